@@ -1,0 +1,92 @@
+/**
+ * Columns are packed into typed arrays and one string, so that a table of any length
+ * crosses from the worker without an object per cell.
+ */
+
+export type FieldType = 'number' | 'string' | 'date' | 'boolean';
+export type Cell = number | string | boolean | Date | null;
+
+export interface Field {
+  name: string;
+  type: FieldType;
+}
+
+/** NaN is no data. Dates are milliseconds since 1970 in UTC; booleans are 0 and 1. */
+export interface NumericColumn {
+  name: string;
+  type: 'number' | 'date' | 'boolean';
+  numbers: Float64Array;
+}
+
+/** Equal texts share a code, numbered in order of first appearance; -1 is no data. */
+export interface TextColumn {
+  name: string;
+  type: 'string';
+  codes: Int32Array;
+  /** The distinct texts, end to end. Code c spans `textStart[c]` to `textStart[c + 1]`. */
+  text: string;
+  textStart: Uint32Array;
+}
+
+export type Column = NumericColumn | TextColumn;
+
+export function textColumn(name: string, cells: ArrayLike<string | null | undefined>): TextColumn {
+  const codes = new Int32Array(cells.length);
+  const codeOf = new Map<string, number>();
+  const starts = [0];
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    if (cell === null || cell === undefined) {
+      codes[row] = -1;
+      continue;
+    }
+    let code = codeOf.get(cell);
+    if (code === undefined) {
+      code = codeOf.size;
+      codeOf.set(cell, code);
+      starts.push(starts[code] + cell.length);
+    }
+    codes[row] = code;
+  }
+  return {
+    name,
+    type: 'string',
+    codes,
+    text: [...codeOf.keys()].join(''),
+    textStart: Uint32Array.from(starts),
+  };
+}
+
+export function rowCount(column: Column): number {
+  return column.type === 'string' ? column.codes.length : column.numbers.length;
+}
+
+export function textOfCode(column: TextColumn, code: number): string {
+  return column.text.slice(column.textStart[code], column.textStart[code + 1]);
+}
+
+export function cellAt(column: Column, row: number): Cell {
+  if (column.type === 'string') return column.codes[row] < 0 ? null : textOfCode(column, column.codes[row]);
+  const number = column.numbers[row];
+  if (Number.isNaN(number)) return null;
+  if (column.type === 'date') return new Date(number);
+  return column.type === 'boolean' ? number !== 0 : number;
+}
+
+export function cellsOf(column: Column): Cell[] {
+  return Array.from({ length: rowCount(column) }, (_, row) => cellAt(column, row));
+}
+
+/** A column whose row i is row `rows[i]` of this one, or no data where that is -1. */
+export function takeRows(column: Column, rows: ArrayLike<number>): Column {
+  if (column.type !== 'string') {
+    return {
+      ...column,
+      numbers: Float64Array.from(rows, (row) => (row < 0 ? Number.NaN : column.numbers[row])),
+    };
+  }
+  return textColumn(
+    column.name,
+    Array.from(rows, (row) => (row < 0 ? null : (cellAt(column, row) as string | null))),
+  );
+}

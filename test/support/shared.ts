@@ -1,0 +1,9 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+const folder = fileURLToPath(new URL('../../../shared/', import.meta.url));
+
+/** Tests on the large real files use `describe.skipIf(!hasShared)`. */
+export const hasShared = existsSync(`${folder}data`);
+export const sharedPath = (path) => folder + path;
+export const sharedJson = (path) => JSON.parse(readFileSync(sharedPath(path), 'utf8'));
