@@ -1,0 +1,81 @@
+/**
+ * Rings as sequences of points. A point is the index of the first source vertex with its coordinates, so
+ * equal coordinates are equal numbers, and a repair only has to rewrite numbers.
+ *
+ * An index into `points` is a slot. It also names the segment from that slot to the next in its ring.
+ */
+export interface Rings {
+  /** x and y of every point. */
+  coords: Float64Array;
+  points: Uint32Array;
+  /** Ring r holds the slots from `ringStart[r]` up to `ringStart[r + 1]`. */
+  ringStart: Uint32Array;
+  /** Part p holds the rings from `partStart[p]` up to `partStart[p + 1]`. The first is its shell. */
+  partStart: Uint32Array;
+}
+
+/** The rings of one part, shell first. */
+export type PartRings = ArrayLike<number>[];
+
+/** The shoelace area of a ring of points, positive if it runs counter-clockwise. */
+export function ringArea(coords: Float64Array, ring: ArrayLike<number>): number {
+  if (ring.length < 3) return 0;
+  const originX = coords[2 * ring[0]];
+  const originY = coords[2 * ring[0] + 1];
+  let sum = 0;
+  let lastX = 0;
+  let lastY = 0;
+  for (let i = 1; i < ring.length; i++) {
+    const x = coords[2 * ring[i]] - originX;
+    const y = coords[2 * ring[i] + 1] - originY;
+    sum += lastX * y - x * lastY;
+    lastX = x;
+    lastY = y;
+  }
+  return sum / 2;
+}
+
+export function ringsOfPart({ points, ringStart, partStart }: Rings, part: number): Uint32Array[] {
+  const rings: Uint32Array[] = [];
+  for (let ring = partStart[part]; ring < partStart[part + 1]; ring++) {
+    rings.push(points.subarray(ringStart[ring], ringStart[ring + 1]));
+  }
+  return rings;
+}
+
+/** A copy in which some parts have other rings. */
+export function replaceParts(rings: Rings, replacements: Map<number, PartRings>): Rings {
+  if (replacements.size === 0) return rings;
+  let slotCount = rings.points.length;
+  let ringCount = rings.ringStart.length - 1;
+  for (const [part, replacement] of replacements) {
+    const firstRing = rings.partStart[part];
+    const endRing = rings.partStart[part + 1];
+    slotCount -= rings.ringStart[endRing] - rings.ringStart[firstRing];
+    ringCount += replacement.length - (endRing - firstRing);
+    for (const ring of replacement) slotCount += ring.length;
+  }
+
+  const points = new Uint32Array(slotCount);
+  const ringStart = new Uint32Array(ringCount + 1);
+  const partStart = new Uint32Array(rings.partStart.length);
+  let written = 0;
+  for (let part = 0; part + 1 < partStart.length; part++) {
+    for (const ring of replacements.get(part) ?? ringsOfPart(rings, part)) {
+      points.set(ring, ringStart[written]);
+      ringStart[written + 1] = ringStart[written] + ring.length;
+      written++;
+    }
+    partStart[part + 1] = written;
+  }
+  return { coords: rings.coords, points, ringStart, partStart };
+}
+
+/** The part of each ring. */
+export function ringParts({ ringStart, partStart }: Rings): Uint32Array {
+  const parts = new Uint32Array(ringStart.length - 1);
+  for (let part = 0; part + 1 < partStart.length; part++) {
+    parts.fill(part, partStart[part], partStart[part + 1]);
+  }
+  return parts;
+}
