@@ -1,0 +1,103 @@
+import { findBreaks, METHODS, manualBreaks, type SortedMethod } from './breaks.js';
+import { oneOf, optionError } from './options.js';
+import { consensusFinder } from './resiliency.js';
+import { roundBreaks } from './round.js';
+import { cutsAt, mapClasses, sampleOf } from './sample.js';
+import type { Classification, ClassifyOptions, Method, Value } from './types.js';
+import { positionFinder, rampOf } from './unclassed.js';
+import { categoryFinder, uniqueScheme } from './unique.js';
+import { checkValues, countUpTo, numberOf, numbersOf } from './values.js';
+
+/** A classification as plain data, which can be posted from a worker. */
+export type Scheme = Omit<Classification, 'classOf' | 'positionOf' | 'consensusOf'>;
+
+/** Their breaks are round already, or the user's own. */
+const NEVER_ROUNDED: Method[] = ['pretty', 'defined-interval'];
+
+export function computeScheme(values: ArrayLike<Value>, options: ClassifyOptions = {}): Scheme {
+  checkValues(values);
+  if (typeof options !== 'object' || options === null) {
+    throw optionError('options', 'an object such as { method: "quantile" }', options);
+  }
+  const method = oneOf('method', options.method ?? (hasText(values) ? 'unique' : 'balanced'), METHODS);
+  if (method === 'unique') return uniqueScheme(values, options);
+  const numbers = numbersOf(values);
+  if (method === 'manual') return tally(numbers, method, manualBreaks(options));
+  if (method !== 'unclassed') return sortedScheme(numbers, method, options);
+  const scheme = tally(numbers, method, []);
+  return { ...scheme, ramp: rampOf(numbers, scheme.extent, options) };
+}
+
+export function fromScheme(scheme: Scheme): Classification {
+  const { categories, ramp, voters } = scheme;
+  const breaks = Float64Array.from(scheme.breaks);
+  const positionOf = ramp && positionFinder(ramp);
+  const consensusOf = voters && consensusFinder(voters);
+  return {
+    ...scheme,
+    classOf: categories
+      ? categoryFinder(categories, scheme.counts.length)
+      : (value) => {
+          const number = numberOf(value);
+          return Number.isNaN(number) ? -1 : countUpTo(breaks, number);
+        },
+    positionOf: (value) => (positionOf ? positionOf(numberOf(value)) : Number.NaN),
+    consensusOf: (value) => {
+      const number = numberOf(value);
+      return consensusOf && !Number.isNaN(number) ? consensusOf(number) : null;
+    },
+  };
+}
+
+function hasText(values: ArrayLike<Value>): boolean {
+  return (
+    !ArrayBuffer.isView(values) && Array.prototype.some.call(values, (value) => typeof value === 'string')
+  );
+}
+
+function sortedScheme(numbers: Float64Array, method: SortedMethod, options: ClassifyOptions): Scheme {
+  const sample = sampleOf(numbers, options.areas);
+  const { countBefore, size } = sample;
+  const found = findBreaks(sample, method, options);
+  const breaks =
+    options.round && !NEVER_ROUNDED.includes(method) ? roundBreaks(sample, found.breaks) : found.breaks;
+  return {
+    ...found,
+    method,
+    breaks,
+    counts: mapClasses(
+      sample.values.length,
+      cutsAt(sample, breaks),
+      (from, to) => countBefore[to] - countBefore[from],
+    ),
+    noData: numbers.length - size,
+    extent: size > 0 ? [sample.min, sample.max] : null,
+  };
+}
+
+/** Known breaks need no sort: one pass counts their classes. */
+function tally(numbers: Float64Array, method: Method, breaks: number[]): Scheme {
+  const thresholds = Float64Array.from(breaks);
+  const counts = new Int32Array(breaks.length + 1);
+  let noData = 0;
+  let min = Number.POSITIVE_INFINITY;
+  let max = Number.NEGATIVE_INFINITY;
+  for (let row = 0; row < numbers.length; row++) {
+    const number = numbers[row];
+    if (!Number.isFinite(number)) {
+      noData++;
+      continue;
+    }
+    counts[countUpTo(thresholds, number)]++;
+    if (number < min) min = number;
+    if (number > max) max = number;
+  }
+  return {
+    method,
+    breaks,
+    counts: [...counts],
+    noData,
+    extent: min <= max ? [min, max] : null,
+    approximate: false,
+  };
+}
