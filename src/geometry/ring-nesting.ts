@@ -1,0 +1,128 @@
+/**
+ * Sorts rings into shells and holes by containment. A ring's parent is the smallest ring around it;
+ * rings at an even depth are shells and the others are holes. Files get winding wrong too often for it
+ * to decide, so it only settles doubts: rings that overlap in part, and rings that coincide.
+ */
+
+import RBush from 'rbush';
+import { AmalgamapError } from '../errors.js';
+import { checkLimit } from '../limits.js';
+import { type Box, boxOf, type Ring } from './ring.js';
+import { RingLocator } from './ring-locator.js';
+
+interface Node extends Box {
+  ring: Ring;
+  /** Its place in descending order of size. */
+  rank: number;
+  depth: number;
+  parent?: Node;
+  holes: Ring[];
+  repeated: boolean;
+  locator?: RingLocator;
+}
+
+const ringsWorthATree = 32;
+/** Steps of search after which rings count as hopelessly tangled: a few seconds' worth. */
+const workLimit = 1e9;
+const workPerCandidate = 50;
+
+/** The parts that the rings make, each a shell and then its holes. A ring that is given twice counts once. */
+export function nestRings(coords: Float64Array, rings: Ring[]): Ring[][] {
+  const nodes = rings.map((ring): Node => {
+    const { minX, minY, maxX, maxY } = boxOf(coords, ring.start, ring.end);
+    return {
+      minX,
+      minY,
+      maxX,
+      maxY,
+      ring,
+      rank: 0,
+      depth: 0,
+      parent: undefined,
+      holes: [],
+      repeated: false,
+      locator: undefined,
+    };
+  });
+  const bySize = [...nodes].sort((a, b) => Math.abs(b.ring.area) - Math.abs(a.ring.area));
+  for (const [rank, node] of bySize.entries()) node.rank = rank;
+  const tree = nodes.length > ringsWorthATree ? new RBush<Node>().load(nodes) : undefined;
+
+  let work = 0;
+  for (const node of bySize) {
+    const x = (node.minX + node.maxX) / 2;
+    const y = (node.minY + node.maxY) / 2;
+    const near = tree?.search({ minX: x, minY: y, maxX: x, maxY: y }) ?? nodes;
+    const candidates = near
+      .filter(
+        (other) =>
+          other.rank < node.rank &&
+          !other.repeated &&
+          other.minX <= x &&
+          x <= other.maxX &&
+          other.minY <= y &&
+          y <= other.maxY,
+      )
+      .sort((a, b) => b.rank - a.rank);
+    work += near.length * workPerCandidate;
+    for (const other of candidates) {
+      other.locator ??= new RingLocator(coords, other.ring, other);
+      other.locator.work = 0;
+      const relation = relate(coords, node, other, other.locator);
+      work += other.locator.work;
+      if (relation === 'apart') continue;
+      // An island that fills its lake runs against it; anything else that coincides is a copy.
+      node.repeated = relation === 'same' && (sameWinding(node, other) || other.depth === 0);
+      node.parent = other;
+      node.depth = other.depth + 1;
+      checkLimit('ringDepth', node.depth, 'A feature');
+      break;
+    }
+    if (work > workLimit) {
+      throw new AmalgamapError(
+        'too-large',
+        'A feature has too many overlapping rings to tell its holes. Split multi-part features into single parts.',
+      );
+    }
+  }
+
+  const kept = nodes.filter((node) => !node.repeated);
+  for (const node of kept) if (node.depth % 2 === 1) node.parent?.holes.push(node.ring);
+  return kept.filter((node) => node.depth % 2 === 0).map((node) => [node.ring, ...node.holes]);
+}
+
+function sameWinding(a: Node, b: Node): boolean {
+  return a.ring.area > 0 === b.ring.area > 0;
+}
+
+/** A ring wound as a hole is inside if most of it is. One wound like its surround must be wholly inside. */
+function relate(
+  coords: Float64Array,
+  inner: Node,
+  outer: Node,
+  locator: RingLocator,
+): 'inside' | 'apart' | 'same' {
+  const strict = sameWinding(inner, outer);
+  const { start, end, area } = inner.ring;
+  const stride = 2 * Math.ceil((end - start) / 2 / (strict ? 64 : 7));
+  let votes = 0;
+  for (let i = start; i < end && Math.abs(votes) < (strict ? 64 : 2); i += stride) {
+    const side = locator.locate(coords[i], coords[i + 1]);
+    if (side < 0 && strict) return 'apart';
+    votes += side;
+  }
+  if (votes === 0 && Math.abs(area / outer.ring.area) > 1 - 1e-9) {
+    const sameBox =
+      inner.minX === outer.minX &&
+      inner.maxX === outer.maxX &&
+      inner.minY === outer.minY &&
+      inner.maxY === outer.maxY;
+    if (sameBox) return 'same';
+  }
+  // Corners that all touch the outer ring say nothing, but the middles of the edges do.
+  for (let i = start; i < end && votes === 0; i += 2) {
+    const j = i + 2 < end ? i + 2 : start;
+    votes = locator.locate((coords[i] + coords[j]) / 2, (coords[i + 1] + coords[j + 1]) / 2);
+  }
+  return votes > 0 ? 'inside' : 'apart';
+}

@@ -1,0 +1,55 @@
+import { checkLimit } from '../limits.js';
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Bytes that arrive in pieces. With the right `capacity`, each is copied once and nothing is spare. */
+export class ByteBuffer {
+  length = 0;
+  private store: Uint8Array;
+
+  constructor(capacity: number) {
+    this.store = new Uint8Array(capacity);
+  }
+
+  get bytes(): Uint8Array {
+    return this.store.subarray(0, this.length);
+  }
+
+  append(piece: Uint8Array): void {
+    const end = this.length + piece.length;
+    if (end > this.store.length) {
+      const larger = new Uint8Array(Math.ceil(end * 1.5));
+      larger.set(this.bytes);
+      this.store = larger;
+    }
+    this.store.set(piece, this.length);
+    this.length = end;
+  }
+}
+
+/** Safari cannot iterate a stream by itself. */
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+export async function collect(
+  chunks: AsyncIterable<Uint8Array>,
+  capacity: number,
+  name: string,
+  onLength: (length: number) => void,
+): Promise<Uint8Array> {
+  const buffer = new ByteBuffer(capacity);
+  for await (const chunk of chunks) {
+    checkLimit('fileBytes', buffer.length + chunk.length, name);
+    buffer.append(chunk);
+    onLength(buffer.length);
+  }
+  return buffer.bytes;
+}

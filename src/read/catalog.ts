@@ -1,0 +1,172 @@
+/** Finds the layers among loose and packed files, or says why there are none. */
+
+import { AmalgamapError } from '../errors.js';
+import { checkLimit } from '../limits.js';
+import type { Task } from '../progress.js';
+import type { Choice } from './choose.js';
+import type { InputFile } from './gather.js';
+import { readJsonFile } from './json.js';
+import type { Layer, ReadOptions } from './layer.js';
+import { bytesOf, gzipMember, headOf, type Member, plainMember } from './member.js';
+import { baseName, extensionOf, listed, withoutExtension } from './names.js';
+import { readShapefile } from './shapefile.js';
+import { holdsPolygons } from './shp.js';
+import { describeOther, type Format, sniff, textOf } from './sniff.js';
+import { zipMembers } from './zip.js';
+
+export interface Candidate extends Choice {
+  /** Whether it may be TopoJSON, which has layers of its own. */
+  hasLayers: boolean;
+  read(options: ReadOptions): Promise<Layer>;
+}
+
+interface Found {
+  member: Member;
+  format: Format | 'prj' | 'cpg' | 'unread';
+  head: Uint8Array;
+}
+
+const litter = /(^|\/)(__MACOSX\/|\._|\.DS_Store$)|\/$/;
+const sidecarFormats = ['dbf', 'shx', 'prj', 'cpg'] as const;
+/** Inside an archive, a file with any other extension is not even looked at. */
+const mapExtension = /^(shp|zip|gz|\w*json\w*|)$/;
+
+export async function findLayers(files: InputFile[], task: Task): Promise<Candidate[]> {
+  const found: Found[] = [];
+  const budget = { files: 0, bytes: 0 };
+
+  async function visit(member: Member, depth: number, always: boolean): Promise<void> {
+    checkLimit('archiveDepth', depth, member.name);
+    checkLimit('archiveFiles', ++budget.files, 'The source');
+    if (litter.test(member.name)) return;
+    const extension = extensionOf(member.name);
+    const sidecar = sidecarFormats.find((format) => format === extension);
+    if (sidecar || !(always || mapExtension.test(extension))) {
+      found.push({ member, format: sidecar ?? 'unread', head: new Uint8Array(0) });
+      return;
+    }
+    task.report('read', 0);
+    const head = await headOf(member);
+    const format = sniff(head);
+    if (format !== 'zip' && format !== 'gzip') {
+      found.push({ member, format: format === 'shx' && extension === 'shp' ? 'shp' : format, head });
+      return;
+    }
+    const bytes = await bytesOf(member, task);
+    budget.bytes += bytes.length;
+    checkLimit('fileBytes', budget.bytes, 'The source');
+    if (format === 'gzip') return visit(gzipMember(member.name, bytes), depth + 1, always);
+    // Two archives may hold files of the same name, which must not be taken for each other's sidecars.
+    const folder = depth > 0 || files.length > 1 ? `${withoutExtension(member.name)}/` : '';
+    for (const inner of zipMembers(member.name, bytes))
+      await visit({ ...inner, name: folder + inner.name }, depth + 1, false);
+  }
+
+  for (const file of files) await visit(plainMember(file.name, file.bytes), 0, true);
+  const maps = pickMaps(found);
+  if (maps.length === 0) throw explainNoMap(found, files[0]?.name ?? 'The source');
+  const names = layerNames(maps.map((map) => map.member.name));
+  const byKey = new Map(found.map(({ member, format }) => [`${stemOf(member)}.${format}`, member]));
+  return maps.map(({ member, format, head }, i): Candidate => {
+    const name = names[i];
+    if (format === 'json') {
+      return {
+        name,
+        mayHavePolygons: true,
+        hasLayers: true,
+        read: (options) => readJsonFile(member, options, maps.length === 1, task),
+      };
+    }
+    const [dbf, shx, prj, cpg] = sidecarFormats.map((kind) => byKey.get(`${stemOf(member)}.${kind}`));
+    return {
+      name,
+      mayHavePolygons: holdsPolygons(head),
+      hasLayers: false,
+      read: (options) => readShapefile({ shp: member, dbf, shx, prj, cpg }, options.encoding, task),
+    };
+  });
+}
+
+function stemOf(member: Member): string {
+  return withoutExtension(member.name).normalize().toLowerCase();
+}
+
+/** Downloads often carry their metadata as JSON, which is no layer. */
+function pickMaps(found: Found[]): Found[] {
+  const sure = found.filter(
+    ({ member, format, head }) =>
+      format === 'shp' ||
+      (format === 'json' &&
+        (/\.(geo|topo)json/i.test(member.name) ||
+          /"(FeatureCollection|Feature|Topology|features|arcs|coordinates)"/.test(textOf(head)))),
+  );
+  return sure.length > 0 ? sure : found.filter(({ format }) => format === 'json');
+}
+
+/** The shortest spelling that tells all the layers apart. */
+function layerNames(paths: string[]): string[] {
+  const spellings = [
+    paths.map((path) => withoutExtension(baseName(path))),
+    paths.map(withoutExtension),
+    paths,
+  ];
+  return (
+    spellings.find((names) => new Set(names).size === names.length) ??
+    paths.map((path, i) => `${path} (${i + 1})`)
+  );
+}
+
+function explainNoMap(found: Found[], sourceName: string): AmalgamapError {
+  const wanted = 'Open a shapefile (zipped, or its .shp with the other files), GeoJSON or TopoJSON.';
+  const names = found.map(({ member }) => member.name);
+  const named = (pattern: RegExp): Found | undefined => found.find(({ member }) => pattern.test(member.name));
+  const page = found.find(({ format }) => format === 'html');
+  if (page) {
+    return new AmalgamapError(
+      'web-page',
+      `${page.member.name} is a web page (HTML), not a map. Check the address: it must lead to the file itself, not to a page about it or a sign-in.`,
+    );
+  }
+  const shp = named(/\.shp$/i);
+  if (shp?.format === 'empty' || (found.length === 1 && found[0].format === 'empty') || found.length === 0) {
+    return new AmalgamapError(
+      'empty-file',
+      `${shp?.member.name ?? sourceName} is empty. Download or export it again.`,
+    );
+  }
+  const other = found.length === 1 || shp ? describeOther((shp ?? found[0]).head) : undefined;
+  if (shp && !other) {
+    return new AmalgamapError(
+      'damaged-file',
+      `${shp.member.name} does not start as a shapefile does. Download or export it again.`,
+    );
+  }
+  if (!shp && found.some(({ format }) => sidecarFormats.some((kind) => kind === format))) {
+    return new AmalgamapError(
+      'missing-shp',
+      `The .shp file, which holds the shapes, is missing: there is only ${listed(names)}. Add the .shp of the same name.`,
+    );
+  }
+  if (named(/\.amap$/i)) {
+    return new AmalgamapError(
+      'unknown-format',
+      `${sourceName} is not a saved map that can be opened here. Give the .amap file alone and unpacked, or build it again.`,
+    );
+  }
+  const isTable = (file: Found): boolean =>
+    file.format === 'text' && /^.*[,;\t].*[\r\n].*[,;\t]/m.test(textOf(file.head));
+  if (!other && (named(/\.([ct]sv|xlsx?|ods)$|(^|\/)xl\/workbook/i) || found.some(isTable))) {
+    return new AmalgamapError(
+      'table-not-map',
+      `${sourceName} is a table, which has no polygons. ${wanted} Then add the table with \`join\`.`,
+    );
+  }
+  const contents =
+    names.length === 1 && names[0] === sourceName
+      ? 'is not in a known format'
+      : `has no map, only ${listed(names)}`;
+  return new AmalgamapError(
+    'unknown-format',
+    `${sourceName} ${other ? `is ${other}, which cannot be read` : contents}. ${wanted}`,
+  );
+}

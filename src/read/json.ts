@@ -1,0 +1,72 @@
+import { AmalgamapError, messageOf } from '../errors.js';
+import type { Task } from '../progress.js';
+import { decoderFor } from './encoding.js';
+import { readGeoJson } from './geojson.js';
+import type { Layer, ReadOptions } from './layer.js';
+import { bytesOf, checkJsonSize, type Member } from './member.js';
+import { textOf, unicodeLabel } from './sniff.js';
+import { readTopoJson } from './topojson.js';
+
+/** `alone` says that `options.layer` has not already been used to choose this file. */
+export async function readJsonFile(
+  member: Member,
+  options: ReadOptions,
+  alone: boolean,
+  task: Task,
+): Promise<Layer> {
+  const object = parse(await readText(member, options.encoding, task), member.name);
+  task.report('read', 0.5);
+  return readJsonObject(object, member.name, alone ? options.layer : undefined, task);
+}
+
+export function readJsonObject(object: unknown, name: string, layer: string | undefined, task: Task): Layer {
+  const root = Object(object);
+  return root.type === 'Topology' ? readTopoJson(root, name, layer, task) : readGeoJson(root, name, task);
+}
+
+async function readText(member: Member, encoding: string | undefined, task: Task): Promise<string> {
+  const bytes = await bytesOf(member, task, (length) => checkJsonSize(member, length));
+  checkJsonSize(member, bytes.length);
+  const hasMark = bytes[0] === 0xef || unicodeLabel(bytes) !== 'utf-8';
+  if (hasMark) return textOf(bytes);
+  if (!encoding) {
+    try {
+      return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    } catch {
+      task.warn(
+        'encoding-guessed',
+        `${member.name} is not UTF-8, so its encoding was guessed to be windows-1252. If text looks wrong, set \`encoding\`.`,
+      );
+    }
+  }
+  return decoderFor(encoding || 'windows-1252')?.decode(bytes) ?? '';
+}
+
+function parse(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    try {
+      return parseLeniently(text);
+    } catch {
+      throw new AmalgamapError(
+        'invalid-json',
+        `${name} is not valid JSON (${messageOf(error)}). It may be truncated: download or export it again.`,
+        { cause: error },
+      );
+    }
+  }
+}
+
+/** Takes the bare NaN and Infinity that Python writes, and sequences with one feature on each line. */
+function parseLeniently(text: string): unknown {
+  const mended = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|-?(?:NaN|Infinity)/g, (token) =>
+    token[0] === '"' ? token : 'null',
+  );
+  try {
+    return JSON.parse(mended);
+  } catch {
+    const lines = mended.split(mended.includes('\x1e') ? '\x1e' : /[\r\n]/);
+    return lines.filter((line) => line.trim()).map((line) => JSON.parse(line));
+  }
+}

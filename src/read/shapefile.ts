@@ -1,0 +1,64 @@
+import type { Task } from '../progress.js';
+import { takeRows } from '../table/column.js';
+import { readDbf } from './dbf.js';
+import type { Layer } from './layer.js';
+import { bytesOf, type Member } from './member.js';
+import { baseName, counted, withoutExtension } from './names.js';
+import { readShapes } from './shp.js';
+import { noPolygons, warnOfSkipped } from './skipped.js';
+import { textOf } from './sniff.js';
+
+export interface ShapefileMembers {
+  shp: Member;
+  shx?: Member;
+  dbf?: Member;
+  prj?: Member;
+  cpg?: Member;
+}
+
+/** Pairs the shapes of a .shp with the rows of its .dbf. */
+export async function readShapefile(
+  members: ShapefileMembers,
+  encoding: string | undefined,
+  task: Task,
+): Promise<Layer> {
+  const { shp, dbf } = members;
+  const readText = async (member?: Member): Promise<string> =>
+    member
+      ? textOf((await bytesOf(member, task)).subarray(0, 1 << 16))
+          .replaceAll('\0', '')
+          .trim()
+      : '';
+
+  // The table comes first, since it says which records are deleted.
+  const table =
+    dbf &&
+    (await readDbf(await bytesOf(dbf, task), dbf.name, { encoding, cpg: await readText(members.cpg) }, task));
+  const index = members.shx && (await bytesOf(members.shx, task));
+  const { builder, rows, recordCount, skipped } = await readShapes(shp, index, table, task);
+  if (rows.length === 0) throw noPolygons(shp.name);
+  warnOfSkipped(skipped, shp.name, task);
+
+  if (!table) {
+    const missing = `${withoutExtension(baseName(shp.name))}.dbf`;
+    task.warn(
+      'missing-dbf',
+      `${missing} is missing, so the areas have no fields. Add the .dbf file beside the .shp.`,
+    );
+  } else if (table.rowCount !== recordCount) {
+    task.warn(
+      'row-count-mismatch',
+      `${shp.name} has ${counted(recordCount, 'shape')} but ${dbf.name} has ${counted(table.rowCount, 'row')}. They were paired in order, ` +
+        `${table.rowCount < recordCount ? 'and the last shapes have no data' : 'and the last rows were left out'}. Check that both come from the same export.`,
+    );
+  }
+  const rowCount = table?.rowCount ?? 0;
+  const inOrder = rows.length === rowCount && rows.every((row, feature) => row === feature);
+  const taken = rows.map((row) => (row < rowCount ? row : -1));
+  return {
+    polygons: builder.finish(task.warn),
+    columns: (table?.columns ?? []).map((column) => (inOrder ? column : takeRows(column, taken))),
+    featureCount: rows.length,
+    crs: (await readText(members.prj)) || null,
+  };
+}

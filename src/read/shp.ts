@@ -1,0 +1,143 @@
+/**
+ * Reads the records of a .shp. With a sound .shx they are parsed as they leave the inflater, and the
+ * file is never held whole. Points are copied as bytes, since a .shp stores them just as we do.
+ */
+
+import { AmalgamapError } from '../errors.js';
+import { PolygonBuilder } from '../geometry/ring-builder.js';
+import { checkLimit, limits } from '../limits.js';
+import type { Task } from '../progress.js';
+import { ByteBuffer, viewOf } from './bytes.js';
+import type { Table } from './dbf.js';
+import { bytesOf, headOf, type Member } from './member.js';
+import {
+  headerLength,
+  isPolygonType,
+  type RecordIndex,
+  readIndex,
+  recordLength,
+  scanRecords,
+} from './shp-index.js';
+import { notPolygons } from './skipped.js';
+
+export interface Shapes {
+  builder: PolygonBuilder;
+  /** The record, and so the table row, of each feature. */
+  rows: number[];
+  recordCount: number;
+  /** Records that gave no polygon. */
+  skipped: number;
+}
+
+const otherShapes: Record<number, string> = {
+  1: 'points',
+  3: 'lines (polylines)',
+  8: 'points (multipoints)',
+};
+const multipatch = 31;
+
+export function holdsPolygons(head: Uint8Array): boolean {
+  return head.length < headerLength || isPolygonType(viewOf(head).getInt32(32, true));
+}
+
+export async function readShapes(
+  shp: Member,
+  shx: Uint8Array | undefined,
+  table: Table | undefined,
+  task: Task,
+): Promise<Shapes> {
+  checkHeader(await headOf(shp), shp.name);
+  const index = shx && readIndex(shx, shp.name);
+  if (index?.ascending && index.end >= shp.size - 11) {
+    const shapes = await streamRecords(shp, index, table, task);
+    if (shapes) return shapes;
+  }
+  const bytes = await bytesOf(shp, task);
+  const starts = scanRecords(bytes, shp.name, index, Boolean(shx), table?.rowCount, task);
+  const shapes = emptyShapes(bytes.length, starts.length);
+  const view = viewOf(bytes);
+  for (const [row, start] of starts.entries()) {
+    addRecord(shapes, row, bytes, view, start, table);
+    if (row % 1024 === 0) task.report('read', row / starts.length);
+  }
+  return shapes;
+}
+
+function checkHeader(head: Uint8Array, name: string): void {
+  if (head.length < headerLength) {
+    throw new AmalgamapError(
+      'truncated-file',
+      `${name} is truncated: it ends within its header. Download or export it again.`,
+    );
+  }
+  const type = viewOf(head).getInt32(32, true);
+  if (type === 0 || isPolygonType(type) || head.length === headerLength) return;
+  const found =
+    type === multipatch ? 'multipatch (3D) surfaces' : type < multipatch && otherShapes[type % 10];
+  throw notPolygons(name, found || `shapes of the unknown type ${type}`);
+}
+
+function emptyShapes(byteCount: number, recordCount: number): Shapes {
+  const builder = new PolygonBuilder(Math.min(Math.floor(byteCount / 16), limits.vertices));
+  return { builder, rows: [], recordCount, skipped: 0 };
+}
+
+/** Gives nothing if the file turns out not to match its index. */
+async function streamRecords(
+  shp: Member,
+  { starts, lengths }: RecordIndex,
+  table: Table | undefined,
+  task: Task,
+): Promise<Shapes | undefined> {
+  const shapes = emptyShapes(shp.capacity, starts.length);
+  const straddler = new ByteBuffer(1 << 16);
+  let row = 0;
+  let position = 0;
+  for await (const chunk of shp.chunks()) {
+    const chunkView = viewOf(chunk);
+    for (; row < starts.length; row++) {
+      const start = starts[row] - position;
+      const end = start + lengths[row];
+      const whole = start >= 0 && end <= chunk.length;
+      if (!whole) straddler.append(chunk.subarray(Math.max(start, 0), end));
+      if (end > chunk.length) break;
+      const bytes = whole ? chunk : straddler.bytes;
+      const view = whole ? chunkView : viewOf(bytes);
+      const at = whole ? start : 0;
+      if (recordLength(view, at) !== lengths[row]) return undefined;
+      addRecord(shapes, row, bytes, view, at, table);
+      straddler.length = 0;
+    }
+    position += chunk.length;
+    checkLimit('fileBytes', position, shp.name);
+    task.report('read', Math.min(1, position / shp.size));
+  }
+  return row === starts.length ? shapes : undefined;
+}
+
+/** The record at `start` has passed `recordLength`. */
+function addRecord(
+  shapes: Shapes,
+  row: number,
+  bytes: Uint8Array,
+  view: DataView,
+  start: number,
+  table: Table | undefined,
+): void {
+  if (table?.deleted[row]) return;
+  const { builder } = shapes;
+  if (view.getInt32(start + 8, true) !== 0) {
+    const ringCount = view.getInt32(start + 44, true);
+    const pointCount = view.getInt32(start + 48, true);
+    const points = start + 52 + 4 * ringCount;
+    for (let ring = 0; ring < ringCount; ring++) {
+      const first = view.getInt32(start + 52 + 4 * ring, true);
+      const end = ring + 1 < ringCount ? view.getInt32(start + 56 + 4 * ring, true) : pointCount;
+      const at = builder.reserve(end - first);
+      builder.bytes.set(bytes.subarray(points + 16 * first, points + 16 * end), 8 * at);
+      builder.addRing(end - first);
+    }
+  }
+  if (builder.endFeature()) shapes.rows.push(row);
+  else shapes.skipped++;
+}

@@ -1,0 +1,66 @@
+/** Names lie, so formats are told apart by their first bytes. */
+
+export type Format = 'empty' | 'zip' | 'gzip' | 'shp' | 'shx' | 'dbf' | 'json' | 'html' | 'text' | 'binary';
+
+export const sniffLength = 1024;
+
+function byteText(head: Uint8Array): string {
+  return String.fromCharCode(...head.subarray(0, sniffLength));
+}
+
+/** The label of the Unicode encoding that text starting with ASCII is in. */
+export function unicodeLabel(bytes: Uint8Array): string {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] && bytes[1] === 0 && bytes[3] === 0))
+    return 'utf-16le';
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[1] && bytes[0] === 0 && bytes[2] === 0))
+    return 'utf-16be';
+  return 'utf-8';
+}
+
+export function textOf(bytes: Uint8Array): string {
+  return new TextDecoder(unicodeLabel(bytes)).decode(bytes);
+}
+
+export function sniff(bytes: Uint8Array): Format {
+  const head = byteText(bytes);
+  if (['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'].includes(head.slice(0, 4))) return 'zip';
+  if (head.startsWith('\x1f\x8b')) return 'gzip';
+  // An index has its first record's offset, 50, where a .shp has that record's number.
+  if (head.startsWith("\0\0'\n")) return head.startsWith('\0\0\x002', 100) ? 'shx' : 'shp';
+  if (
+    bytes.length > 32 &&
+    bytes[2] <= 12 &&
+    bytes[3] <= 31 &&
+    '\x03\x04\x05\x30\x31\x32\x83\x8b\xf5'.includes(head[0])
+  ) {
+    if (!bytes[12] && !bytes[13]) return 'dbf';
+  }
+  const text = textOf(bytes.subarray(0, sniffLength)).trimStart().replaceAll('\x1e', '');
+  if (!text) return bytes.length < sniffLength ? 'empty' : 'json';
+  if (/^[{[]/.test(text)) return 'json';
+  if (text[0] === '<' && /<(!doctype html|html|head|body|script|meta|title|h1)\b/i.test(text)) return 'html';
+  return [...text].some((letter) => letter < '\t') ? 'binary' : 'text';
+}
+
+const otherFormats: [signature: string, name: string][] = [
+  ['SQLite format 3', 'a GeoPackage or SQLite database'],
+  ['fgb\x03', 'a FlatGeobuf file'],
+  ['PAR1', 'a Parquet file'],
+  ['PMTiles', 'a PMTiles archive'],
+  ['Rar!', 'a RAR archive'],
+  ['7z\xbc\xaf', 'a 7-Zip archive'],
+  ['%PDF', 'a PDF document'],
+  ['\x89PNG', 'a PNG image'],
+  ['\xff\xd8\xff', 'a JPEG image'],
+  ['II*\0', 'a TIFF image'],
+  ['MM\0*', 'a TIFF image'],
+  ['version https://git-lfs', 'a Git LFS pointer in place of the file'],
+];
+
+/** What a file that we cannot read appears to be. */
+export function describeOther(bytes: Uint8Array): string | undefined {
+  const head = byteText(bytes);
+  if (head.startsWith('ustar', 257)) return 'a tar archive';
+  if (/^\W*</.test(head)) return `${/<(kml|svg|gpx|gml)\b/.exec(head)?.[1].toUpperCase() ?? 'XML'} text`;
+  return otherFormats.find(([signature]) => head.startsWith(signature))?.[1];
+}
