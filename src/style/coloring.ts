@@ -1,0 +1,80 @@
+import type { Classification } from '../classify/types.js';
+import type { FieldType } from '../table/column.js';
+import { hexOf, packed } from './color.js';
+import { categoryLabels, rangeLabels, wordingOf } from './labels.js';
+import type { Legend, LegendOptions } from './legend.js';
+import { categoryColors, classColors, type Palette, type PaletteOptions, paletteOptions } from './palette.js';
+import { colorRamp } from './ramp.js';
+
+/** Slightly blue, so that it is none of the Greys palette's classes. */
+const NO_DATA_COLOR = '#d3d7dc';
+const OTHER_COLOR = '#8a8580';
+
+export interface ColoringOptions {
+  palette?: Palette;
+  noDataColor?: string;
+  /** Its title and unit win over those below. */
+  legend?: LegendOptions;
+  valueType: FieldType;
+  title: string;
+  unit?: string;
+}
+
+export interface Coloring {
+  legend: Legend;
+  /** 0xRRGGBB. */
+  colorOf(value: number | string | boolean | null): number;
+  /** With its unit. */
+  format(value: number | string | boolean | null): string;
+}
+
+export function createColoring(classification: Classification, options: ColoringOptions): Coloring {
+  const { method, breaks, counts, extent, categories, ramp, classOf, positionOf } = classification;
+  const words = { ...options.legend, unit: options.legend?.unit ?? options.unit };
+  const wording = wordingOf(classification, options.valueType, words);
+  const palette = paletteOptions(options.palette);
+  const unclassed = ramp && colorRamp(ramp, positionOf, palette, wording.notation);
+  const colors = categories
+    ? [...categoryColors(palette, categories.length), OTHER_COLOR].slice(0, counts.length)
+    : classColors(palette, counts.length, referenceOf(classification, palette));
+  const noData = {
+    color: hexOf(options.noDataColor ?? NO_DATA_COLOR, 'The option "noDataColor"'),
+    count: classification.noData,
+    label: words.noDataLabel ?? 'No data',
+  };
+  // No data is class -1.
+  const table = Int32Array.from([noData.color, ...colors], packed);
+
+  return {
+    legend: {
+      kind: categories ? 'categorical' : unclassed ? 'unclassed' : 'classed',
+      method,
+      title: words.title ?? options.title,
+      unit: wording.unit,
+      breaks: [...breaks],
+      counts: [...counts],
+      colors,
+      ...(categories ? categoryLabels : rangeLabels)(classification, wording, words),
+      extent,
+      noData,
+      ...(categories && { categories: [...categories] }),
+      ...(unclassed && { ramp: unclassed.ramp }),
+    },
+    colorOf: unclassed
+      ? (value) => {
+          const position = positionOf(value);
+          return Number.isNaN(position) ? table[0] : unclassed.colorAt(position);
+        }
+      : (value) => table[classOf(value) + 1],
+    format: (value) =>
+      value === null || (typeof value === 'number' && !Number.isFinite(value))
+        ? noData.label
+        : wording.write(value),
+  };
+}
+
+function referenceOf({ breaks, classOf }: Classification, palette: PaletteOptions): number | undefined {
+  const { referenceClass, referenceValue } = palette;
+  if (referenceClass !== undefined || referenceValue === undefined) return referenceClass;
+  return classOf(referenceValue) - (breaks.includes(referenceValue) ? 0.5 : 0);
+}

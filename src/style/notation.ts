@@ -1,0 +1,104 @@
+/** Writes numbers and dates for a locale, with as many digits as it takes to tell them apart. */
+import { AmalgamapError, messageOf } from '../errors.js';
+import type { LegendOptions } from './legend.js';
+
+/** Writes an ascending list of different numbers as different texts. */
+export type Notation = (numbers: number[]) => string[];
+
+/** Making an Intl format takes as long as using it a hundred times, and the legend changes on every frame of a drag. */
+const formats = new Map<string, Intl.NumberFormat | Intl.DateTimeFormat>();
+
+function writer(
+  kind: 'NumberFormat' | 'DateTimeFormat',
+  locale: string | undefined,
+  options: Intl.NumberFormatOptions & Intl.DateTimeFormatOptions,
+): (value: number) => string {
+  const key = JSON.stringify([kind, locale, options]);
+  try {
+    const format = formats.get(key) ?? new Intl[kind](locale, options);
+    formats.set(key, format);
+    return format.format;
+  } catch (cause) {
+    throw new AmalgamapError(
+      'invalid-option',
+      `The legend's "locale" or "format" is not valid: ${messageOf(cause)}. Give a language tag such as "en-GB", and options of Intl.NumberFormat.`,
+      { cause },
+    );
+  }
+}
+
+const allDiffer = (texts: string[]): boolean => new Set(texts).size === texts.length;
+
+/** A number of up to this many digits, such as a round break, is written in full. */
+const EXACT_DIGITS = 6;
+const LEAST_DIGITS = 4;
+
+function shorten(value: number, digits: number): number {
+  if (Number(value.toPrecision(EXACT_DIGITS)) === value) return value;
+  const size = Math.abs(value);
+  return size >= 10 ** (digits - 1) && size < 1e15 ? Math.round(value) : Number(value.toPrecision(digits));
+}
+
+export function numberNotation({ locale, format }: LegendOptions): Notation {
+  const options = typeof format === 'function' ? {} : (format ?? {});
+  const full = { ...options, minimumSignificantDigits: 1, maximumSignificantDigits: 17 };
+  const plain = writer('NumberFormat', locale, full);
+  const write = (value: number): string => {
+    const size = Math.abs(value);
+    const extreme = size >= 1e15 || (size < 1e-5 && size > 0);
+    return extreme
+      ? writer('NumberFormat', locale, { notation: 'scientific', ...full })(value)
+      : plain(value || 0);
+  };
+  const setsDigits =
+    options.style === 'currency' ||
+    options.notation ||
+    Object.keys(options).some((key) => key.endsWith('Digits'));
+  const own =
+    typeof format === 'function' ? format : setsDigits ? writer('NumberFormat', locale, options) : null;
+
+  return (numbers) => {
+    const texts = own && numbers.map((value) => String(own(value)));
+    // "-0" and "0" are one number too.
+    if (texts && allDiffer(texts.map((text) => (/[1-9]/.test(text) ? text : text.replace(/[-−]/, '')))))
+      return texts;
+    for (let digits = LEAST_DIGITS; digits < 17; digits++) {
+      const short = numbers.map((value) => shorten(value, digits));
+      if (short.every((value, index) => Number.isFinite(value) && !(short[index - 1] >= value)))
+        return short.map(write);
+    }
+    return numbers.map(write);
+  };
+}
+
+const DAY = 86_400_000;
+const LAST_TIME = 8.64e15;
+const DATE_GRAINS: [milliseconds: number, options: Intl.DateTimeFormatOptions][] = [
+  [DAY, {}],
+  [60_000, { hour: 'numeric', minute: '2-digit' }],
+  [1000, { hour: 'numeric', minute: '2-digit', second: '2-digit' }],
+  [1, { hour: 'numeric', minute: '2-digit', second: '2-digit', fractionalSecondDigits: 3 }],
+];
+
+/**
+ * In UTC, as the dates were read. `wholeDays` says that the data has no times of day. A break is then rounded up,
+ * since a class that starts at noon holds no date before the next day's.
+ */
+export function dateNotation(options: LegendOptions, wholeDays: boolean): Notation {
+  const fallback = numberNotation(options);
+  return (times) => {
+    if (times.some((time) => Math.abs(time) > LAST_TIME)) return fallback(times);
+    for (const [grain, parts] of DATE_GRAINS) {
+      if (grain === DAY && !wholeDays && times.some((time) => time % DAY !== 0)) continue;
+      const date = { year: 'numeric', month: 'short', day: 'numeric', timeZone: 'UTC' } as const;
+      const write = writer('DateTimeFormat', options.locale, { ...date, ...parts });
+      const texts = times.map((time) => write(wholeDays ? Math.ceil(time / grain) * grain : time));
+      if (allDiffer(texts)) return texts;
+    }
+    return fallback(times);
+  };
+}
+
+export function isWholeDay(time: number): boolean {
+  return time % DAY === 0;
+}
