@@ -1,0 +1,78 @@
+/** Weighted rows, and how a split divides them. */
+import type { Attribute } from './attribute.js';
+
+export interface Cases {
+  rows: Uint32Array;
+  weights: Float64Array;
+}
+
+export interface Labels {
+  classOf: Int32Array;
+  classCount: number;
+}
+
+/** A numeric split has two branches: up to the threshold, and above it. Any other has one for each category. */
+export interface Split {
+  attribute: Attribute;
+  threshold: number;
+}
+
+/** A tree's questions, apart from the rows that answer them. A branch with no entry is a leaf. */
+export type Shape = { split: Split; branches: (Shape | undefined)[] } | null;
+
+/** -1 if the value is missing. */
+export function branchOf({ attribute, threshold }: Split, row: number): number {
+  const value = attribute.numbers[row];
+  if (!Number.isFinite(value)) return -1;
+  return attribute.categories ? value : value > threshold ? 1 : 0;
+}
+
+/** A row with a missing value goes down every branch, in the proportions of the other rows. null is an empty branch. */
+export function divide({ rows, weights }: Cases, split: Split): (Cases | null)[] {
+  const branchCount = split.attribute.categories?.length ?? 2;
+  const lengths = new Int32Array(branchCount);
+  const sizes = new Float64Array(branchCount);
+  let missing = 0;
+  let known = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const branch = branchOf(split, rows[i]);
+    if (branch < 0) missing++;
+    else {
+      lengths[branch]++;
+      sizes[branch] += weights[i];
+      known += weights[i];
+    }
+  }
+  const parts = Array.from(lengths, (length) =>
+    length > 0
+      ? { rows: new Uint32Array(length + missing), weights: new Float64Array(length + missing) }
+      : null,
+  );
+  lengths.fill(0);
+  for (let i = 0; i < rows.length; i++) {
+    const own = branchOf(split, rows[i]);
+    for (let branch = Math.max(own, 0); branch <= (own < 0 ? branchCount - 1 : own); branch++) {
+      const part = parts[branch];
+      if (!part) continue;
+      part.rows[lengths[branch]] = rows[i];
+      part.weights[lengths[branch]++] = own < 0 ? (weights[i] * sizes[branch]) / known : weights[i];
+    }
+  }
+  return parts;
+}
+
+export interface Tally {
+  size: number;
+  counts: number[];
+  class: number;
+  errors: number;
+}
+
+export function tally({ rows, weights }: Cases, { classOf, classCount }: Labels): Tally {
+  const sums = new Float64Array(classCount);
+  for (let i = 0; i < rows.length; i++) sums[classOf[rows[i]]] += weights[i];
+  const counts = Array.from(sums);
+  const size = counts.reduce((sum, count) => sum + count, 0);
+  const most = Math.max(...counts);
+  return { size, counts, class: counts.indexOf(most), errors: size - most };
+}
