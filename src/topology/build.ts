@@ -1,25 +1,58 @@
 import type { Polygons } from '../geometry/polygons.js';
 import type { Task } from '../progress.js';
-import { cutArcs } from './arcs.js';
+import { storeArcs } from './arcs.js';
 import { countLandMasses } from './land-masses.js';
-import { matchSegments } from './match.js';
 import { identifyPoints } from './points.js';
+import { repairBorders } from './repair.js';
 import { cancelRetraces } from './retraces.js';
+import type { Rings } from './rings.js';
+import { snapDistance } from './snap.js';
+import { cutStretches, type Stretches } from './stretches.js';
 import type { Topology } from './topology.js';
+import { warnOfFewNeighbours, warnOfOverlaps, warnOfRepair } from './warnings.js';
 
 export interface TopologyOptions {
+  /** The widest gap or overlap to close, in source units. It is automatic if true or absent, and off if false. */
   snap?: number | boolean;
   /** Whether coordinates are degrees of longitude and latitude. */
   geographic: boolean;
 }
 
-/** Finds the borders that parts share. */
-export function buildTopology(polygons: Polygons, _options: TopologyOptions, task: Task): Topology {
+/** Finds the borders that parts share, and repairs those that nearly match. */
+export function buildTopology(
+  polygons: Polygons,
+  { snap, geographic }: TopologyOptions,
+  task: Task,
+): Topology {
   const { coords, ringStart, partStart, partFeature } = polygons;
-  task.report('topology', 0);
-  const rings = cancelRetraces({ coords, points: identifyPoints(coords), ringStart, partStart });
-  task.report('topology', 0.4);
-  const arcs = cutArcs(rings, matchSegments(rings));
-  task.report('topology', 1);
+  const reach = snapDistance(snap, polygons, geographic);
+  const report = (fraction: number): void => task.report('topology', fraction);
+  // Fresh memory costs as much as the work done in it, so the steps take turns with one array.
+  const scratch = new Int32Array(coords.length).fill(0);
+
+  const points = identifyPoints(coords, scratch, (fraction) => report(0.4 * fraction));
+  report(0.4);
+  let stretches = cutCleanly({ coords, points, ringStart, partStart }, scratch);
+  report(0.6);
+  if (reach > 0) {
+    let steps = 0;
+    // The number of rounds is not known beforehand.
+    const repair = repairBorders(stretches, reach, () => report(0.8 - 0.2 / (1 + ++steps / 50)));
+    warnOfRepair(repair, reach, geographic, task.warn);
+    report(0.8);
+    if (repair && repair.partCount > 0) stretches = cutCleanly(repair.rings, scratch);
+  }
+  report(0.9);
+
+  const arcs = storeArcs(stretches, scratch);
+  warnOfOverlaps(stretches, task.warn);
+  warnOfFewNeighbours(stretches, partFeature, task.warn);
+  report(1);
   return { ...arcs, partFeature, landMassCount: countLandMasses(arcs.edgePart, partFeature.length) };
+}
+
+function cutCleanly(rings: Rings, scratch: Int32Array): Stretches {
+  const stretches = cutStretches(rings, scratch);
+  const cleaned = cancelRetraces(stretches, scratch);
+  return cleaned === rings ? stretches : cutStretches(cleaned, scratch);
 }

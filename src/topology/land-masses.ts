@@ -1,6 +1,6 @@
 /** The number of sets of parts that are connected by shared arcs. */
 export function countLandMasses(edgePart: Int32Array, partCount: number): number {
-  const parent = Uint32Array.from({ length: partCount }, (_, part) => part);
+  const parent = new Uint32Array(partCount).map((_, part) => part);
   const rootOf = (part: number): number => {
     let root = part;
     while (parent[root] !== root) {

@@ -7,24 +7,33 @@
  *   E---D            E---D
  */
 import { type PartRings, type Rings, replaceParts, ringArea, ringsOfPart } from './rings.js';
+import type { Stretches } from './stretches.js';
 
-export function cancelRetraces(rings: Rings): Rings {
-  const { coords, points, ringStart, partStart } = rings;
-  const lastPart = new Uint32Array(coords.length / 2);
+/** Returns the same rings if there is nothing to cancel. `scratch` has a number for each point. */
+export function cancelRetraces({ rings, first, part }: Stretches, scratch: Int32Array): Rings {
+  // A retrace begins at a junction that its part visits twice.
+  const suspects = new Set<number>();
+  for (let stretch = 0; stretch < first.length; stretch++) scratch[first[stretch]] = -1;
+  for (let stretch = 0; stretch < first.length; stretch++) {
+    if (scratch[first[stretch]] === part[stretch]) suspects.add(part[stretch]);
+    scratch[first[stretch]] = part[stretch];
+  }
+
   const replacements = new Map<number, PartRings>();
-  const repeated = new Set<number>();
-  for (let part = 0; part + 1 < partStart.length; part++) {
-    const end = ringStart[partStart[part + 1]];
-    for (let slot = ringStart[partStart[part]]; slot < end; slot++) {
-      if (lastPart[points[slot]] === part + 1) repeated.add(points[slot]);
-      lastPart[points[slot]] = part + 1;
-    }
-    if (repeated.size === 0) continue;
-    const cleaned = cleanPart(coords, ringsOfPart(rings, part), repeated);
-    if (cleaned) replacements.set(part, cleaned);
-    repeated.clear();
+  for (const suspect of suspects) {
+    const source = ringsOfPart(rings, suspect);
+    const cleaned = cleanPart(rings.coords, source, repeatedPoints(source, scratch));
+    if (cleaned) replacements.set(suspect, cleaned);
   }
   return replaceParts(rings, replacements);
+}
+
+function repeatedPoints(rings: Uint32Array[], visits: Int32Array): Set<number> {
+  const repeated = new Set<number>();
+  for (const ring of rings) for (let i = 0; i < ring.length; i++) visits[ring[i]] = 0;
+  for (const ring of rings)
+    for (let i = 0; i < ring.length; i++) if (visits[ring[i]]++) repeated.add(ring[i]);
+  return repeated;
 }
 
 /** The part without its retraces, or null to leave it as it is. */

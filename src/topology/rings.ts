@@ -35,6 +35,18 @@ export function ringArea(coords: Float64Array, ring: ArrayLike<number>): number 
   return sum / 2;
 }
 
+export function ringLength(coords: Float64Array, ring: ArrayLike<number>): number {
+  let length = 0;
+  for (let i = 0; i < ring.length; i++) length += distance(coords, ring[i], ring[(i + 1) % ring.length]);
+  return length;
+}
+
+export function distance(coords: Float64Array, one: number, other: number): number {
+  const dx = coords[2 * one] - coords[2 * other];
+  const dy = coords[2 * one + 1] - coords[2 * other + 1];
+  return Math.sqrt(dx * dx + dy * dy);
+}
+
 export function ringsOfPart({ points, ringStart, partStart }: Rings, part: number): Uint32Array[] {
   const rings: Uint32Array[] = [];
   for (let ring = partStart[part]; ring < partStart[part + 1]; ring++) {
@@ -43,7 +55,7 @@ export function ringsOfPart({ points, ringStart, partStart }: Rings, part: numbe
   return rings;
 }
 
-/** A copy in which some parts have other rings. */
+/** A copy in which some parts have other rings. The replacements are in order of part. */
 export function replaceParts(rings: Rings, replacements: Map<number, PartRings>): Rings {
   if (replacements.size === 0) return rings;
   let slotCount = rings.points.length;
@@ -60,22 +72,28 @@ export function replaceParts(rings: Rings, replacements: Map<number, PartRings>)
   const ringStart = new Uint32Array(ringCount + 1);
   const partStart = new Uint32Array(rings.partStart.length);
   let written = 0;
-  for (let part = 0; part + 1 < partStart.length; part++) {
-    for (const ring of replacements.get(part) ?? ringsOfPart(rings, part)) {
+  let part = 0;
+  const keepUpTo = (endPart: number): void => {
+    const firstRing = rings.partStart[part];
+    const endRing = rings.partStart[endPart];
+    const shift = ringStart[written] - rings.ringStart[firstRing];
+    points.set(
+      rings.points.subarray(rings.ringStart[firstRing], rings.ringStart[endRing]),
+      ringStart[written],
+    );
+    for (; part < endPart; part++) partStart[part + 1] = rings.partStart[part + 1] + written - firstRing;
+    for (let ring = firstRing; ring < endRing; ring++)
+      ringStart[++written] = rings.ringStart[ring + 1] + shift;
+  };
+  for (const [replaced, replacement] of replacements) {
+    keepUpTo(replaced);
+    for (const ring of replacement) {
       points.set(ring, ringStart[written]);
       ringStart[written + 1] = ringStart[written] + ring.length;
       written++;
     }
-    partStart[part + 1] = written;
+    partStart[++part] = written;
   }
+  keepUpTo(partStart.length - 1);
   return { coords: rings.coords, points, ringStart, partStart };
-}
-
-/** The part of each ring. */
-export function ringParts({ ringStart, partStart }: Rings): Uint32Array {
-  const parts = new Uint32Array(ringStart.length - 1);
-  for (let part = 0; part + 1 < partStart.length; part++) {
-    parts.fill(part, partStart[part], partStart[part + 1]);
-  }
-  return parts;
 }
