@@ -1,0 +1,68 @@
+/** Numbers as people write them: `1.234,5 €`, `(12)`, `−3 %`, `1,23,456`. */
+
+export interface WrittenNumber {
+  /** The value if the decimal mark is a point, or NaN if it cannot be. */
+  byPoint: number;
+  byComma: number;
+  /** A currency or percent sign, or empty text. */
+  unit: string;
+}
+
+const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD|INR|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|kr\.?|Rs\.?|zł|Kč|Ft|円|元`;
+
+/** Asterisks, bracketed letters, and the flags that Eurostat puts after a space. */
+const FOOTNOTE = /(?:\s?[*†‡]+|\s?\[[a-z]\]|\s\([a-z]\)|\s[bdepru]{1,3})$/;
+const WRITTEN = new RegExp(
+  String.raw`^([-+]?) ?(${CURRENCY}|%)? ?([-+(]?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)([eE][-+]?\d+)?(\)?) ?(${CURRENCY}|[%‰])?(-?)$`,
+  'u',
+);
+
+/** Groups are of three digits, or in India of two and then three. */
+const BY_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])(?:\d{3}\1)*\d{3}|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
+const BY_COMMA = /^(?:\d*|[1-9]\d{0,2}([.' ])(?:\d{3}\1)*\d{3})(?:,\d*)?$/;
+
+/** Marks that mean no data in any column. */
+const BLANK = /^(?:[-‐‑‒–—−.…:?*_/]*|n\/a|#n\/a|null|\\n|#(?:div\/0|value|ref|num|null)!|#name\?)$/i;
+
+/** Marks that mean no data among numbers, but could be a name or a code among text. */
+const NO_NUMBER =
+  /^(?:n\.? ?[ad]\.?|n\/[dc]|nan|none|nil|missing|unknown|undefined|no data|not (?:available|applicable)|suppressed|k\. ?a\.|s\/[do]|<na>|#+|[xzcsnd]|[([][a-z]{1,3}[)\]]|: [a-z]{1,3}|[-+]?inf(?:inity)?)$/i;
+
+export function isBlank(text: string): boolean {
+  return BLANK.test(text);
+}
+
+export function isNoNumber(text: string): boolean {
+  return BLANK.test(text) || NO_NUMBER.test(text);
+}
+
+/** Null if the text is a number by neither decimal mark. */
+export function readNumber(text: string): WrittenNumber | null {
+  if (text.length > 60) return null;
+  let plain = text;
+  if (/[^ -~]/.test(plain)) {
+    plain = plain
+      .replace(/[０-９％，．－]/g, (wide) => wide.normalize('NFKC'))
+      .replace(/\p{Cf}/gu, '')
+      .replace(/[−–‐‑]/g, '-')
+      .replace(/\s/g, ' ')
+      .replaceAll('’', "'");
+  }
+  plain = plain.replace(FOOTNOTE, '');
+  const isBracketed = plain.startsWith('(') && plain.endsWith(')');
+  const match = WRITTEN.exec(isBracketed ? plain.slice(1, -1) : plain);
+  if (!match) return null;
+  const [, sign, prefix = '', innerSign, digits, exponent = '', closing, suffix = '', lastSign] = match;
+  const signs = (isBracketed ? '-' : '') + sign + innerSign + lastSign;
+  if (signs.length > 1 || (innerSign === '(') !== (closing === ')')) return null;
+  const factor = signs === '' || signs === '+' ? 1 : -1;
+  const byPoint = BY_POINT.test(digits)
+    ? factor * Number(digits.replace(/[,' ]/g, '') + exponent)
+    : Number.NaN;
+  const byComma = BY_COMMA.test(digits)
+    ? factor * Number(digits.replace(/[.' ]/g, '').replace(',', '.') + exponent)
+    : Number.NaN;
+  return Number.isFinite(byPoint) || Number.isFinite(byComma)
+    ? { byPoint, byComma, unit: prefix + suffix }
+    : null;
+}
