@@ -1,0 +1,96 @@
+/** Judges a picture against the source's geometry and against `pick`. */
+import { type Probe, SEA } from './coverage.js';
+import { HEIGHT, type Point, WIDTH } from './flight.js';
+
+/** RGBA from the bottom row up, as WebGL gives it. */
+export interface Picture {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+export interface PickableMap {
+  project(point: Point): Point;
+  pick(x: number, y: number): { id: number; color: string; features: number[] } | null;
+}
+
+/** How often one claim about a picture was tested, and how often it was false. */
+export interface Tally {
+  claim: string;
+  zoom: number;
+  tested: number;
+  wrong: number;
+}
+
+export const CLAIMS = {
+  land: 'land is painted',
+  sea: 'sea is clear',
+  movingLand: 'land is painted in motion',
+  feature: '`pick` finds the source feature',
+  color: 'pixels have the colour of `pick`',
+  borders: 'borders are drawn',
+};
+
+/** Slivers and ponds narrower than a pixel can slip between the points that are sampled. */
+const TOLERATED_SHARE = 0.02;
+const AROUND = [-2, 2].flatMap((dx) => [-2, 2].map((dy) => [dx, dy]));
+
+function pixelAt({ width, height, data }: Picture, [x, y]: Point): Uint8Array {
+  const row = height - 1 - Math.floor((y * height) / HEIGHT);
+  const start = 4 * (row * width + Math.floor((x * width) / WIDTH));
+  return data.subarray(start, start + 4);
+}
+
+function hasColor(pixel: Uint8Array, color: string): boolean {
+  const rgb = Number.parseInt(color.slice(1), 16);
+  return [rgb >> 16, (rgb >> 8) & 255, rgb & 255, 255].every((byte, i) => Math.abs(byte - pixel[i]) <= 1);
+}
+
+/** `moving` is the first frame after a jump to the view, and `resting` the last. */
+export function judgeView(
+  map: PickableMap,
+  { moving, resting }: { moving: Picture; resting: Picture },
+  probes: Probe[],
+  zoom: number,
+): Tally[] {
+  const tallies = new Map<string, Tally>();
+  const expect = (claim: string, holds: boolean): void => {
+    const tally = tallies.get(claim) ?? { claim, zoom, tested: 0, wrong: 0 };
+    tally.tested++;
+    if (!holds) tally.wrong++;
+    tallies.set(claim, tally);
+  };
+  for (const { point, feature } of probes) {
+    const [x, y] = map.project(point).map((position) => Math.floor(position) + 0.5);
+    if (!(x > 2 && x < WIDTH - 2 && y > 2 && y < HEIGHT - 2)) continue;
+    const pixel = pixelAt(resting, [x, y]);
+    if (feature === SEA) {
+      expect(CLAIMS.sea, pixel[3] === 0);
+      continue;
+    }
+    expect(CLAIMS.land, pixel[3] === 255);
+    expect(CLAIMS.movingLand, pixelAt(moving, [x, y])[3] === 255);
+    const area = map.pick(x, y);
+    if (feature >= 0) expect(CLAIMS.feature, area?.features.includes(feature) ?? false);
+    if (area && AROUND.every(([dx, dy]) => map.pick(x + dx, y + dy)?.id === area.id)) {
+      expect(CLAIMS.color, hasColor(pixel, area.color));
+    }
+  }
+  return [...tallies.values()];
+}
+
+export function judgeBorders(withBorders: Picture, without: Picture, zoom: number): Tally {
+  const same = withBorders.data.every((byte, index) => byte === without.data[index]);
+  return { claim: CLAIMS.borders, zoom, tested: 1, wrong: same ? 1 : 0 };
+}
+
+/** What is wrong with the picture, in words. A claim that could not be tested anywhere is a fault too. */
+export function faultsOf(tallies: Tally[]): string[] {
+  const untested = [CLAIMS.land, CLAIMS.feature, CLAIMS.color, CLAIMS.borders]
+    .filter((claim) => !tallies.some((tally) => tally.claim === claim))
+    .map((claim) => `no pixel could show that ${claim}`);
+  const failed = tallies
+    .filter(({ tested, wrong }) => wrong === tested || wrong > Math.max(1, TOLERATED_SHARE * tested))
+    .map(({ claim, zoom, tested, wrong }) => `"${claim}" fails ${wrong} of ${tested} times at zoom ${zoom}`);
+  return [...failed, ...untested];
+}

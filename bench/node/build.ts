@@ -1,0 +1,45 @@
+import { execSync } from 'node:child_process';
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { BENCH, CACHE, ROOT } from './paths.js';
+
+export interface BuildOptions {
+  /** The module that stands for `amalgamap`. */
+  entry?: string;
+  /** Keeps names and module marks, for profiles. */
+  readable: boolean;
+  reuse: boolean;
+}
+
+function installPeers(): void {
+  const installed = join(BENCH, 'node_modules/.package-lock.json');
+  const wanted = join(BENCH, 'package-lock.json');
+  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(wanted).mtimeMs) return;
+  console.error('Installing MapLibre and deck.gl…');
+  execSync('npm ci --no-audit --no-fund', { cwd: BENCH, stdio: ['ignore', 2, 2] });
+}
+
+/** Makes a production build of the pages, and returns its folder. */
+export async function buildPages({ entry, readable, reuse }: BuildOptions): Promise<string> {
+  const outDir = join(CACHE, readable ? 'pages-readable' : 'pages');
+  if (reuse && existsSync(join(outDir, 'arena.html'))) return outDir;
+  installPeers();
+  console.error('Building the pages…');
+  const { build } = await import('vite');
+  const root = join(BENCH, 'page');
+  await build({
+    configFile: false,
+    root,
+    logLevel: 'error',
+    resolve: { alias: [{ find: /^amalgamap$/, replacement: entry ?? join(ROOT, 'src/index.ts') }] },
+    worker: { format: 'es' },
+    build: {
+      outDir,
+      emptyOutDir: true,
+      minify: !readable,
+      reportCompressedSize: false,
+      rolldownOptions: { input: [join(root, 'index.html'), join(root, 'arena.html')] },
+    },
+  });
+  return outDir;
+}

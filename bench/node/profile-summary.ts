@@ -1,0 +1,106 @@
+import { figure, table } from '../core/markdown.js';
+import { sum } from '../core/statistics.js';
+
+interface ProfileNode {
+  id: number;
+  parent?: number;
+  callFrame: { functionName: string; url?: string; lineNumber?: number };
+}
+
+interface TraceEvent {
+  name: string;
+  id?: string;
+  pid: number;
+  tid: number;
+  args: {
+    name?: string;
+    data?: { cpuProfile?: { nodes?: ProfileNode[]; samples?: number[] }; timeDeltas?: number[] };
+  };
+}
+
+export interface Thread {
+  name: string;
+  nodes: Map<number, ProfileNode>;
+  /** By node. */
+  selfMs: Map<number, number>;
+}
+
+const TOP_FUNCTIONS = 15;
+const LEAST_BUSY_MS = 3;
+
+function add<Key>(totals: Map<Key, number>, key: Key, ms: number): void {
+  totals.set(key, (totals.get(key) ?? 0) + ms);
+}
+
+export function threadsOf(events: TraceEvent[]): Thread[] {
+  const named = (name: string): TraceEvent[] => events.filter((event) => event.name === name);
+  const [chunks, threadNames] = [named('ProfileChunk'), named('thread_name')];
+  return named('Profile').map(({ id, pid, tid }) => {
+    const name = threadNames.find((event) => event.pid === pid && event.tid === tid)?.args.name;
+    const thread: Thread = {
+      name: name === 'CrRendererMain' ? 'Page' : 'Worker',
+      nodes: new Map(),
+      selfMs: new Map(),
+    };
+    for (const { args } of chunks.filter((chunk) => chunk.id === id && chunk.pid === pid)) {
+      const { cpuProfile: { nodes = [], samples = [] } = {}, timeDeltas = [] } = args.data ?? {};
+      for (const node of nodes) thread.nodes.set(node.id, node);
+      for (const [index, node] of samples.entries()) add(thread.selfMs, node, timeDeltas[index] / 1000);
+    }
+    return thread;
+  });
+}
+
+/** For each line of an unminified bundle, the module that it came from, by the marks that Vite leaves. */
+function modulesByLine(script: string): string[] {
+  let module = 'bundler';
+  return script.split('\n').map((line) => {
+    module = /^\s*\/\/#region (?:\.\.\/)*(.+)/.exec(line)?.[1] ?? module;
+    return module;
+  });
+}
+
+/** A package, or a folder of the project. */
+function partOf(module: string): string {
+  const inPackage = /node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*node_modules)/.exec(module)?.[1];
+  // These are the packages through which `shapefile` reads its bytes.
+  if (inPackage) return inPackage.replace(/^(array|slice|stream|path)-source$/, 'shapefile');
+  return /(?:^|\/)(src\/[^/]+(?=\/)|src|workers|bench)\//.exec(module)?.[1] ?? module;
+}
+
+/** Markdown tables of each busy thread's time by package or folder, and by function. `scripts` are by URL. */
+export function summariseProfile(threads: Thread[], scripts: Map<string, string>): string {
+  const modules = new Map([...scripts].map(([url, text]) => [url, modulesByLine(text)]));
+  return threads
+    .flatMap(({ name, nodes, selfMs }) => {
+      // Built-ins and the code that regl generates have no script, and count towards their caller.
+      const moduleOf = (id: number | undefined): string => {
+        const node = nodes.get(id ?? -1);
+        if (!node) return 'browser';
+        const { url = '', lineNumber = 0 } = node.callFrame;
+        return modules.get(url)?.[lineNumber] ?? moduleOf(node.parent);
+      };
+      const byPart = new Map<string, number>();
+      const byFunction = new Map<string, number>();
+      for (const [id, ms] of selfMs) {
+        const functionName = nodes.get(id)?.callFrame.functionName || '(anonymous)';
+        // "(program)" is time outside any script, much of it spent waiting.
+        if (functionName === '(idle)' || functionName === '(program)') continue;
+        const module = moduleOf(id);
+        add(byPart, partOf(module), ms);
+        add(byFunction, `${functionName}, ${module.replace(/.*node_modules\//, '')}`, ms);
+      }
+      const busyMs = sum([...byPart.values()]);
+      const ranking = (heading: string, totals: Map<string, number>, count: number): string => {
+        const rows = [...totals].sort((a, b) => b[1] - a[1]).slice(0, count);
+        const cells = rows.map(([label, ms]) => [label, figure(ms, 1), figure((100 * ms) / busyMs, 1, '%')]);
+        return table([[heading, 'Self, ms', 'Share'], ...cells]);
+      };
+      if (busyMs < LEAST_BUSY_MS) return [];
+      return [
+        ranking(`${name}, busy for ${figure(busyMs)} ms`, byPart, byPart.size),
+        ranking(`${name}, by function`, byFunction, TOP_FUNCTIONS),
+      ];
+    })
+    .join('\n\n');
+}
