@@ -1,7 +1,7 @@
 /** The heavy libraries that few maps need. Nothing else imports them, so they load only when used. */
 import { AmalgamapError, messageOf } from './errors.js';
 
-export type Proj4 = typeof import('proj4')['default'];
+export type Proj4 = typeof import('proj4');
 export type SpreadsheetReader = typeof import('read-excel-file/universal')['default'];
 
 export function loadProj4(): Promise<Proj4> {

@@ -30,6 +30,9 @@ export interface ProjectedCrs {
 export type Crs = GeographicCrs | ProjectedCrs | { kind: 'unknown'; name: string };
 export type ProjectionChoice = 'fitted' | 'mercator' | 'none' | 'custom';
 
+/** Stands for the name where GeoJSON or TopoJSON gives none: degrees, unless the user or the numbers say not. */
+export const IMPLIED_CRS = 'RFC 7946';
+
 const UNKNOWN: Crs = { kind: 'unknown', name: 'unknown' };
 const AS_PLANAR = 'They are drawn as they are, and areas are in squared source units instead of km².';
 
@@ -111,7 +114,9 @@ async function identify(
   projection: ProjectionChoice,
   task: Task,
 ): Promise<Crs> {
-  const crs = text.includes('[') || text.includes('(') ? crsOfWkt(text) : crsOfName(text.slice(0, 200));
+  if (text === IMPLIED_CRS && projection === 'none') return UNKNOWN;
+  const crs =
+    text === IMPLIED_CRS ? LON_LAT : /[[(]/.test(text) ? crsOfWkt(text) : crsOfName(text.slice(0, 200));
   if (!crs) return guess(text, bounds, projection, task);
   if (crs.kind === 'projected') return checkProjected(crs, bounds, task);
   if (crs.kind === 'unknown' || fitsDegrees(bounds.map((edge) => edge * crs.degreesPerUnit))) return crs;

@@ -27,7 +27,7 @@ export function frameOf(boxes: Float64Array): Frame {
 }
 
 /** The widest run of whole degrees of longitude that no box reaches. */
-export function widestGap(boxes: Float64Array): { middle: number; width: number } {
+function widestGap(boxes: Float64Array): { middle: number; width: number } {
   const isUsed = new Uint8Array(360);
   for (let i = 0; i < boxes.length; i += 4) {
     const last = Math.min(boxes[i + 2], boxes[i] + 360);

@@ -47,7 +47,7 @@ export function wrapLongitude(lon: number, west: number): number {
 }
 
 export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+  return Math.max(low, Math.min(value, high));
 }
 
 /**
