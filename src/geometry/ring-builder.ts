@@ -1,11 +1,14 @@
 import type { Warn } from '../errors.js';
-import { checkLimit } from '../limits.js';
+import { checkLimit, limits } from '../limits.js';
 import type { Polygons } from './polygons.js';
-import { type Ring, reverseRing, signedArea } from './ring.js';
+import { type Ring, reverseRing } from './ring.js';
+import { longestStep, unwrapRing } from './ring-antimeridian.js';
+import { dropNeedlessPoints, measureRing, type RingScan } from './ring-cleaning.js';
+import { hasCrossing, splitAtCrossings } from './ring-crossings.js';
 import { nestRings } from './ring-nesting.js';
 
-/** No map reaches this far. Shapefiles write "no data" as -1e38 or less. */
-const farthest = 1e15;
+/** Longer rings are searched for crossings only where their turning gives them away, which costs next to nothing. */
+const alwaysSearched = 16;
 
 /**
  * Builds `Polygons` from rings as files have them. For each ring, call `reserve`, write its points
@@ -21,7 +24,16 @@ export class PolygonBuilder {
   private readonly partStart = [0];
   private readonly partFeature: number[] = [];
   private featureCount = 0;
-  private readonly repairs = { badPoints: 0, flatRings: 0, repeatedRings: 0 };
+  private readonly scan: RingScan = { end: 0, badPoints: 0, area: 0, halfTurns: 0, widestStep: 0 };
+  private readonly repairs = {
+    badPoints: 0,
+    flat: 0,
+    repeated: 0,
+    split: 0,
+    tangled: 0,
+    unwrapped: 0,
+    orphans: 0,
+  };
 
   constructor(expectedVertices: number) {
     this.coords = new Float64Array(2 * expectedVertices);
@@ -33,7 +45,7 @@ export class PolygonBuilder {
     const needed = this.length + 2 * vertexCount;
     if (needed > this.coords.length) {
       checkLimit('vertices', needed / 2, 'The map');
-      const larger = new Float64Array(2 * Math.ceil(needed * 0.75));
+      const larger = new Float64Array(2 * Math.min(Math.ceil(needed * 0.75), limits.vertices));
       larger.set(this.coords.subarray(0, this.length));
       this.coords = larger;
       this.bytes = new Uint8Array(larger.buffer);
@@ -42,27 +54,49 @@ export class PolygonBuilder {
   }
 
   addRing(vertexCount: number): void {
+    if (vertexCount === 0) return;
+    const { scan, repairs } = this;
     const start = this.length;
-    const end = this.dropNeedlessPoints(start, start + 2 * vertexCount);
-    const area = end - start < 6 ? 0 : signedArea(this.coords, start, end);
-    if (area === 0) {
-      if (vertexCount > 0) this.repairs.flatRings++;
+    this.clean(vertexCount);
+    const unwrapped =
+      scan.widestStep > longestStep &&
+      Math.abs(this.coords[start]) <= 181 &&
+      unwrapRing(this.coords, start, scan.end);
+    if (unwrapped) {
+      repairs.unwrapped++;
+      this.replace(unwrapped);
+    }
+
+    const { coords } = this;
+    const count = (scan.end - start) / 2;
+    const isSuspect =
+      count > 3 &&
+      (Math.abs(scan.halfTurns) !== 2 || (count <= alwaysSearched && hasCrossing(coords, start, scan.end)));
+    const loops = isSuspect ? splitAtCrossings(coords, start, scan.end) : undefined;
+    if (loops === 'tangled') repairs.tangled++;
+    if (!loops || loops === 'tangled') {
+      if (!this.keep(false)) repairs.flat++;
       return;
     }
-    this.pending.push({ start, end, area });
-    this.length = end;
+    repairs.split++;
+    for (const loop of loops) {
+      this.replace(loop);
+      this.keep(true);
+    }
   }
 
   /** Turns the rings added since the last call into parts. Only these rings can be each other's holes. */
   nestRings(): void {
     const { coords, pending } = this;
     if (pending.length === 0) return;
-    const parts = pending.length === 1 ? [pending] : nestRings(coords, pending);
+    const { parts, orphans } =
+      pending.length === 1 ? { parts: [pending], orphans: 0 } : nestRings(coords, pending);
+    this.repairs.orphans += orphans;
     const base = pending[0].start;
     let at = base;
     let original: Float64Array | undefined;
     let originalStart = 0;
-    this.repairs.repeatedRings += pending.length;
+    this.repairs.repeated += pending.length;
     for (const part of parts) {
       for (const ring of part) {
         if (!original && ring.start !== at) {
@@ -75,7 +109,7 @@ export class PolygonBuilder {
         this.ringStart.push(end / 2);
         at = end;
       }
-      this.repairs.repeatedRings -= part.length;
+      this.repairs.repeated -= part.length;
       this.partStart.push(this.ringStart.length - 1);
       this.partFeature.push(this.featureCount);
     }
@@ -92,18 +126,17 @@ export class PolygonBuilder {
   }
 
   finish(warn: Warn): Polygons {
-    const { badPoints, flatRings, repeatedRings } = this.repairs;
-    if (badPoints)
-      warn(
-        'invalid-coordinates',
-        `Points whose coordinates are not finite numbers were left out: ${badPoints}.`,
-      );
-    if (flatRings) warn('empty-rings', `Rings that enclose no area were left out: ${flatRings}.`);
-    if (repeatedRings)
-      warn(
-        'repeated-rings',
-        `Rings that repeat another of the same feature were left out: ${repeatedRings}.`,
-      );
+    const { badPoints, flat, repeated, split, tangled, unwrapped, orphans } = this.repairs;
+    const report = (code: string, count: number, what: string): void => {
+      if (count > 0) warn(code, `${what}: ${count.toLocaleString('en')}.`);
+    };
+    report('invalid-coordinates', badPoints, 'Points left out because a coordinate is not a finite number');
+    report('empty-rings', flat, 'Rings left out because they enclose no area');
+    report('repeated-rings', repeated, 'Rings left out because their feature has them twice');
+    report('self-crossing-rings', split, 'Rings that cross themselves, which were split at the crossings');
+    report('tangled-rings', tangled, 'Rings too tangled to repair, whose areas may be wrong');
+    report('antimeridian-rings', unwrapped, 'Rings taken to cross 180°, whose longitudes now run on past it');
+    report('orphan-holes', orphans, 'Holes that lie outside every shell, which were read as polygons');
     // Spare room that was never written takes up no memory, so it is not worth a copy.
     return {
       coords: this.coords.subarray(0, this.length),
@@ -113,25 +146,27 @@ export class PolygonBuilder {
     };
   }
 
-  /** Drops points that are not finite, that repeat the one before, or that close the ring. Returns the new end. */
-  private dropNeedlessPoints(start: number, end: number): number {
-    const { coords } = this;
-    let to = start;
-    for (let from = start, lastX = Number.NaN, lastY = Number.NaN; from < end; from += 2) {
-      const x = coords[from];
-      const y = coords[from + 1];
-      if (!(Math.abs(x) < farthest && Math.abs(y) < farthest)) {
-        this.repairs.badPoints++;
-      } else if (x !== lastX || y !== lastY) {
-        // Adding 0 turns -0 into 0, so that equal points have equal bits.
-        coords[to++] = x + 0;
-        coords[to++] = y + 0;
-        lastX = x;
-        lastY = y;
-      }
-    }
-    return to > start + 2 && coords[to - 2] === coords[start] && coords[to - 1] === coords[start + 1]
-      ? to - 2
-      : to;
+  private clean(vertexCount: number): void {
+    const { coords, length: start, scan } = this;
+    dropNeedlessPoints(coords, start, start + 2 * vertexCount, scan);
+    this.repairs.badPoints += scan.badPoints;
+    scan.area = 0;
+    scan.widestStep = 0;
+    if (scan.end - start >= 6) measureRing(coords, start, scan.end, scan);
+  }
+
+  /** Puts other points in place of the ring that is being added. */
+  private replace(points: Float64Array): void {
+    const at = this.reserve(points.length / 2);
+    this.coords.set(points, at);
+    this.clean(points.length / 2);
+  }
+
+  private keep(isLoop: boolean): boolean {
+    const { end, area } = this.scan;
+    if (area === 0) return false;
+    this.pending.push({ start: this.length, end, area, isLoop });
+    this.length = end;
+    return true;
   }
 }

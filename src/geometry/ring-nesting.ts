@@ -26,8 +26,14 @@ const ringsWorthATree = 32;
 const workLimit = 1e9;
 const workPerCandidate = 50;
 
-/** The parts that the rings make, each a shell and then its holes. A ring that is given twice counts once. */
-export function nestRings(coords: Float64Array, rings: Ring[]): Ring[][] {
+export interface Nesting {
+  /** Each a shell and then its holes. A ring that is given twice counts once. */
+  parts: Ring[][];
+  /** Shells that were wound as holes. */
+  orphans: number;
+}
+
+export function nestRings(coords: Float64Array, rings: Ring[]): Nesting {
   const nodes = rings.map((ring): Node => {
     const { minX, minY, maxX, maxY } = boxOf(coords, ring.start, ring.end);
     return {
@@ -88,7 +94,12 @@ export function nestRings(coords: Float64Array, rings: Ring[]): Ring[][] {
 
   const kept = nodes.filter((node) => !node.repeated);
   for (const node of kept) if (node.depth % 2 === 1) node.parent?.holes.push(node.ring);
-  return kept.filter((node) => node.depth % 2 === 0).map((node) => [node.ring, ...node.holes]);
+  return {
+    parts: kept.filter((node) => node.depth % 2 === 0).map((node) => [node.ring, ...node.holes]),
+    orphans: bySize[0].ring.isLoop
+      ? 0
+      : kept.filter((node) => node.depth === 0 && !node.ring.isLoop && !sameWinding(node, bySize[0])).length,
+  };
 }
 
 function sameWinding(a: Node, b: Node): boolean {

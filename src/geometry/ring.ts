@@ -4,6 +4,8 @@ export interface Ring {
   end: number;
   /** Positive if it runs counter-clockwise with y up. */
   area: number;
+  /** Split from a ring that crossed itself, so that its winding means nothing. */
+  isLoop: boolean;
 }
 
 export interface Box {

@@ -11,7 +11,7 @@ import { bytesOf, gzipMember, headOf, type Member, plainMember } from './member.
 import { baseName, extensionOf, listed, withoutExtension } from './names.js';
 import { readShapefile } from './shapefile.js';
 import { holdsPolygons } from './shp.js';
-import { describeOther, type Format, sniff, textOf } from './sniff.js';
+import { describeOther, type Format, sniff, sniffLength, textOf } from './sniff.js';
 import { zipMembers } from './zip.js';
 
 export interface Candidate extends Choice {
@@ -46,7 +46,7 @@ export async function findLayers(files: InputFile[], task: Task): Promise<Candid
       return;
     }
     task.report('read', 0);
-    const head = await headOf(member);
+    const head = await headOf(member, sniffLength);
     const format = sniff(head);
     if (format !== 'zip' && format !== 'gzip') {
       found.push({ member, format: format === 'shx' && extension === 'shp' ? 'shp' : format, head });
@@ -77,12 +77,21 @@ export async function findLayers(files: InputFile[], task: Task): Promise<Candid
         read: (options) => readJsonFile(member, options, maps.length === 1, task),
       };
     }
-    const [dbf, shx, prj, cpg] = sidecarFormats.map((kind) => byKey.get(`${stemOf(member)}.${kind}`));
+    // With one layer there is no doubt, so a sidecar may lie in another folder or beside the zip.
+    const stray = (kind: string): Member | undefined =>
+      maps.length > 1
+        ? undefined
+        : found.find(
+            (file) => file.format === kind && baseName(stemOf(file.member)) === baseName(stemOf(member)),
+          )?.member;
+    const [dbf, shx, prj, cpg] = sidecarFormats.map(
+      (kind) => byKey.get(`${stemOf(member)}.${kind}`) ?? stray(kind),
+    );
     return {
       name,
       mayHavePolygons: holdsPolygons(head),
       hasLayers: false,
-      read: (options) => readShapefile({ shp: member, dbf, shx, prj, cpg }, options.encoding, task),
+      read: (options) => readShapefile({ shp: member, head, dbf, shx, prj, cpg }, options.encoding, task),
     };
   });
 }

@@ -98,7 +98,7 @@ export function readFeatures(
   warnOfSkipped(items.length - kept.length, name, task);
   return {
     polygons: builder.finish(task.warn),
-    columns: propertyColumns(kept, name),
+    columns: propertyColumns(kept, name, task),
     featureCount: kept.length,
     crs: crsName(root),
   };

@@ -93,7 +93,7 @@ async function fetchWithSidecars(address: string, task: Task): Promise<InputFile
   if (folder) return Promise.all(folder.map((path) => fetchFile(path, task)));
   const file = await fetchFile(address, task);
   if (extensionOf(file.name) !== 'shp' || sniff(file.bytes) === 'html') return [file];
-  const quiet: Task = { ...task, warn: task.warn, report: () => {} };
+  const quiet: Task = { ...task, report: () => {} };
   const found = await Promise.all(sidecars.map((extension) => fetchSidecar(address, extension, quiet)));
   return [file, ...found.filter((sidecar) => sidecar !== undefined)];
 }

@@ -1,27 +1,62 @@
-import { Inflate } from 'fflate';
-import { chunksOf } from './bytes.js';
+/**
+ * Inflates with the platform's zlib, which is several times faster than JavaScript and yields its
+ * output in pieces. A member of a zip is dressed as gzip, so that zlib verifies its checksum too.
+ */
+
+import { chunksOf, viewOf } from './bytes.js';
 
 /** Deflate shrinks by at most 1,032 to 1, so one step of input cannot flood memory. */
-const step = 1 << 16;
+const step = 1 << 17;
+const longestStoredBlock = 0xffff;
 
-/** Inflates piece by piece, so that the whole result need never be held. */
-export async function* inflate(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  const inflater = new Inflate((piece) => pieces.push(piece));
-  for (let at = 0; at < bytes.length; at += step) {
-    inflater.push(bytes.subarray(at, at + step), at + step >= bytes.length);
-    yield* pieces.splice(0);
-  }
+export function gunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  return decompress(slices(bytes, step));
 }
 
-export function decompress(bytes: Uint8Array, format: CompressionFormat): AsyncGenerator<Uint8Array> {
-  let at = 0;
+export function unzip(
+  packed: Uint8Array,
+  isDeflated: boolean,
+  crc: number,
+  size: number,
+): AsyncIterable<Uint8Array> {
+  const header = Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff);
+  const trailer = new Uint8Array(8);
+  viewOf(trailer).setUint32(0, crc, true);
+  viewOf(trailer).setUint32(4, size, true);
+  return decompress([header, ...(isDeflated ? slices(packed, step) : storedBlocks(packed)), trailer]);
+}
+
+export function slices(bytes: Uint8Array, length: number): Uint8Array[] {
+  return Array.from({ length: Math.ceil(bytes.length / length) }, (_, i) =>
+    bytes.subarray(i * length, (i + 1) * length),
+  );
+}
+
+/** Uncompressed bytes as a deflate stream. */
+function storedBlocks(bytes: Uint8Array): Uint8Array[] {
+  const blockHeader = (length: number): Uint8Array =>
+    Uint8Array.of(length ? 0 : 1, length, length >> 8, ~length, ~length >> 8);
+  return [
+    ...slices(bytes, longestStoredBlock).flatMap((block) => [blockHeader(block.length), block]),
+    blockHeader(0),
+  ];
+}
+
+function decompress(pieces: Uint8Array[]): AsyncIterable<Uint8Array> {
+  // Node's DecompressionStream works in 16 KB pieces, which takes over three times as long.
+  const zlib = globalThis.process?.getBuiltinModule?.('node:zlib');
+  if (zlib) {
+    const stream = zlib.createGunzip({ chunkSize: 1 << 18 });
+    for (const piece of pieces) stream.write(piece);
+    return stream.end();
+  }
+  let next = 0;
   const source = new ReadableStream({
     pull(controller): void {
-      if (at >= bytes.length) controller.close();
-      else controller.enqueue(bytes.subarray(at, at + step));
-      at += step;
+      const piece = pieces[next++];
+      if (!piece) controller.close();
+      else controller.enqueue(piece.buffer instanceof ArrayBuffer ? piece : piece.slice()); // Streams refuse shared memory.
     },
   });
-  return chunksOf(source.pipeThrough(new DecompressionStream(format)));
+  return chunksOf(source.pipeThrough(new DecompressionStream('gzip')));
 }

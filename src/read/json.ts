@@ -3,7 +3,7 @@ import type { Task } from '../progress.js';
 import { decoderFor } from './encoding.js';
 import { readGeoJson } from './geojson.js';
 import type { Layer, ReadOptions } from './layer.js';
-import { bytesOf, checkJsonSize, type Member } from './member.js';
+import { bytesOf, type Member } from './member.js';
 import { textOf, unicodeLabel } from './sniff.js';
 import { readTopoJson } from './topojson.js';
 
@@ -25,8 +25,7 @@ export function readJsonObject(object: unknown, name: string, layer: string | un
 }
 
 async function readText(member: Member, encoding: string | undefined, task: Task): Promise<string> {
-  const bytes = await bytesOf(member, task, (length) => checkJsonSize(member, length));
-  checkJsonSize(member, bytes.length);
+  const bytes = await bytesOf(member, task, 'jsonBytes');
   const hasMark = bytes[0] === 0xef || unicodeLabel(bytes) !== 'utf-8';
   if (hasMark) return textOf(bytes);
   if (!encoding) {

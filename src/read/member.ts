@@ -2,8 +2,7 @@ import { AmalgamapError, messageOf } from '../errors.js';
 import { checkLimit } from '../limits.js';
 import type { Task } from '../progress.js';
 import { ByteBuffer, collect, viewOf } from './bytes.js';
-import { decompress } from './inflate.js';
-import { sniffLength } from './sniff.js';
+import { gunzip, slices } from './inflate.js';
 
 /** A file, loose or in an archive. Nothing is inflated until it is read. */
 export interface Member {
@@ -12,26 +11,18 @@ export interface Member {
   size: number;
   /** How many bytes may be set aside for it before they are seen. */
   capacity: number;
-  /** Present where it is not compressed. */
+  /** Present where it is not in an archive. */
   bytes?: Uint8Array;
-  chunks(): AsyncIterable<Uint8Array>;
+  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
-const plainChunk = 1 << 20;
+/** A file this small is harmless however well it was compressed. */
+const harmlessSize = 100_000_000;
 
 export function plainMember(name: string, bytes: Uint8Array): Member {
-  return {
-    name,
-    size: bytes.length,
-    capacity: bytes.length,
-    bytes,
-    async *chunks(): AsyncGenerator<Uint8Array> {
-      for (let at = 0; at < bytes.length; at += plainChunk) yield bytes.subarray(at, at + plainChunk);
-    },
-  };
+  return { name, size: bytes.length, capacity: bytes.length, bytes, chunks: () => slices(bytes, 1 << 20) };
 }
 
-/** `unpack` must fail where its output does not match the stated size and checksum. */
 export function packedMember(
   name: string,
   size: number,
@@ -44,8 +35,13 @@ export function packedMember(
     // Maps seldom shrink by more than this, and a false size then costs little.
     capacity: Math.min(size, packedSize * 16, 1 << 30),
     async *chunks(): AsyncGenerator<Uint8Array> {
+      let length = 0;
       try {
-        yield* unpack();
+        for await (const chunk of unpack()) {
+          length += chunk.length;
+          checkUnpackedSize(name, length, packedSize);
+          yield chunk;
+        }
       } catch (error) {
         throw error instanceof AmalgamapError ? error : damagedArchive(name, messageOf(error));
       }
@@ -53,40 +49,42 @@ export function packedMember(
   };
 }
 
+export function checkUnpackedSize(name: string, size: number, packedSize: number): void {
+  checkLimit('fileBytes', size, `${name}, once unzipped,`);
+  if (size > harmlessSize) checkLimit('compression', size / packedSize, name);
+}
+
 export function damagedArchive(name: string, reason: string): AmalgamapError {
   return new AmalgamapError(
     'damaged-archive',
-    `${name} cannot be unpacked: the archive is damaged or truncated${reason && ` (${reason})`}. Download or zip it again.`,
+    `${name} cannot be unpacked: the zip or gzip archive is damaged or truncated${reason && ` (${reason})`}. Download or zip it again.`,
   );
 }
 
 export function gzipMember(name: string, bytes: Uint8Array): Member {
   const size = bytes.length < 18 ? 0 : viewOf(bytes).getUint32(bytes.length - 4, true);
-  return packedMember(name.replace(/\.gz$/i, ''), size, bytes.length, () => decompress(bytes, 'gzip'));
+  return packedMember(name.replace(/\.gz$/i, ''), size, bytes.length, () => gunzip(bytes));
 }
 
 export async function bytesOf(
   member: Member,
   task: Task,
-  check?: (length: number) => void,
+  limit: 'fileBytes' | 'jsonBytes' = 'fileBytes',
 ): Promise<Uint8Array> {
-  if (member.bytes) return member.bytes;
-  return collect(member.chunks(), member.capacity, member.name, (length) => {
-    check?.(length);
+  const check = (length: number): void => {
+    checkLimit(limit, length, member.name);
     task.report('read', 0);
-  });
+  };
+  check(member.bytes?.length ?? 0);
+  return member.bytes ?? collect(member.chunks(), member.capacity, member.name, check);
 }
 
-/** Enough of the start to tell the format. */
-export async function headOf(member: Member): Promise<Uint8Array> {
-  const head = new ByteBuffer(sniffLength);
+/** The first `length` bytes, or all if there are fewer. */
+export async function headOf(member: Member, length: number): Promise<Uint8Array> {
+  const head = new ByteBuffer(length);
   for await (const chunk of member.chunks()) {
-    head.append(chunk.subarray(0, sniffLength - head.length));
-    if (head.length === sniffLength) break;
+    head.append(chunk.subarray(0, length - head.length));
+    if (head.length === length) break;
   }
   return head.bytes;
-}
-
-export function checkJsonSize(member: Member, length: number): void {
-  checkLimit('jsonBytes', length, member.name);
 }

@@ -1,9 +1,10 @@
 import { checkLimit } from '../limits.js';
+import type { Task } from '../progress.js';
 import type { Column } from '../table/column.js';
-import { columnFromText } from './cells.js';
+import { TextColumns } from './cells.js';
 
 /** One column for each property that any feature has, and one for the features' `id`. */
-export function propertyColumns(features: Record<string, unknown>[], name: string): Column[] {
+export function propertyColumns(features: Record<string, unknown>[], name: string, task: Task): Column[] {
   const cellsByField = new Map<string, unknown[]>();
   for (const [row, { properties }] of features.entries()) {
     if (typeof properties !== 'object' || properties === null) continue;
@@ -19,12 +20,14 @@ export function propertyColumns(features: Record<string, unknown>[], name: strin
   }
   const ids = features.map((feature) => feature.id);
   const ownIds = cellsByField.get('id');
-  const columns = [...cellsByField].map(([field, cells]) => toColumn(field, cells));
+  const textColumns = new TextColumns();
+  const columns = [...cellsByField].map(([field, cells]) => toColumn(field, cells, textColumns));
   if (ids.some((id, row) => !isMissing(id) && id !== ownIds?.[row])) {
     let field = ownIds ? 'feature_id' : 'id';
     while (cellsByField.has(field)) field += '_';
-    columns.push(toColumn(field, ids));
+    columns.push(toColumn(field, ids, textColumns));
   }
+  textColumns.report(task);
   return columns;
 }
 
@@ -34,7 +37,7 @@ function isMissing(cell: unknown): boolean {
   );
 }
 
-function toColumn(name: string, cells: unknown[]): Column {
+function toColumn(name: string, cells: unknown[], textColumns: TextColumns): Column {
   const all = (test: (cell: unknown) => boolean): boolean =>
     cells.every((cell) => isMissing(cell) || test(cell));
   const type = all((cell) => typeof cell === 'number')
@@ -48,11 +51,7 @@ function toColumn(name: string, cells: unknown[]): Column {
       type,
       numbers: Float64Array.from(cells, (cell) => (isMissing(cell) ? Number.NaN : Number(cell))),
     };
-  return columnFromText(
-    name,
-    Array.from(cells, toText),
-    cells.some((cell) => typeof cell === 'number'),
-  );
+  return textColumns.column(name, Array.from(cells, toText));
 }
 
 function toText(cell: unknown): string | null {

@@ -2,19 +2,23 @@ import type { Task } from '../progress.js';
 import { takeRows } from '../table/column.js';
 import { readDbf } from './dbf.js';
 import type { Layer } from './layer.js';
-import { bytesOf, type Member } from './member.js';
+import { bytesOf, headOf, type Member } from './member.js';
 import { baseName, counted, withoutExtension } from './names.js';
-import { readShapes } from './shp.js';
+import { checkHeader, readShapes } from './shp.js';
 import { noPolygons, warnOfSkipped } from './skipped.js';
 import { textOf } from './sniff.js';
 
 export interface ShapefileMembers {
   shp: Member;
+  /** The first bytes of the .shp. */
+  head: Uint8Array;
   shx?: Member;
   dbf?: Member;
   prj?: Member;
   cpg?: Member;
 }
+
+const longestSidecarText = 1 << 16;
 
 /** Pairs the shapes of a .shp with the rows of its .dbf. */
 export async function readShapefile(
@@ -23,17 +27,17 @@ export async function readShapefile(
   task: Task,
 ): Promise<Layer> {
   const { shp, dbf } = members;
+  checkHeader(members.head, shp.name);
   const readText = async (member?: Member): Promise<string> =>
     member
-      ? textOf((await bytesOf(member, task)).subarray(0, 1 << 16))
+      ? textOf(await headOf(member, longestSidecarText))
           .replaceAll('\0', '')
           .trim()
       : '';
 
   // The table comes first, since it says which records are deleted.
-  const table =
-    dbf &&
-    (await readDbf(await bytesOf(dbf, task), dbf.name, { encoding, cpg: await readText(members.cpg) }, task));
+  const cpg = await readText(members.cpg);
+  const table = dbf && readDbf(await bytesOf(dbf, task), dbf.name, { encoding, cpg }, task);
   const index = members.shx && (await bytesOf(members.shx, task));
   const { builder, rows, recordCount, skipped } = await readShapes(shp, index, table, task);
   if (rows.length === 0) throw noPolygons(shp.name);

@@ -46,9 +46,9 @@ export function readIndex(shx: Uint8Array, name: string): RecordIndex | undefine
 }
 
 /** The length of the record at `start`, or 0 unless it is a whole null shape or polygon whose counts fit inside it. */
-export function recordLength(view: DataView, start: number): number {
+export function recordLength(view: DataView, start: number, indexed?: number): number {
   if (start + nullLength > view.byteLength) return 0;
-  const length = 2 * view.getUint32(start + 4) + 8;
+  const length = indexed ?? 2 * view.getUint32(start + 4) + 8;
   if (length < nullLength || start + length > view.byteLength) return 0;
   const type = view.getInt32(start + 8, true);
   if (type === 0) return length;
@@ -69,7 +69,7 @@ export function scanRecords(
   bytes: Uint8Array,
   name: string,
   index: RecordIndex | undefined,
-  hasShx: boolean,
+
   rowCount: number | undefined,
   task: Task,
 ): number[] {
@@ -95,7 +95,7 @@ export function scanRecords(
   // A cut that falls between two records shows only in the other files.
   if (statedEnd > bytes.length && starts.length !== (rowCount ?? index?.starts.length))
     throw brokenRecord(name, starts.length + 1, true);
-  if (hasShx)
+  if (index)
     task.warn(
       'index-ignored',
       `The .shx does not match ${name}, whose ${counted(starts.length, 'record')} were found without it.`,
@@ -103,13 +103,19 @@ export function scanRecords(
   return inNumberedOrder(starts, view, name, rowCount, task);
 }
 
-function indexFits({ starts, end }: RecordIndex, view: DataView, rowCount: number | undefined): boolean {
+function indexFits(
+  { starts, lengths, end }: RecordIndex,
+  view: DataView,
+  rowCount: number | undefined,
+): boolean {
   // An index that stops short of both the table and the shapes is itself truncated.
   if (starts.length !== rowCount && recordLength(view, end) > 0) return false;
   let total = 0;
-  return starts.every((start) => {
-    const length = start < headerLength ? 0 : recordLength(view, start);
-    total += length;
+  return starts.every((start, row) => {
+    // Some writers get the length wrong in one of the two files.
+    const length =
+      start < headerLength ? 0 : recordLength(view, start, lengths[row]) || recordLength(view, start);
+    total += Math.min(length, recordLength(view, start) || length);
     return length > 0 && total <= view.byteLength;
   });
 }
@@ -132,7 +138,7 @@ function brokenRecord(name: string, number: number, truncated: boolean): Amalgam
       )
     : new AmalgamapError(
         'damaged-file',
-        `${name} is damaged at record ${number}. Add its .shx if you have it, or download or export it again.`,
+        `${name} is damaged at record ${number}. Download or export it again, with its .shx.`,
       );
 }
 

@@ -5,11 +5,11 @@
 
 import { AmalgamapError } from '../errors.js';
 import { PolygonBuilder } from '../geometry/ring-builder.js';
-import { checkLimit, limits } from '../limits.js';
+import { limits } from '../limits.js';
 import type { Task } from '../progress.js';
 import { ByteBuffer, viewOf } from './bytes.js';
 import type { Table } from './dbf.js';
-import { bytesOf, headOf, type Member } from './member.js';
+import { bytesOf, type Member } from './member.js';
 import {
   headerLength,
   isPolygonType,
@@ -46,14 +46,13 @@ export async function readShapes(
   table: Table | undefined,
   task: Task,
 ): Promise<Shapes> {
-  checkHeader(await headOf(shp), shp.name);
   const index = shx && readIndex(shx, shp.name);
   if (index?.ascending && index.end >= shp.size - 11) {
     const shapes = await streamRecords(shp, index, table, task);
     if (shapes) return shapes;
   }
   const bytes = await bytesOf(shp, task);
-  const starts = scanRecords(bytes, shp.name, index, Boolean(shx), table?.rowCount, task);
+  const starts = scanRecords(bytes, shp.name, index, table?.rowCount, task);
   const shapes = emptyShapes(bytes.length, starts.length);
   const view = viewOf(bytes);
   for (const [row, start] of starts.entries()) {
@@ -63,7 +62,7 @@ export async function readShapes(
   return shapes;
 }
 
-function checkHeader(head: Uint8Array, name: string): void {
+export function checkHeader(head: Uint8Array, name: string): void {
   if (head.length < headerLength) {
     throw new AmalgamapError(
       'truncated-file',
@@ -109,13 +108,13 @@ async function streamRecords(
       straddler.length = 0;
     }
     position += chunk.length;
-    checkLimit('fileBytes', position, shp.name);
+
     task.report('read', Math.min(1, position / shp.size));
   }
   return row === starts.length ? shapes : undefined;
 }
 
-/** The record at `start` has passed `recordLength`. */
+/** The record at `start` is known to be whole. */
 function addRecord(
   shapes: Shapes,
   row: number,

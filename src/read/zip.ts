@@ -4,8 +4,8 @@ import { AmalgamapError } from '../errors.js';
 import { checkLimit } from '../limits.js';
 import { viewOf } from './bytes.js';
 import { decoderFor } from './encoding.js';
-import { inflate } from './inflate.js';
-import { damagedArchive, type Member, packedMember, plainMember } from './member.js';
+import { unzip } from './inflate.js';
+import { checkUnpackedSize, damagedArchive, type Member, packedMember } from './member.js';
 
 interface Entry {
   name: string;
@@ -91,9 +91,9 @@ function toMember(entry: Entry, archive: string, bytes: Uint8Array): Member {
         `${archive} ${cause}. Unpack it and open the files inside.`,
       );
     }
-    checkLimit('fileBytes', size, `${name}, once unzipped,`);
+    checkUnpackedSize(name, size, packed.length);
     if (view.getUint32(offset, true) !== signatures.local || packed.length < packedSize)
       throw new Error('it is not where the list says');
-    return entry.method === stored ? plainMember(name, packed).chunks() : inflate(packed);
+    return unzip(packed, entry.method === deflated, entry.crc, size);
   });
 }

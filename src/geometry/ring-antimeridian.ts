@@ -1,0 +1,42 @@
+import { boxOf } from './ring.js';
+
+/** An edge that spans more degrees of longitude than this is meant to go the short way, across 180°. */
+export const longestStep = 300;
+/** A ring of four corners this tall is a frame round the world. */
+const frameHeight = 100;
+
+/**
+ * Files made for spherical tools, world-atlas for one, let rings jump from 179° to -179°. Gives the same ring
+ * with longitudes that run on past ±180°, closed along the pole if it circles one; or nothing if it does not jump.
+ */
+export function unwrapRing(coords: Float64Array, start: number, end: number): Float64Array | undefined {
+  const { minX, minY, maxX, maxY } = boxOf(coords, start, end);
+  if (Math.max(-minX, maxX, -2 * minY, 2 * maxY) > 180.001) return undefined;
+  if (end - start === 8 && maxY - minY > frameHeight) return undefined;
+
+  const count = (end - start) / 2;
+  const laps = new Int32Array(count + 1);
+  for (let i = 0; i < count; i++) {
+    const from = start + 2 * i;
+    const step = coords[i + 1 < count ? from + 2 : start] - coords[from];
+    // An edge from one side of the world right to the other belongs to a ring that is already cut.
+    const jumps =
+      Math.abs(step) > longestStep && Math.abs(step) < 360 - 1e-6 && Math.abs(coords[from + 1]) < 90;
+    laps[i + 1] = laps[i] - (jumps ? Math.sign(step) : 0);
+  }
+  if (laps.every((lap) => lap === 0)) return undefined;
+
+  // Most points stay where they are, so that they still meet their neighbours' points.
+  const home = laps.slice().sort()[count >> 1];
+  const points: number[] = [];
+  const circlesPole = laps[count] !== 0;
+  // A ring round a pole is opened where it jumps, so that it spans the map once.
+  const first = circlesPole ? laps.findIndex((lap) => lap !== 0) : 0;
+  for (let k = first; k < first + count + Number(circlesPole); k++) {
+    const lap = laps[k % count] + Math.floor(k / count) * laps[count] - (circlesPole ? laps[first] : home);
+    points.push(coords[start + 2 * (k % count)] + 360 * lap, coords[start + 2 * (k % count) + 1]);
+  }
+  const pole = minY + maxY > 0 ? 90 : -90;
+  if (circlesPole) points.push(points[points.length - 2], pole, points[0], pole);
+  return Float64Array.from(points);
+}
