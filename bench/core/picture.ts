@@ -23,6 +23,7 @@ export interface Tally {
 }
 
 export const CLAIMS = {
+  framing: "the view is the peers' view",
   land: 'land is painted',
   sea: 'sea is clear',
   movingLand: 'land is painted in motion',
@@ -60,9 +61,13 @@ export function judgeView(
     if (!holds) tally.wrong++;
     tallies.set(claim, tally);
   };
+  let offScreen = 0;
   for (const { point, feature } of probes) {
     const [x, y] = map.project(point).map((position) => Math.floor(position) + 0.5);
-    if (!(x > 2 && x < WIDTH - 2 && y > 2 && y < HEIGHT - 2)) continue;
+    if (!(x > 2 && x < WIDTH - 2 && y > 2 && y < HEIGHT - 2)) {
+      offScreen++;
+      continue;
+    }
     const pixel = pixelAt(resting, [x, y]);
     if (feature === SEA) {
       expect(CLAIMS.sea, pixel[3] === 0);
@@ -76,6 +81,8 @@ export function judgeView(
       expect(CLAIMS.color, hasColor(pixel, area.color));
     }
   }
+  // The projections differ, so some probes fall outside.
+  expect(CLAIMS.framing, offScreen <= probes.length / 2);
   return [...tallies.values()];
 }
 
