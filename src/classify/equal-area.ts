@@ -58,16 +58,13 @@ function balancedGreedyCuts(area: Float64Array, count: Int32Array, classes: numb
 
 /** Algorithm 4's error: how far each class's area is from the average. */
 function areaErrorScan(area: Float64Array, classes: number): Scan {
-  const total = area[area.length - 1];
-  const average = total / classes;
-  const tie = TIE * total;
+  const average = area[area.length - 1] / classes;
   return (before, totals, first, last, end) => {
-    const goal = area[end] - average;
     let least = Number.POSITIVE_INFINITY;
     let best = first;
     for (let start = first; start <= last; start++) {
-      const error = before[start] + Math.abs(goal - area[start]);
-      if (error < least - tie) {
+      const error = before[start] + Math.abs(area[end] - area[start] - average);
+      if (error < least) {
         least = error;
         best = start;
       }

@@ -58,7 +58,7 @@ export function createColoring(classification: Classification, options: Coloring
       extent,
       noData,
       ...(categories && { categories: [...categories] }),
-      ...(unclassed && { ramp: unclassed.ramp }),
+      ...(unclassed && { ramp: extent ? unclassed.ramp : { ...unclassed.ramp, ticks: [] } }),
     },
     colorOf: unclassed
       ? (value) => {

@@ -9,13 +9,15 @@ export type Notation = (numbers: number[]) => string[];
 const formats = new Map<string, Intl.NumberFormat | Intl.DateTimeFormat>();
 
 function writer(
-  kind: 'NumberFormat' | 'DateTimeFormat',
+  kind: 'number' | 'date',
   locale: string | undefined,
   options: Intl.NumberFormatOptions & Intl.DateTimeFormatOptions,
 ): (value: number) => string {
   const key = JSON.stringify([kind, locale, options]);
   try {
-    const format = formats.get(key) ?? new Intl[kind](locale, options);
+    const format =
+      formats.get(key) ??
+      (kind === 'date' ? new Intl.DateTimeFormat(locale, options) : new Intl.NumberFormat(locale, options));
     formats.set(key, format);
     return format.format;
   } catch (cause) {
@@ -42,20 +44,17 @@ function shorten(value: number, digits: number): number {
 export function numberNotation({ locale, format }: LegendOptions): Notation {
   const options = typeof format === 'function' ? {} : (format ?? {});
   const full = { ...options, minimumSignificantDigits: 1, maximumSignificantDigits: 17 };
-  const plain = writer('NumberFormat', locale, full);
+  const plain = writer('number', locale, full);
   const write = (value: number): string => {
     const size = Math.abs(value);
     const extreme = size >= 1e15 || (size < 1e-5 && size > 0);
-    return extreme
-      ? writer('NumberFormat', locale, { notation: 'scientific', ...full })(value)
-      : plain(value || 0);
+    return extreme ? writer('number', locale, { notation: 'scientific', ...full })(value) : plain(value || 0);
   };
   const setsDigits =
     options.style === 'currency' ||
     options.notation ||
     Object.keys(options).some((key) => key.endsWith('Digits'));
-  const own =
-    typeof format === 'function' ? format : setsDigits ? writer('NumberFormat', locale, options) : null;
+  const own = typeof format === 'function' ? format : setsDigits ? writer('number', locale, options) : null;
 
   return (numbers) => {
     const texts = own && numbers.map((value) => String(own(value)));
@@ -91,7 +90,7 @@ export function dateNotation(options: LegendOptions, wholeDays: boolean): Notati
     for (const [grain, parts] of DATE_GRAINS) {
       if (grain === DAY && !wholeDays && times.some((time) => time % DAY !== 0)) continue;
       const date = { year: 'numeric', month: 'short', day: 'numeric', timeZone: 'UTC' } as const;
-      const write = writer('DateTimeFormat', options.locale, { ...date, ...parts });
+      const write = writer('date', options.locale, { ...date, ...parts });
       const texts = times.map((time) => write(wholeDays ? Math.ceil(time / grain) * grain : time));
       if (allDiffer(texts)) return texts;
     }
