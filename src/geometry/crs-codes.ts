@@ -11,6 +11,7 @@ export const LON_LAT: GeographicCrs = {
 };
 
 const US_FOOT = 1200 / 3937;
+const LATER_DEGREES = [6318, 6668, 7844];
 const WEB_MERCATOR = [3857, 3785, 900913, 102100, 102113];
 
 /** The first code, the last code, the first zone, and whether the zones are southern. */
@@ -54,15 +55,13 @@ export function crsOfName(text: string): Crs | null {
   if (/CRS:?(84|83|27)h?$|^WGS.?84$/i.test(text)) return LON_LAT;
   const code = Number(/(?:^|(?:EPSG|ESRI)\b.*[:/#])(\d+)$/i.exec(text)?.[1]);
   const name = `EPSG:${code}`;
-  // These codes are longitude and latitude on datums that differ too little to change an area.
-  if ([4326, 4269, 4267, 4258, 4283, 4171, 4490, 4612, 4617, 4674, 4979, 6668, 7844].includes(code)) {
-    return { ...LON_LAT, name };
-  }
   const projected = { kind: 'projected', name, ellipsoid: WGS84, metresPerUnit: 1 } as const;
   if (WEB_MERCATOR.includes(code)) return { ...projected, method: 'web-mercator', definition: 'EPSG:3857' };
   const utm = UTM_RANGES.find(([first, last]) => code >= first && code <= last);
   const grid = utm ? `utm zone=${code - utm[0] + utm[2]}${utm[3] ? ' south' : ''}` : GRIDS[code];
-  if (!grid) return null;
+  // Most codes of the 4000s are degrees, on datums too alike to change an area. The numbers are checked later.
+  if (!grid)
+    return (code > 4000 && code < 5000) || LATER_DEGREES.includes(code) ? { ...LON_LAT, name } : null;
   return {
     ...projected,
     metresPerUnit: grid.includes('us-ft') ? US_FOOT : 1,

@@ -53,7 +53,7 @@ export function fitProjection(boxes: Float64Array): Frame & { shape: Shape } {
   }
   if (frame.seam === null || lonSpan > 200) return { ...frame, shape: { name: 'equal-earth' } };
 
-  const centre = lonAt(0.5);
+  const centre = middleOfBulk(lonAt);
   const latitude = (low + high) / 2;
   const isWide = lonSpan > 10 && lonSpan * Math.cos(latitude * RADIANS) > 1.2 * (high - low);
   // An azimuthal projection tears at its antipode, and mangles shapes long before.
@@ -71,6 +71,17 @@ export function fitProjection(boxes: Float64Array): Frame & { shape: Shape } {
     centre: clamp(centre, frame.centre - 80, frame.centre + 80),
     shape: { name: 'albers', parallels: [latitude - reach, latitude + reach] },
   };
+}
+
+/** The middle of the narrowest span that holds two thirds of the land. Evenly spread land keeps its median. */
+function middleOfBulk(lonAt: Quantile): number {
+  let best = { middle: 0, cost: Infinity };
+  for (let step = 1; step < 12; step++) {
+    const [west, east] = [lonAt(step / 36), lonAt(step / 36 + 2 / 3)];
+    const cost = (east - west) * (1 + Math.abs(step - 6) / 25);
+    if (cost < best.cost) best = { middle: (west + east) / 2, cost };
+  }
+  return best.middle;
 }
 
 const BINS = 1024;

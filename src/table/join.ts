@@ -1,12 +1,13 @@
 /** Adds a table's columns to a map's, and tells what did not fit. */
 import { AmalgamapError, type Warn } from '../errors.js';
 import type { Task } from '../progress.js';
+import { counted } from '../read/names.js';
 import { type Column, cellAt, rowCount } from './column.js';
 import { asideTest, claimName } from './layout.js';
 import type { JoinOptions, JoinReport, KeyPair } from './options.js';
 import { type Pairing, pairSheet } from './pair.js';
 import { readSheets } from './read.js';
-import { counted, filledCount, fold, quoteSome, type Sheet, textOf } from './sheet.js';
+import { filledCount, fold, quoteSome, type Sheet, textOf } from './sheet.js';
 import { typeColumns } from './types.js';
 
 export async function joinTable(
@@ -18,7 +19,9 @@ export async function joinTable(
   const given = checkOptions(join);
   const { warn } = task;
   task.report('join', 0);
-  const sheets = chooseSheets(await readSheets(join.source, join, task), join.sheet);
+  // Fetching and unzipping the table are part of the join: the map's own are over by now.
+  const reading: Task = { ...task, report: (_, fraction) => task.report('join', fraction / 4) };
+  const sheets = chooseSheets(await readSheets(join.source, join, reading), join.sheet);
   task.report('join', 0.5);
   const pairing = bestPairing(sheets, (sheet) => pairSheet(columns, featureCount, sheet, given), warn);
   task.report('join', 0.75);

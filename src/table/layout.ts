@@ -48,7 +48,7 @@ export function findTable(sheet: Sheet, keyName: string | undefined): Table {
   }
   if (header.length > MAX_COLUMNS) {
     throw new AmalgamapError(
-      'table-too-large',
+      'too-large',
       `The table has ${header.length} columns, and the limit is ${MAX_COLUMNS}. Check its line breaks, or keep only the columns that you need.`,
     );
   }

@@ -2,17 +2,17 @@
 import { AmalgamapError, messageOf } from '../errors.js';
 import type { Task } from '../progress.js';
 import { fetchBytes } from '../read/fetch.js';
+import { bytesOf, gzipMember, type Member } from '../read/member.js';
+import { zipMembers } from '../read/zip.js';
+import { checkTableSize, isWorkbook, readWorkbook, tablesAmong } from './archive.js';
 import { decodeTable, parseDelimited } from './delimited.js';
 import { isInlineText, type JoinOptions } from './options.js';
 import type { RawCell, Sheet } from './sheet.js';
-import { readWorkbook } from './workbook.js';
 
 export async function readSheets(source: unknown, join: JoinOptions, task: Task): Promise<Sheet[]> {
   if (isInlineText(source)) return [readText(source, join)];
   if ((typeof source === 'string' && source) || source instanceof URL) {
-    // The map's download is over by now, and progress never goes back.
-    const report = (_: unknown, fraction: number): void => task.report('join', fraction / 4);
-    return readBytes(await fetchBytes(source, { ...task, report }), join, task);
+    return readBytes(await fetchBytes(source, task), join, task);
   }
   if (source instanceof Blob) return readBytes(new Uint8Array(await source.arrayBuffer()), join, task);
   if (source instanceof ArrayBuffer) return readBytes(new Uint8Array(source), join, task);
@@ -42,10 +42,29 @@ function isNamedData(value: unknown): value is { name: string; data: unknown } {
 
 async function readBytes(bytes: Uint8Array, join: JoinOptions, task: Task): Promise<Sheet[]> {
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
-  if (signature === 'PK\x03\x04') return readWorkbook(bytes);
+  if (signature === 'PK\x03\x04') return readZip(bytes, join, task);
+  if (signature.startsWith('\x1f\x8b')) return [await readMember(gzipMember('The table', bytes), join, task)];
   if (signature === '\xd0\xcf\x11\xe0') throw unsupported('an old .xls workbook, or one with a password');
   if (signature === '%PDF') throw unsupported('a PDF document');
+  checkTableSize(bytes.length);
   return [readText(decodeTable(bytes, join.encoding, task.warn), join)];
+}
+
+/** The CSV files in a zip count as its sheets. */
+async function readZip(bytes: Uint8Array, join: JoinOptions, task: Task): Promise<Sheet[]> {
+  const members = zipMembers('The table', bytes);
+  if (isWorkbook(members)) return readWorkbook(bytes, members);
+  const tables = tablesAmong(members);
+  if (tables.length === 0) throw unsupported('a zip with no CSV in it, or a workbook such as .ods or .xlsb');
+  checkTableSize(tables.reduce((sum, { size }) => sum + size, 0));
+  const sheets: Sheet[] = [];
+  for (const member of tables) sheets.push({ ...(await readMember(member, join, task)), name: member.name });
+  return sheets;
+}
+
+async function readMember(member: Member, join: JoinOptions, task: Task): Promise<Sheet> {
+  const bytes = await bytesOf(member, task, checkTableSize);
+  return readText(decodeTable(bytes, join.encoding, task.warn), join);
 }
 
 function readText(text: string, join: JoinOptions): Sheet {

@@ -44,7 +44,3 @@ export function quoteSome(texts: readonly string[], limit = 3): string {
     .map((text) => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`);
   return quoted.join(', ') + (texts.length > limit ? ', …' : '');
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}

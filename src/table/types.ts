@@ -3,10 +3,11 @@
  * cannot turn numbers into text, but every row is evidence of how the numbers are written.
  */
 import type { Warn } from '../errors.js';
+import { counted } from '../read/names.js';
 import { type Column, textColumn } from './column.js';
 import type { Table } from './layout.js';
 import { isBlank, isNoNumber, readNumber } from './numbers.js';
-import { counted, quoteSome, type RawCell, textOf } from './sheet.js';
+import { quoteSome, type RawCell, textOf } from './sheet.js';
 
 type Mark = '.' | ',';
 
