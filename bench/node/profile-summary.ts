@@ -25,6 +25,8 @@ export interface Thread {
   selfMs: Map<number, number>;
 }
 
+/** Time outside any script, and the benchmark's own wait for the rasteriser. */
+const WAITING = new Set(['(idle)', '(program)', 'readBack', 'readPixels']);
 const TOP_FUNCTIONS = 15;
 const LEAST_BUSY_MS = 3;
 
@@ -55,7 +57,7 @@ export function threadsOf(events: TraceEvent[]): Thread[] {
 function modulesByLine(script: string): string[] {
   let module = 'bundler';
   return script.split('\n').map((line) => {
-    module = /^\s*\/\/#region (?:\.\.\/)*(.+)/.exec(line)?.[1] ?? module;
+    module = /^\s*\/\/(?:#region)? (?:\.\.\/)*(\S*\/\S+\.\w+)(?:\?\S*)?$/.exec(line)?.[1] ?? module;
     return module;
   });
 }
@@ -84,8 +86,7 @@ export function summariseProfile(threads: Thread[], scripts: Map<string, string>
       const byFunction = new Map<string, number>();
       for (const [id, ms] of selfMs) {
         const functionName = nodes.get(id)?.callFrame.functionName || '(anonymous)';
-        // "(program)" is time outside any script, much of it spent waiting.
-        if (functionName === '(idle)' || functionName === '(program)') continue;
+        if (WAITING.has(functionName)) continue;
         const module = moduleOf(id);
         add(byPart, partOf(module), ms);
         add(byFunction, `${functionName}, ${module.replace(/.*node_modules\//, '')}`, ms);

@@ -72,7 +72,7 @@ describe('a profile', () => {
       { name: 'Profile', id: 'a', pid: 1, tid: 1, args: {} },
       { name: 'ProfileChunk', id: 'a', pid: 1, tid: 2, args: { data } },
     ]);
-    const script = '//#region src/hierarchy/cut.ts\n\n//#region node_modules/regl/dist/regl.js\n\n';
+    const script = '// src/hierarchy/cut.ts\n\n//#region node_modules/regl/dist/regl.js\n\n';
     const summary = squeezed(summariseProfile(threads, new Map([['a.js', script]])));
     expect(summary).toContain('Page, busy for 10 ms');
     expect(summary).toContain('| regl | 8.0 | 80.0% |');
