@@ -6,7 +6,7 @@ import { BENCH, CACHE, ROOT } from './paths.js';
 export interface BuildOptions {
   /** The module that stands for `amalgamap`. */
   entry?: string;
-  /** Keeps names and module marks, for profiles. */
+  /** Keeps names and source maps, for profiles. */
   readable: boolean;
   reuse: boolean;
 }
@@ -37,6 +37,7 @@ export async function buildPages({ entry, readable, reuse }: BuildOptions): Prom
       outDir,
       emptyOutDir: true,
       minify: !readable,
+      sourcemap: readable && 'inline',
       reportCompressedSize: false,
       rolldownOptions: { input: [join(root, 'index.html'), join(root, 'arena.html')] },
     },

@@ -1,10 +1,11 @@
+import { SourceMap, type SourceMapping } from 'node:module';
 import { figure, table } from '../core/markdown.js';
 import { sum } from '../core/statistics.js';
 
 interface ProfileNode {
   id: number;
   parent?: number;
-  callFrame: { functionName: string; url?: string; lineNumber?: number };
+  callFrame: { functionName: string; url?: string; lineNumber?: number; columnNumber?: number };
 }
 
 interface TraceEvent {
@@ -53,34 +54,37 @@ export function threadsOf(events: TraceEvent[]): Thread[] {
   });
 }
 
-/** For each line of an unminified bundle, the module that it came from, by the marks that Vite leaves. */
-function modulesByLine(script: string): string[] {
-  let module = 'bundler';
-  return script.split('\n').map((line) => {
-    module = /^\s*\/\/(?:#region)? (?:\.\.\/)*(\S*\/\S+\.\w+)(?:\?\S*)?$/.exec(line)?.[1] ?? module;
-    return module;
-  });
+const INLINE_MAP = 'sourceMappingURL=data:';
+
+function sourceMapOf(script: string): SourceMap | undefined {
+  // The last, since an inlined worker brings its own.
+  const start = script.lastIndexOf(INLINE_MAP);
+  if (start < 0) return undefined;
+  const base64 = script.slice(script.indexOf(',', start) + 1);
+  return new SourceMap(JSON.parse(Buffer.from(base64, 'base64').toString()));
 }
 
 /** A package, or a folder of the project. */
 function partOf(module: string): string {
+  if (module === 'browser') return module;
   const inPackage = /node_modules\/((?:@[^/]+\/)?[^/]+)(?!.*node_modules)/.exec(module)?.[1];
   // These are the packages through which `shapefile` reads its bytes.
   if (inPackage) return inPackage.replace(/^(array|slice|stream|path)-source$/, 'shapefile');
-  return /(?:^|\/)(src\/[^/]+(?=\/)|src|workers|bench)\//.exec(module)?.[1] ?? module;
+  return /(?:^|\/)(src\/[^/]+(?=\/)|src|workers)\//.exec(module)?.[1] ?? 'other';
 }
 
 /** Markdown tables of each busy thread's time by package or folder, and by function. `scripts` are by URL. */
 export function summariseProfile(threads: Thread[], scripts: Map<string, string>): string {
-  const modules = new Map([...scripts].map(([url, text]) => [url, modulesByLine(text)]));
+  const sourceMaps = new Map([...scripts].map(([url, text]) => [url, sourceMapOf(text)]));
   return threads
     .flatMap(({ name, nodes, selfMs }) => {
       // Built-ins and the code that regl generates have no script, and count towards their caller.
       const moduleOf = (id: number | undefined): string => {
         const node = nodes.get(id ?? -1);
         if (!node) return 'browser';
-        const { url = '', lineNumber = 0 } = node.callFrame;
-        return modules.get(url)?.[lineNumber] ?? moduleOf(node.parent);
+        const { url = '', lineNumber = 0, columnNumber = 0 } = node.callFrame;
+        const entry = sourceMaps.get(url)?.findEntry(lineNumber, columnNumber) as SourceMapping | undefined;
+        return entry?.originalSource?.replace(/^(\.\.\/)+/, '') ?? moduleOf(node.parent);
       };
       const byPart = new Map<string, number>();
       const byFunction = new Map<string, number>();

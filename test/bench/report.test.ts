@@ -72,7 +72,9 @@ describe('a profile', () => {
       { name: 'Profile', id: 'a', pid: 1, tid: 1, args: {} },
       { name: 'ProfileChunk', id: 'a', pid: 1, tid: 2, args: { data } },
     ]);
-    const script = '// src/hierarchy/cut.ts\n\n//#region node_modules/regl/dist/regl.js\n\n';
+    const sources = ['../../src/hierarchy/cut.ts', '../../node_modules/regl/dist/regl.js'];
+    const sourceMap = btoa(JSON.stringify({ version: 3, sources, names: [], mappings: ';AAAA;;ACAA' }));
+    const script = `//# sourceMappingURL=data:application/json;base64,${sourceMap}`;
     const summary = squeezed(summariseProfile(threads, new Map([['a.js', script]])));
     expect(summary).toContain('Page, busy for 10 ms');
     expect(summary).toContain('| regl | 8.0 | 80.0% |');
