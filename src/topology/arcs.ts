@@ -1,12 +1,12 @@
 /** Stores each stretch, or each pair of twins, once as an arc. */
 import type { Rings } from './rings.js';
-import type { Stretches } from './stretches.js';
+import type { MatchedStretches } from './stretches.js';
 import type { Topology } from './topology.js';
 
 export type Arcs = Omit<Topology, 'partFeature' | 'landMassCount'>;
 
 /** `scratch` has a number for each point. */
-export function storeArcs(stretches: Stretches, scratch: Int32Array): Arcs {
+export function storeArcs(stretches: MatchedStretches, scratch: Int32Array): Arcs {
   const { rings, ringStart, twin, part, slot, segmentCount, first, last } = stretches;
   const ringEdges = new Uint32Array(twin.length);
   let arcCount = 0;

@@ -7,8 +7,9 @@ import { repairBorders } from './repair.js';
 import { cancelRetraces } from './retraces.js';
 import type { Rings } from './rings.js';
 import { snapDistance } from './snap.js';
-import { cutStretches, type Stretches } from './stretches.js';
+import { cutStretches, type MatchedStretches } from './stretches.js';
 import type { Topology } from './topology.js';
+import { findTwins } from './twins.js';
 import { warnOfFewNeighbours, warnOfOverlaps, warnOfRepair } from './warnings.js';
 
 export interface TopologyOptions {
@@ -32,27 +33,28 @@ export function buildTopology(
 
   const points = identifyPoints(coords, scratch, (fraction) => report(0.4 * fraction));
   report(0.4);
-  let stretches = cutCleanly({ coords, points, ringStart, partStart }, scratch);
+  let stretches = matchBorders({ coords, points, ringStart, partStart }, scratch);
+  warnOfOverlaps(stretches, task.warn);
   report(0.6);
   if (reach > 0) {
     let steps = 0;
     // The number of rounds is not known beforehand.
-    const repair = repairBorders(stretches, reach, () => report(0.8 - 0.2 / (1 + ++steps / 50)));
+    const repair = repairBorders(stretches, partFeature, reach, () => report(0.8 - 0.2 / (1 + ++steps / 50)));
     warnOfRepair(repair, reach, geographic, task.warn);
     report(0.8);
-    if (repair && repair.partCount > 0) stretches = cutCleanly(repair.rings, scratch);
+    if (repair && repair.partCount > 0) stretches = matchBorders(repair.rings, scratch);
   }
   report(0.9);
 
   const arcs = storeArcs(stretches, scratch);
-  warnOfOverlaps(stretches, task.warn);
   warnOfFewNeighbours(stretches, partFeature, task.warn);
   report(1);
   return { ...arcs, partFeature, landMassCount: countLandMasses(arcs.edgePart, partFeature.length) };
 }
 
-function cutCleanly(rings: Rings, scratch: Int32Array): Stretches {
-  const stretches = cutStretches(rings, scratch);
+function matchBorders(rings: Rings, scratch: Int32Array): MatchedStretches {
+  let stretches = cutStretches(rings, scratch);
   const cleaned = cancelRetraces(stretches, scratch);
-  return cleaned === rings ? stretches : cutStretches(cleaned, scratch);
+  if (cleaned !== rings) stretches = cutStretches(cleaned, scratch);
+  return { ...stretches, ...findTwins(stretches, stretches.part) };
 }

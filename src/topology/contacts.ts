@@ -6,40 +6,12 @@
  *
  * Shores that only approach at a point, or that open like a wedge, are not in contact.
  */
-import type { Segments } from './loose.js';
+
+import { Alongside } from './alongside.js';
 import { NearSearch } from './near.js';
+import { Nearest } from './nearest.js';
 import { distance } from './rings.js';
-
-/** For each point, the nearest of the candidates offered to it. */
-class Nearest {
-  /** Stored plus one, so that the pages of points that are never in contact stay untouched. */
-  private readonly choices: Uint32Array;
-  private readonly gaps: Float32Array;
-  /** The points that have had an offer. */
-  readonly points: number[] = [];
-
-  constructor(pointCount: number) {
-    this.choices = new Uint32Array(pointCount);
-    this.gaps = new Float32Array(pointCount);
-  }
-
-  offer(point: number, candidate: number, gap: number): void {
-    if (this.choices[point] === 0) this.points.push(point);
-    else if (Math.fround(gap) >= this.gaps[point]) return;
-    this.choices[point] = candidate + 1;
-    this.gaps[point] = gap;
-  }
-
-  /** -1 if there is none. */
-  of(point: number): number {
-    return this.choices[point] - 1;
-  }
-
-  clear(): void {
-    for (const point of this.points) this.choices[point] = 0;
-    this.points.length = 0;
-  }
-}
+import type { Segments } from './segments.js';
 
 /** How far the borders of fragile parts may move. Those that are not listed may move by the whole reach. */
 export interface Leeway {
@@ -52,6 +24,9 @@ export class Contacts {
   readonly partners: Nearest;
   /** The segment of another part that could be led through each point. */
   readonly hosts: Nearest;
+  /** 1 for each point at which a repair has joined two borders. */
+  readonly isStitch: Uint8Array;
+  private readonly alongside: Alongside;
 
   constructor(
     private readonly coords: Float64Array,
@@ -60,31 +35,42 @@ export class Contacts {
   ) {
     this.partners = new Nearest(coords.length / 2);
     this.hosts = new Nearest(coords.length / 2);
+    this.alongside = new Alongside(coords, reach);
+    this.isStitch = new Uint8Array(coords.length / 2);
   }
 
-  /** Returns 1 for each segment that is still near another, or null if too many are. */
-  find(segments: Segments, keepAlive: () => void): Uint8Array | null {
-    const { from, to, ring, part } = segments;
+  /**
+   * Returns false if too many segments are within reach of each other. A patient search passes
+   * over a contact if one of its segments has a much closer one, so that borders do not jump across a sliver.
+   */
+  find(segments: Segments, patient: boolean, keepAlive: () => void): boolean {
+    const { alongside, reach } = this;
+    const { from, to } = segments;
     this.partners.clear();
     this.hosts.clear();
-    const search = new NearSearch(this.coords, from, this.reach);
-    for (let start = 0, end = 1; end <= from.length; end++) {
-      if (end < from.length && from[end] === to[end - 1] && ring[end] === ring[start]) continue;
-      search.addChain(start, end, to[end - 1], ring[start], part[start]);
-      start = end;
-    }
-    const isNear = new Uint8Array(from.length);
-    const finished = search.forEachPair((one, _oneTo, other) => {
-      isNear[one] = 1;
-      isNear[other] = 1;
-      // The shorter is measured against the longer, whose direction noise has changed less.
-      if (distance(this.coords, from[one], to[one]) >= distance(this.coords, from[other], to[other])) {
-        this.compare(segments, one, other);
-      } else {
-        this.compare(segments, other, one);
-      }
+    const closest = new Float32Array(segments.count).fill(reach);
+    const isOutdone = (one: number, other: number, gap: number): boolean =>
+      patient && gap > 3 * Math.min(closest[one], closest[other]) + reach / 100;
+
+    const pairs: number[] = [];
+    const finished = this.index(segments).forEachPair((one, oneTo, _onePart, other, otherTo) => {
+      if (!patient) this.offerBesideStitch(segments, one, other);
+      const gap = alongside.measure(from[one], oneTo, from[other], otherTo);
+      if (gap > reach || isOutdone(one, other, gap)) return;
+      closest[one] = Math.min(closest[one], gap);
+      closest[other] = Math.min(closest[other], gap);
+      if (patient) pairs.push(one, other);
+      else this.offerEnds(segments, one, other);
     }, keepAlive);
-    return finished ? isNear : null;
+    if (!finished) return false;
+
+    for (let i = 0; i < pairs.length; i += 2) {
+      const one = pairs[i];
+      const other = pairs[i + 1];
+      const gap = alongside.measure(from[one], to[one], from[other], to[other]);
+      if (!isOutdone(one, other, gap)) this.offerEnds(segments, one, other);
+    }
+    return true;
   }
 
   /** Whether the first of two partners is the one to move. */
@@ -98,38 +84,34 @@ export class Contacts {
     return this.leeway.ofPoint.get(point) ?? this.reach;
   }
 
-  private compare(segments: Segments, long: number, short: number): void {
-    const { coords, reach } = this;
-    const a = segments.from[long];
-    const b = segments.to[long];
-    const c = segments.from[short];
-    const d = segments.to[short];
-    const length = distance(coords, a, b);
-    const unitX = (coords[2 * b] - coords[2 * a]) / length;
-    const unitY = (coords[2 * b + 1] - coords[2 * a + 1]) / length;
-    const cx = coords[2 * c] - coords[2 * a];
-    const cy = coords[2 * c + 1] - coords[2 * a + 1];
-    const dx = coords[2 * d] - coords[2 * a];
-    const dy = coords[2 * d + 1] - coords[2 * a + 1];
-    const alongC = cx * unitX + cy * unitY;
-    const alongD = dx * unitX + dy * unitY;
-    const start = Math.max(0, alongD);
-    const end = Math.min(length, alongC);
-    if (!(end > start) || end - start < Math.min(reach, distance(coords, c, d) / 4)) return;
+  private index({ count, from, to, ring, part }: Segments): NearSearch {
+    const search = new NearSearch(this.coords, from, this.reach);
+    for (let start = 0, end = 1; end <= count; end++) {
+      if (end < count && from[end] === to[end - 1] && ring[end] === ring[start]) continue;
+      search.addChain(start, end, to[end - 1], ring[start], part[start]);
+      start = end;
+    }
+    return search;
+  }
 
-    const asideC = cy * unitX - cx * unitY;
-    const asideD = dy * unitX - dx * unitY;
-    const slope = (asideC - asideD) / (alongC - alongD);
-    const startGap = Math.abs(asideD + slope * (start - alongD));
-    const endGap = Math.abs(asideD + slope * (end - alongD));
-    if (startGap > reach || endGap > reach) return;
+  /** Follows a measurement of the two segments. */
+  private offerEnds(segments: Segments, one: number, other: number): void {
+    const { from, to } = segments;
+    const { swapped, length, start, end, startGap, endGap } = this.alongside;
+    const long = swapped ? other : one;
+    const short = swapped ? one : other;
+    this.offerPartners(from[long], to[short]);
+    this.offerPartners(to[long], from[short]);
+    if (start > 0) this.offerHost(segments, to[short], long, startGap);
+    else if (start < 0) this.offerHost(segments, from[long], short, startGap);
+    if (end < length) this.offerHost(segments, from[short], long, endGap);
+    else if (end > length) this.offerHost(segments, to[long], short, endGap);
+  }
 
-    this.offerPartners(a, d);
-    this.offerPartners(b, c);
-    if (alongD > 0) this.offerHost(segments, d, long, startGap);
-    else if (alongD < 0) this.offerHost(segments, a, short, startGap);
-    if (alongC < length) this.offerHost(segments, c, long, endGap);
-    else if (alongC > length) this.offerHost(segments, b, short, endGap);
+  /** Where vertices are closer than the gap is wide, a stitch pulls its segments too far out of line to measure. */
+  private offerBesideStitch({ from, to }: Segments, one: number, other: number): void {
+    if (to[one] === from[other] && this.isStitch[to[one]]) this.offerPartners(from[one], to[other]);
+    if (from[one] === to[other] && this.isStitch[from[one]]) this.offerPartners(to[one], from[other]);
   }
 
   private offerPartners(one: number, other: number): void {

@@ -23,8 +23,15 @@ interface TreeNode extends BBox {
   children?: TreeNode[];
 }
 
-/** Gets the indices of two segments, each followed by the point that it leads to. */
-export type VisitPair = (one: number, oneTo: number, other: number, otherTo: number) => void;
+/** Gets two segments, each with the point that it leads to and its part. */
+type VisitPair = (
+  one: number,
+  oneTo: number,
+  onePart: number,
+  other: number,
+  otherTo: number,
+  otherPart: number,
+) => void;
 
 export class NearSearch {
   private readonly runs: Run[] = [];
@@ -114,12 +121,19 @@ export class NearSearch {
       if (minX > other.maxX || minY > other.maxY || maxX < other.minX || maxY < other.minY) continue;
       this.allowance -= other.endBlock - other.firstBlock;
       for (let facing = other.firstBlock; facing < other.endBlock; facing++) {
-        if (meets(boxes, facing, minX, minY, maxX, maxY)) this.compareBlocks(block, facing, visit);
+        if (meets(boxes, facing, minX, minY, maxX, maxY))
+          this.compareBlocks(block, one.part, facing, other.part, visit);
       }
     }
   }
 
-  private compareBlocks(one: number, other: number, visit: VisitPair): void {
+  private compareBlocks(
+    one: number,
+    onePart: number,
+    other: number,
+    otherPart: number,
+    visit: VisitPair,
+  ): void {
     const { coords, points, blocks, boxes, reach } = this;
     const oneEnd = blocks[3 * one + 1];
     const otherStart = blocks[3 * other];
@@ -147,7 +161,7 @@ export class NearSearch {
           (y + margin >= minY || nextY + margin >= minY) &&
           (y - margin <= maxY || nextY - margin <= maxY)
         ) {
-          visit(i, to, j, next);
+          visit(i, to, onePart, j, next, otherPart);
         }
         x = nextX;
         y = nextY;

@@ -6,7 +6,7 @@ import type { Leeway } from './contacts.js';
 import { findLooseSegments } from './loose.js';
 import { withoutSpikes } from './retraces.js';
 import { type PartRings, type Rings, replaceParts, ringArea, ringLength, ringsOfPart } from './rings.js';
-import type { Stretches } from './stretches.js';
+import type { MatchedStretches } from './stretches.js';
 import { Zipper } from './zipper.js';
 
 const MAX_ATTEMPTS = 4;
@@ -20,10 +20,16 @@ export interface Repair {
 }
 
 /** Null if too many segments are within reach of each other. */
-export function repairBorders(stretches: Stretches, reach: number, keepAlive: () => void): Repair | null {
+export function repairBorders(
+  stretches: MatchedStretches,
+  partFeature: Uint32Array,
+  reach: number,
+  keepAlive: () => void,
+): Repair | null {
   const { rings } = stretches;
-  const loose = findLooseSegments(stretches, reach, keepAlive);
+  const loose = findLooseSegments(stretches, partFeature, reach, keepAlive);
   if (!loose) return null;
+  if (loose.count === 0) return { rings, partCount: 0, movedCount: 0, insertedCount: 0 };
 
   const leeway: Leeway = { ofPoint: new Map(), ofRing: new Map() };
   for (let attempt = 1; ; attempt++) {

@@ -6,9 +6,9 @@
  *   E---G-------H      stretches tell whether they are twins.
  */
 import type { Rings } from './rings.js';
-import { findTwins, type PathEnds, type Twins } from './twins.js';
+import type { PathEnds, Twins } from './twins.js';
 
-export interface Stretches extends PathEnds, Twins {
+export interface Stretches extends PathEnds {
   rings: Rings;
   /** Ring r holds the stretches from `ringStart[r]` up to `ringStart[r + 1]`. */
   ringStart: Uint32Array;
@@ -17,6 +17,8 @@ export interface Stretches extends PathEnds, Twins {
   segmentCount: Uint32Array;
   part: Uint32Array;
 }
+
+export type MatchedStretches = Stretches & Twins;
 
 /** `scratch` has two numbers for each point. */
 export function cutStretches(rings: Rings, scratch: Int32Array): Stretches {
@@ -50,7 +52,7 @@ export function cutStretches(rings: Rings, scratch: Int32Array): Stretches {
     for (let ring = rings.partStart[part]; ring < rings.partStart[part + 1]; ring++)
       describe(cut, ring, part);
   }
-  return { ...cut, ...findTwins(cut, cut.part) };
+  return cut;
 }
 
 /** `around` holds, for each point, the points before and after its first visit. */
@@ -99,7 +101,7 @@ function listJunctions(
   return listJunctions(rings, ring, isJunction, slots, offset);
 }
 
-function describe(cut: Omit<Stretches, keyof Twins>, ring: number, part: number): void {
+function describe(cut: Stretches, ring: number, part: number): void {
   const { points, ringStart } = cut.rings;
   const start = ringStart[ring];
   const end = ringStart[ring + 1];

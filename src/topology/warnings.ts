@@ -1,6 +1,6 @@
 import type { Warn } from '../errors.js';
 import type { Repair } from './repair.js';
-import type { Stretches } from './stretches.js';
+import type { MatchedStretches } from './stretches.js';
 
 /** Fewer features than this are no sign of a fault, even if all stand alone. */
 const MIN_FEATURES = 10;
@@ -21,7 +21,7 @@ export function warnOfRepair(repair: Repair | null, reach: number, geographic: b
 }
 
 /** Parts that lie on the same side of the same border overlap. */
-export function warnOfOverlaps({ isRepeat, part }: Stretches, warn: Warn): void {
+export function warnOfOverlaps({ isRepeat, part }: MatchedStretches, warn: Warn): void {
   const parts = new Set<number>();
   for (let at = isRepeat.indexOf(1); at >= 0; at = isRepeat.indexOf(1, at + 1)) parts.add(part[at]);
   if (parts.size === 0) return;
@@ -31,7 +31,11 @@ export function warnOfOverlaps({ isRepeat, part }: Stretches, warn: Warn): void 
   );
 }
 
-export function warnOfFewNeighbours({ twin, part }: Stretches, partFeature: Uint32Array, warn: Warn): void {
+export function warnOfFewNeighbours(
+  { twin, part }: MatchedStretches,
+  partFeature: Uint32Array,
+  warn: Warn,
+): void {
   const featureCount = (partFeature.at(-1) ?? -1) + 1;
   let connected = 0;
   let lastFeature = -1;

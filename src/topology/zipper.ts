@@ -4,13 +4,14 @@
  * works on the slivers that the last one left. No new coordinates arise.
  */
 import { Contacts, type Leeway } from './contacts.js';
-import { allocateSegments, firstSegments, type Segments, setSegment } from './loose.js';
 import { distance, type Rings } from './rings.js';
+import { addSegment, allocateSegments, type Segments } from './segments.js';
+import { findSlivers } from './slivers.js';
 import { findTwins } from './twins.js';
 
-const MAX_ROUNDS = 16;
-/** The corners of four areas need two rounds to become one. Until then, a point with a partner waits. */
-const PATIENT_ROUNDS = 2;
+const MAX_ROUNDS = 12;
+/** The corners of four areas need up to three rounds to become one. Until then, a point with a partner waits. */
+const PATIENT_ROUNDS = 3;
 
 export class Zipper {
   movedCount = 0;
@@ -25,8 +26,8 @@ export class Zipper {
 
   constructor(
     private readonly rings: Rings,
-    reach: number,
-    leeway: Leeway,
+    private readonly reach: number,
+    private readonly leeway: Leeway,
   ) {
     this.movedTo = new Uint32Array(rings.coords.length / 2);
     this.placeAfterSlot = new Uint32Array(rings.points.length);
@@ -40,13 +41,18 @@ export class Zipper {
   /** Returns false if too many segments are within reach of each other. */
   close(loose: Segments, keepAlive: () => void): boolean {
     let segments = loose;
-    for (let round = 0; round < MAX_ROUNDS && segments.from.length > 0; round++) {
-      const isNear = this.contacts.find(segments, keepAlive);
-      if (!isNear) return false;
-      if (this.contacts.partners.points.length + this.contacts.hosts.points.length === 0) break;
+    for (let round = 0; round < MAX_ROUNDS && segments.count > 0; round++) {
+      const patient = round < PATIENT_ROUNDS;
+      if (!this.contacts.find(segments, patient, keepAlive)) return false;
+      if (this.contacts.partners.points.length + this.contacts.hosts.points.length === 0) {
+        if (!patient || this.movedCount + this.insertedCount === 0) break;
+        round = PATIENT_ROUNDS - 1;
+        continue;
+      }
       this.mergePartners();
-      segments = withoutTwins(this.rewrite(segments, isNear, this.guests(segments, round < PATIENT_ROUNDS)));
+      segments = withoutTwins(this.rewrite(segments, this.guests(segments, patient)));
     }
+    if (this.movedCount + this.insertedCount > 0) this.closeSlivers(segments);
     return true;
   }
 
@@ -73,6 +79,21 @@ export class Zipper {
     return repaired;
   }
 
+  /** Closes what the rounds left beside their stitches, by leading the longest side of each along the others. */
+  private closeSlivers(segments: Segments): void {
+    const { coords } = this.rings;
+    const { from, to, ring, place } = segments;
+    const lengthOf = (segment: number): number =>
+      this.leeway.ofRing.has(ring[segment]) ? 0 : distance(coords, from[segment], to[segment]);
+    for (const loop of findSlivers(coords, segments, this.reach)) {
+      const host = loop.reduce((best, segment) => (lengthOf(segment) > lengthOf(best) ? segment : best));
+      if (lengthOf(host) === 0 || !loop.some((segment) => this.contacts.isStitch[from[segment]])) continue;
+      const start = loop.indexOf(host);
+      for (let i = 2; i < loop.length; i++)
+        this.insertAfter(place[host], from[loop[(start + i) % loop.length]]);
+    }
+  }
+
   private current(point: number): number {
     let now = point;
     while (this.movedTo[now] > 0) now = this.movedTo[now] - 1;
@@ -85,6 +106,7 @@ export class Zipper {
       const partner = partners.of(point);
       if (partners.of(partner) !== point || !this.contacts.yieldsTo(point, partner)) continue;
       this.movedTo[point] = partner + 1;
+      this.contacts.isStitch[partner] = 1;
       this.movedCount++;
     }
   }
@@ -98,25 +120,23 @@ export class Zipper {
       .sort((one, other) => hosts.of(one) - hosts.of(other) || along(one) - along(other));
   }
 
-  private rewrite(segments: Segments, isNear: Uint8Array, guests: number[]): Segments {
-    const next = allocateSegments(isNear.length + guests.length);
-    let count = 0;
+  private rewrite(segments: Segments, guests: number[]): Segments {
+    const next = allocateSegments(segments.count + guests.length);
     let guest = 0;
-    for (let segment = 0; segment < isNear.length; segment++) {
-      if (!isNear[segment]) continue;
+    for (let segment = 0; segment < segments.count; segment++) {
       const ring = segments.ring[segment];
       const part = segments.part[segment];
       const to = this.current(segments.to[segment]);
       let from = this.current(segments.from[segment]);
       let place = segments.place[segment];
       for (; guest < guests.length && this.contacts.hosts.of(guests[guest]) === segment; guest++) {
-        setSegment(next, count++, from, guests[guest], ring, part, place);
+        addSegment(next, from, guests[guest], ring, part, place);
         from = guests[guest];
         place = this.insertAfter(place, from);
       }
-      if (from !== to) setSegment(next, count++, from, to, ring, part, place);
+      if (from !== to) addSegment(next, from, to, ring, part, place);
     }
-    return firstSegments(next, count);
+    return next;
   }
 
   /** Returns the new place. */
@@ -127,17 +147,19 @@ export class Zipper {
     this.placeAfterInserted.push(links[link]);
     links[link] = slotCount + this.insertedPoints.length;
     this.insertedPoints.push(point);
+    this.contacts.isStitch[point] = 1;
     return links[link];
   }
 }
 
 /** Twins within one part drop out too, since they are retraces. */
 function withoutTwins(segments: Segments): Segments {
-  const { from, to, ring, part, place } = segments;
+  const { count, to, ring, part, place } = segments;
+  const from = segments.from.subarray(0, count);
   const { twin } = findTwins({ first: from, second: to, secondLast: from, last: to }, place);
-  let count = 0;
-  for (let i = 0; i < twin.length; i++) {
-    if (twin[i] < 0) setSegment(segments, count++, from[i], to[i], ring[i], part[i], place[i]);
+  segments.count = 0;
+  for (let i = 0; i < count; i++) {
+    if (twin[i] < 0) addSegment(segments, from[i], to[i], ring[i], part[i], place[i]);
   }
-  return firstSegments(segments, count);
+  return segments;
 }
