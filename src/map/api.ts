@@ -1,7 +1,9 @@
 import type { ClassifyOptions } from '../classify/index.js';
-import type { AmalgamateOptions, Area, AreaCollection, Hierarchy } from '../dataset/amalgamate.js';
 import type { Dataset } from '../dataset/dataset.js';
-import type { LoadOptions } from '../dataset/load.js';
+import type { AreaCollection } from '../dataset/geojson.js';
+import type { Area, Hierarchy } from '../dataset/hierarchy.js';
+import type { AmalgamateOptions } from '../dataset/merging.js';
+import type { LoadOptions } from '../dataset/options.js';
 import type { AmalgamapError } from '../errors.js';
 import type { Source } from '../read/source.js';
 import type { Legend, LegendOptions } from '../style/legend.js';
@@ -22,11 +24,11 @@ export type Scope = 'units' | 'level' | 'view';
 export type MapClassification = Partial<Omit<ClassifyOptions, 'areas'>> & { scope?: Scope };
 
 export interface MapOptions extends LoadOptions, AmalgamateOptions {
-  /** Anything that `load` takes, or a data set that is already loaded. */
-  source: Source | Dataset;
+  /** Anything that `load` takes; or a data set, or a hierarchy with its tree, which maps can share. */
+  source: Source | Dataset | Hierarchy;
   /** The least share of the canvas that a drawn area covers. Default 0.0002; 0 turns merging off. */
   minScreenFraction?: number;
-  /** Default: `{ method: 'balanced', w: 0.5, classes: 5, round: true, scope: 'level' }`. */
+  /** Default: `{ method: 'balanced', w: 0.5, classes: 5, scope: 'level' }`. `round` is on for that method alone. */
   classification?: MapClassification;
   /** Default: `'YlOrBr'`, or a categorical palette for categories. */
   palette?: Palette;
@@ -122,6 +124,8 @@ export interface AmalgaMap {
    * and `undefined` restores its default. If it rejects, the map stays as it was. Of rapid changes the last wins.
    */
   set(options: Partial<MapOptions>): Promise<void>;
+  /** Merges anew by the present value. A change of `value` alone keeps the areas as they are. */
+  rebuild(): Promise<void>;
   jumpTo(view: Partial<View>): void;
   /** Resolves on arrival, or when something else moves the map. */
   flyTo(view: Partial<View>, options?: FlyOptions): Promise<void>;
@@ -142,7 +146,7 @@ export interface AmalgaMap {
   /** Returns a function that removes the listener. */
   on<Name extends keyof MapEvents>(name: Name, listener: (event: MapEvents[Name]) => void): () => void;
   /** The areas on screen, unsimplified, with their class and colour. */
-  toGeoJSON(): AreaCollection;
+  toGeoJSON(): AreaCollection<MapArea>;
   /** The picture at rest, as a PNG unless `type` says otherwise. */
   toBlob(type?: string): Promise<Blob>;
   destroy(): void;

@@ -1,0 +1,15 @@
+export { amalgamate } from './dataset/amalgamate.js';
+export type { Dataset } from './dataset/dataset.js';
+export type { AreaCollection, AreaGeometry } from './dataset/geojson.js';
+export type { Area, Hierarchy } from './dataset/hierarchy.js';
+export { load } from './dataset/load.js';
+export type { AmalgamateOptions } from './dataset/merging.js';
+export type { LoadOptions, ProjectionName } from './dataset/options.js';
+export { AmalgamapError, type Warning } from './errors.js';
+export type { ProjectionFunction } from './geometry/projection.js';
+export type { Weights } from './hierarchy/merge.js';
+export type { Aggregate, Value, ValueOptions } from './hierarchy/variable.js';
+export type { Progress, Stage } from './progress.js';
+export type { NamedData, Source } from './read/source.js';
+export type { Cell, Field, FieldType } from './table/column.js';
+export type { JoinOptions, JoinReport, KeyCandidate, KeyPair, TableSource } from './table/options.js';

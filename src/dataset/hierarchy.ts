@@ -1,0 +1,108 @@
+import { AmalgamapError } from '../errors.js';
+import { levelFor, nodesAt } from '../hierarchy/cut.js';
+import { Outlines } from '../hierarchy/outline.js';
+import { partsOf, type Tree } from '../hierarchy/tree.js';
+import { type NodeValues, valuesOfNodes } from '../hierarchy/values.js';
+import type { Value, Variable } from '../hierarchy/variable.js';
+import { type Dataset, type DatasetInternals, internalsOf } from './dataset.js';
+import { type AreaCollection, collectAreas } from './geojson.js';
+import { type AmalgamateOptions, variableBasis } from './merging.js';
+
+/** One part of a feature, or several parts merged. */
+export interface Area {
+  /** The same for the same area in every cut of one hierarchy. */
+  id: number;
+  /** Ascending indexes into the data set's columns. */
+  features: number[];
+  /** Its fraction of the whole map's drawn area. */
+  share: number;
+  /** In km², or in squared source units where the coordinate system is unknown. */
+  groundArea: number;
+  value: Value;
+  /** The range of its features' own values. Null for text. */
+  min: number | null;
+  max: number | null;
+}
+
+export interface Hierarchy {
+  readonly dataset: Dataset;
+  /** The areas when all under this fraction of the whole map's drawn area are merged. 0 gives every part. */
+  cut(minShare: number): Area[];
+  /** The same areas, unsimplified, in source coordinates. */
+  toGeoJSON(minShare: number): AreaCollection;
+  /** Each feature's own value, in file order. */
+  featureValues(): Value[];
+}
+
+export interface HierarchyInternals {
+  data: DatasetInternals;
+  tree: Tree;
+  outlines: Outlines;
+  variable: Variable;
+  values: NodeValues;
+  /** The options that made the tree. Its value may since have given way to `variable`. */
+  treeOptions: AmalgamateOptions;
+}
+
+const internals = new WeakMap<object, HierarchyInternals>();
+
+export function createHierarchy(
+  dataset: Dataset,
+  tree: Tree,
+  variable: Variable,
+  treeOptions: AmalgamateOptions,
+): Hierarchy {
+  const data = internalsOf(dataset);
+  const values = valuesOfNodes(tree, variable, variableBasis(data));
+  const outlines = new Outlines(data.topology, data.shapes.nextEdge, tree);
+  const inner = { data, tree, outlines, variable, values, treeOptions };
+  const cut = (minShare: number): Area[] => {
+    if (typeof minShare !== 'number' || !(minShare >= 0)) {
+      throw new AmalgamapError('bad-option', `minShare is ${minShare}. It must be a number from 0 to 1.`);
+    }
+    const level = levelFor(tree, minShare * data.shapes.totalArea);
+    return Array.from(nodesAt(tree, level), (node) => areaOf(inner, node));
+  };
+  const hierarchy: Hierarchy = {
+    dataset,
+    cut,
+    toGeoJSON: (minShare) => collectAreas(cut(minShare), data.topology, outlines),
+    featureValues: () => Array.from(variable.own, variable.decode),
+  };
+  internals.set(hierarchy, inner);
+  return hierarchy;
+}
+
+export function isHierarchy(value: unknown): value is Hierarchy {
+  return internals.has(value as object);
+}
+
+export function hierarchyInternals(hierarchy: Hierarchy): HierarchyInternals {
+  const found = internals.get(hierarchy);
+  if (found) return found;
+  throw new AmalgamapError(
+    'bad-option',
+    'This is not a hierarchy. Pass the result of `amalgamate(dataset)`.',
+  );
+}
+
+export function areaOf({ data, tree, variable, values }: HierarchyInternals, node: number): Area {
+  const { partFeature } = data.topology;
+  const features: number[] = [];
+  if (node < tree.partCount) features.push(partFeature[node]);
+  else {
+    for (const part of partsOf(tree, node).slice().sort()) {
+      if (partFeature[part] !== features.at(-1)) features.push(partFeature[part]);
+    }
+  }
+  const hasRange = variable.type !== 'string' && !Number.isNaN(values.min[node]);
+  return {
+    id: node,
+    features,
+    share: tree.area[node] / (data.shapes.totalArea || 1),
+    groundArea: values.ground[node],
+    value: variable.decode(values.value[node]),
+    min: hasRange ? values.min[node] : null,
+    max: hasRange ? values.max[node] : null,
+  };
+}

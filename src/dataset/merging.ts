@@ -1,0 +1,108 @@
+/** From the options of `amalgamate` to the plain data that builds a tree, and the trees already built. */
+import { AmalgamapError } from '../errors.js';
+import type { MergeInput, Weights } from '../hierarchy/merge.js';
+import type { Tree, TreeBasis } from '../hierarchy/tree.js';
+import {
+  findColumn,
+  numbersOf,
+  resolveVariable,
+  type ValueOptions,
+  type Variable,
+  type VariableBasis,
+} from '../hierarchy/variable.js';
+import { columnsOf, type DatasetData, type DatasetInternals } from './dataset.js';
+
+export interface AmalgamateOptions {
+  /** A field's name (its mean; for text its mode), or how to aggregate one. Default: none. */
+  value?: string | ValueOptions | null;
+  /** A term that is left out keeps its default. */
+  weights?: Partial<Weights> | null;
+  /** A field. Areas that differ in it never merge. */
+  within?: string | null;
+}
+
+export type TreeInput = MergeInput & TreeBasis;
+
+const DEFAULT_WEIGHTS: Weights = { area: 1 / 2, distance: 1 / 6, value: 1 / 6, boundary: 1 / 6 };
+const TREES_KEPT = 3;
+
+export function variableBasis(data: DatasetData): VariableBasis {
+  const { featureCount, partGround, topology } = data;
+  return { columns: columnsOf(data), featureCount, partFeature: topology.partFeature, partGround };
+}
+
+export function resolveWeights(given: AmalgamateOptions['weights']): Weights {
+  const weights = { ...DEFAULT_WEIGHTS };
+  const fail = (fault: string): never => {
+    throw new AmalgamapError(
+      'bad-option',
+      `${fault} The weights are { area, distance, value, boundary }: numbers of 0 or more, not all 0.`,
+    );
+  };
+  if (typeof (given ?? {}) !== 'object') fail('The weights are not an object.');
+  for (const [term, weight] of Object.entries(given ?? {})) {
+    if (!Object.hasOwn(weights, term)) fail(`There is no weight "${term}".`);
+    if (weight === undefined) continue;
+    if (!(Number.isFinite(weight) && weight >= 0)) fail(`The weight "${term}" is ${weight}.`);
+    weights[term as keyof Weights] = weight;
+  }
+  if (Object.values(weights).every((weight) => weight === 0)) fail('Every weight is 0.');
+  return weights;
+}
+
+export function treeInput(data: DatasetData, variable: Variable, options: AmalgamateOptions): TreeInput {
+  const { edgePart, edgeJunction, junctionCount } = data.topology;
+  const { arcLength, partArea, partCenter, partBox, box } = data.shapes;
+  return {
+    ...{ edgePart, edgeJunction, junctionCount, arcLength, partArea, partCenter, partBox, box },
+    weights: resolveWeights(options.weights),
+    terms: variable.terms,
+    partGroup: options.within ? groupParts(data, options.within) : null,
+  };
+}
+
+/** Features with no data make a group of their own. */
+function groupParts(data: DatasetData, field: string): Int32Array {
+  const keys = numbersOf(findColumn(columnsOf(data), field));
+  const groups = new Map<number, number>();
+  return new Int32Array(data.topology.partFeature).map((feature) => {
+    if (!groups.has(keys[feature])) groups.set(keys[feature], groups.size);
+    return groups.get(keys[feature]) as number;
+  });
+}
+
+/** Equal for options that make the same tree. */
+function mergeKey(variable: Variable, options: AmalgamateOptions): string {
+  const weights = resolveWeights(options.weights);
+  return JSON.stringify([weights, options.within || null, weights.value > 0 ? variable.options : null]);
+}
+
+export function knownTree(
+  data: DatasetInternals,
+  variable: Variable,
+  options: AmalgamateOptions,
+): Tree | undefined {
+  const key = mergeKey(variable, options);
+  const { saved } = data;
+  const savedKey =
+    saved && mergeKey(resolveVariable(variableBasis(data), saved.options.value), saved.options);
+  return key === savedKey ? saved?.tree : data.trees.get(key);
+}
+
+export function keepTree(
+  data: DatasetInternals,
+  variable: Variable,
+  options: AmalgamateOptions,
+  tree: Tree,
+): Tree {
+  data.trees.set(mergeKey(variable, options), tree);
+  for (const key of [...data.trees.keys()].slice(0, -TREES_KEPT)) data.trees.delete(key);
+  return tree;
+}
+
+/** What a saved map was built with stands in for each option that is not given. */
+export function withSavedDefaults(data: DatasetData, options: AmalgamateOptions): AmalgamateOptions {
+  const saved = data.saved?.options ?? {};
+  const { value = saved.value, weights = saved.weights, within = saved.within } = options;
+  return { value, weights, within };
+}

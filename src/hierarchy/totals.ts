@@ -1,0 +1,91 @@
+/** What each part adds to the value of an area that holds it. */
+export interface PartTerms {
+  rule: 'ratio' | 'sum' | 'min' | 'max' | 'mode';
+  /** The part's share of the sum, or under the last three rules its feature's value. NaN is no data. */
+  top: Float64Array;
+  /** The part's share of a ratio's divisor, or its votes for the mode. */
+  bottom: Float64Array;
+}
+
+/** The sums beneath each node's value, kept up as nodes merge. */
+export class Totals {
+  /** From the least value of a part to the greatest; 1 for categories. */
+  readonly range: number;
+  private readonly rule: PartTerms['rule'];
+  private readonly top: Float64Array;
+  private readonly bottom: Float64Array;
+  private readonly votes: (Map<number, number> | undefined)[] = [];
+
+  constructor({ rule, top, bottom }: PartTerms, nodeCount: number) {
+    this.rule = rule;
+    this.top = new Float64Array(nodeCount);
+    this.bottom = new Float64Array(nodeCount);
+    this.top.set(top);
+    this.bottom.set(bottom);
+    if (rule === 'mode') this.votes = new Array(nodeCount);
+    let least = Number.POSITIVE_INFINITY;
+    let greatest = Number.NEGATIVE_INFINITY;
+    for (let part = 0; part < top.length; part++) {
+      const value = this.valueOf(part);
+      if (value < least) least = value;
+      if (value > greatest) greatest = value;
+    }
+    this.range = rule === 'mode' ? 1 : Math.max(0, greatest - least);
+  }
+
+  /** NaN is no data. */
+  valueOf(node: number): number {
+    if (this.rule !== 'ratio') return this.top[node];
+    return this.bottom[node] === 0 ? Number.NaN : this.top[node] / this.bottom[node];
+  }
+
+  /** An area with no data is as unlike one with data as can be, so gaps stay visible for longest. */
+  difference(one: number, other: number): number {
+    const a = this.valueOf(one);
+    const b = this.valueOf(other);
+    if (Number.isNaN(a) || Number.isNaN(b)) return Number.isNaN(a) && Number.isNaN(b) ? 0 : this.range;
+    return this.rule === 'mode' ? Number(a !== b) : Math.abs(a - b);
+  }
+
+  merge(one: number, other: number, parent: number): void {
+    const { top, bottom, rule } = this;
+    if (Number.isNaN(top[one]) || Number.isNaN(top[other])) {
+      this.inherit(Number.isNaN(top[one]) ? other : one, parent);
+    } else if (rule === 'mode') this.mergeVotes(one, other, parent);
+    else if (rule === 'min') top[parent] = Math.min(top[one], top[other]);
+    else if (rule === 'max') top[parent] = Math.max(top[one], top[other]);
+    else {
+      top[parent] = top[one] + top[other];
+      bottom[parent] = bottom[one] + bottom[other];
+    }
+  }
+
+  private inherit(child: number, parent: number): void {
+    this.top[parent] = this.top[child];
+    this.bottom[parent] = this.bottom[child];
+    if (this.rule !== 'mode') return;
+    this.votes[parent] = this.votes[child];
+    this.votes[child] = undefined;
+  }
+
+  /** Pours the shorter tally into the longer. Of equal votes the lower value wins. */
+  private mergeVotes(one: number, other: number, parent: number): void {
+    const { top, bottom, votes } = this;
+    const oneIsLonger = (votes[one]?.size ?? 1) > (votes[other]?.size ?? 1);
+    const shorter = oneIsLonger ? other : one;
+    this.inherit(oneIsLonger ? one : other, parent);
+    const tally = votes[parent] ?? new Map([[top[parent], bottom[parent]]]);
+    votes[parent] = tally;
+    for (const [value, added] of votes[shorter] ?? [[top[shorter], bottom[shorter]]]) {
+      const count = (tally.get(value) ?? 0) + added;
+      tally.set(value, count);
+      // Shares of a feature add up to 1 only within rounding.
+      const tied = Math.abs(count - bottom[parent]) <= 1e-9 * count;
+      if (tied ? value <= top[parent] : count > bottom[parent]) {
+        top[parent] = value;
+        bottom[parent] = count;
+      }
+    }
+    votes[shorter] = undefined;
+  }
+}
