@@ -2,6 +2,8 @@ import { boxOf } from './ring.js';
 
 /** An edge that spans more degrees of longitude than this is meant to go the short way, across 180°. */
 export const longestStep = 300;
+/** A ring with an edge longer than this, yet too short to jump, was drawn on a plane. */
+const planarStep = 90;
 /** A ring of four corners this tall is a frame round the world. */
 const frameHeight = 100;
 
@@ -16,13 +18,15 @@ export function unwrapRing(coords: Float64Array, start: number, end: number): Fl
 
   const count = (end - start) / 2;
   const laps = new Int32Array(count + 1);
+  const xOf = (i: number): number => coords[start + 2 * ((i + count) % count)];
+  const stepFrom = (i: number): number => xOf(i + 1) - xOf(i);
   for (let i = 0; i < count; i++) {
-    const from = start + 2 * i;
-    const step = coords[i + 1 < count ? from + 2 : start] - coords[from];
-    // An edge from one side of the world right to the other belongs to a ring that is already cut.
-    const jumps =
-      Math.abs(step) > longestStep && Math.abs(step) < 360 - 1e-6 && Math.abs(coords[from + 1]) < 90;
-    laps[i + 1] = laps[i] - (jumps ? Math.sign(step) : 0);
+    const width = Math.abs(stepFrom(i));
+    if (width > planarStep && width <= longestStep) return undefined;
+    // A ring that is already cut runs down one side of the world, straight across, and up the other.
+    const isCut = width > 360 - 1e-6 && Math.abs(stepFrom(i - 1)) + Math.abs(stepFrom(i + 1)) < 1e-6;
+    const jumps = width > longestStep && !isCut && Math.abs(coords[start + 2 * i + 1]) < 90;
+    laps[i + 1] = laps[i] - (jumps ? Math.sign(stepFrom(i)) : 0);
   }
   if (laps.every((lap) => lap === 0)) return undefined;
 

@@ -3,13 +3,15 @@
  * ways out, so a bow tie falls into its two wings, and a curl into an outline and a loop inside it.
  */
 
-import { signedArea } from './ring.js';
+import { boxOf, signedArea } from './ring.js';
 
 /** A smaller curl, as simplification leaves them, changes neither area nor picture, and would only add a part. */
 const leastLoopShare = 0.001;
 /** Past these, the ring is a scribble. */
-const pairsPerEdge = 500;
+const pairsPerEdge = 1000;
 const cutsPerEdge = 2;
+
+const runLength = 8;
 
 type Cut = [x: number, y: number];
 
@@ -50,48 +52,85 @@ function side(points: Float64Array, a: number, b: number, p: number): number {
   );
 }
 
-/** The points at which other edges meet each edge, by the index of its first x. Sweeps from left to right. */
-function findCuts(points: Float64Array): Map<number, Cut[]> | undefined {
-  const next = (a: number): number => (a + 2) % points.length;
-  const extreme = (pick: typeof Math.min, axis: number): Float64Array =>
-    new Float64Array(points.length / 2).map((_, edge) =>
-      pick(points[2 * edge + axis], points[next(2 * edge) + axis]),
-    );
-  const [left, right, bottom, top] = [
-    extreme(Math.min, 0),
-    extreme(Math.max, 0),
-    extreme(Math.min, 1),
-    extreme(Math.max, 1),
-  ];
-  const edges = new Uint32Array(left.length).map((_, edge) => edge).sort((a, b) => left[a] - left[b]);
-  const cuts = new Map<number, Cut[]>();
-  let pairsLeft = pairsPerEdge * edges.length;
-  let cutsLeft = cutsPerEdge * edges.length + 1000;
+/** The boxes of runs of edges as a binary tree in an array: node n has the children 2n and 2n + 1. */
+function runBoxes(points: Float64Array, leafCount: number): Float64Array {
+  // Runs past the end keep NaN, which overlaps nothing.
+  const boxes = new Float64Array(8 * leafCount).fill(Number.NaN);
+  for (let from = 0, at = 4 * leafCount; from < points.length; from += 2 * runLength, at += 4) {
+    const to = Math.min(from + 2 * runLength, points.length);
+    const box = boxOf(points, from, to);
+    const last = to % points.length;
+    boxes[at] = Math.min(box.minX, points[last]);
+    boxes[at + 1] = Math.min(box.minY, points[last + 1]);
+    boxes[at + 2] = Math.max(box.maxX, points[last]);
+    boxes[at + 3] = Math.max(box.maxY, points[last + 1]);
+  }
+  for (let node = leafCount - 1; node > 0; node--) {
+    for (let k = 0; k < 4; k++) {
+      const first = boxes[8 * node + k];
+      const second = boxes[8 * node + 4 + k];
+      boxes[4 * node + k] = (k < 2 ? second < first : second > first) ? second : first;
+    }
+  }
+  return boxes;
+}
 
-  for (let i = 0; i < edges.length; i++) {
-    const one = edges[i];
-    for (let j = i + 1; j < edges.length && left[edges[j]] <= right[one]; j++) {
-      if (--pairsLeft < 0 || cutsLeft < 0) return undefined;
-      const other = edges[j];
-      if (bottom[other] > top[one] || top[other] < bottom[one]) continue;
-      const [a, b, c, d] = [2 * one, next(2 * one), 2 * other, next(2 * other)];
-      const cut = b === c || d === a ? undefined : meeting(points, a, b, c, d);
-      if (!cut) continue;
-      cutsLeft--;
-      for (const edge of [a, c]) {
-        if (!cuts.get(edge)?.push(cut)) cuts.set(edge, [cut]);
+/** The points at which other edges meet each edge, by the index of its first x. */
+function findCuts(points: Float64Array): Map<number, Cut[]> | undefined {
+  const edgeCount = points.length / 2;
+  const leafCount = 2 ** Math.ceil(Math.log2(Math.ceil(edgeCount / runLength)));
+  const boxes = runBoxes(points, leafCount);
+  const cuts = new Map<number, Cut[]>();
+  let pairsLeft = pairsPerEdge * edgeCount;
+  let cutsLeft = cutsPerEdge * edgeCount + 1000;
+
+  function compareRuns(one: number, other: number): void {
+    pairsLeft -= runLength ** 2;
+    const otherEnd = Math.min(other + 2 * runLength, points.length);
+    for (let a = one; a < one + 2 * runLength; a += 2) {
+      for (let c = Math.max(other, a + 4); c < otherEnd; c += 2) {
+        const d = (c + 2) % points.length;
+        const cut = d === a ? undefined : meeting(points, a, a + 2, c, d);
+        if (!cut) continue;
+        cutsLeft--;
+        for (const edge of [a, c]) {
+          if (!cuts.get(edge)?.push(cut)) cuts.set(edge, [cut]);
+        }
       }
     }
   }
-  return cuts;
+
+  function compare(one: number, other: number): void {
+    const [i, j] = [4 * one, 4 * other];
+    const overlap =
+      boxes[i] <= boxes[j + 2] &&
+      boxes[j] <= boxes[i + 2] &&
+      boxes[i + 1] <= boxes[j + 3] &&
+      boxes[j + 1] <= boxes[i + 3];
+    if (!overlap || pairsLeft < 0 || cutsLeft < 0) return;
+    if (one >= leafCount) {
+      compareRuns(2 * runLength * (one - leafCount), 2 * runLength * (other - leafCount));
+      return;
+    }
+    compare(2 * one, 2 * other);
+    compare(2 * one, 2 * other + 1);
+    if (one !== other) compare(2 * one + 1, 2 * other);
+    compare(2 * one + 1, 2 * other + 1);
+  }
+
+  compare(1, 1);
+  return pairsLeft < 0 || cutsLeft < 0 ? undefined : cuts;
 }
 
 function meeting(points: Float64Array, a: number, b: number, c: number, d: number): Cut | undefined {
-  const sides = [side(points, c, d, a), side(points, c, d, b), side(points, a, b, c), side(points, a, b, d)];
-  if (sides[0] * sides[1] > 0 || sides[2] * sides[3] > 0 || sides[0] === sides[1]) return undefined;
+  const sideA = side(points, c, d, a);
+  const sideB = side(points, c, d, b);
+  if (sideA * sideB > 0 || sideA === sideB) return undefined;
+  const sides = [sideA, sideB, side(points, a, b, c), side(points, a, b, d)];
+  if (sides[2] * sides[3] > 0) return undefined;
   const touching = [a, b, c, d][sides.indexOf(0)];
   if (touching !== undefined) return [points[touching], points[touching + 1]];
-  const t = sides[0] / (sides[0] - sides[1]);
+  const t = sideA / (sideA - sideB);
   return [points[a] + t * (points[b] - points[a]), points[a + 1] + t * (points[b + 1] - points[a + 1])];
 }
 
@@ -99,10 +138,13 @@ function traceLoops(points: Float64Array, cuts: Map<number, Cut[]>): Float64Arra
   const path: number[] = [];
   const visits = new Map<string, number[]>();
   for (let a = 0; a < points.length; a += 2) {
-    const b = (a + 2) % points.length;
-    const distance = ([x, y]: Cut): number => Math.abs(x - points[a]) + Math.abs(y - points[a + 1]);
     path.push(points[a], points[a + 1]);
-    for (const [x, y] of cuts.get(a)?.sort((p, q) => distance(p) - distance(q)) ?? []) {
+    const edgeCuts = cuts.get(a);
+    if (!edgeCuts) continue;
+    const b = (a + 2) % points.length;
+    const [fromX, fromY] = path.slice(-2);
+    const distance = ([x, y]: Cut): number => Math.abs(x - fromX) + Math.abs(y - fromY);
+    for (const [x, y] of edgeCuts.sort((p, q) => distance(p) - distance(q))) {
       const atEnd = x === points[b] && y === points[b + 1];
       if (!atEnd && (x !== path.at(-2) || y !== path.at(-1))) path.push(x, y);
       const node = atEnd ? b && path.length / 2 : path.length / 2 - 1;
@@ -112,7 +154,8 @@ function traceLoops(points: Float64Array, cuts: Map<number, Cut[]>): Float64Arra
     }
   }
 
-  const next = new Int32Array(path.length / 2).map((_, node, all) => (node + 1) % all.length);
+  const next = new Int32Array(path.length / 2);
+  for (let node = 1; node < next.length; node++) next[node - 1] = node;
   for (const nodes of visits.values()) {
     const exits = nodes.map((node) => next[node]);
     for (const [i, node] of nodes.entries()) next[node] = exits.at(i - 1) as number;
@@ -126,7 +169,7 @@ function traceLoops(points: Float64Array, cuts: Map<number, Cut[]>): Float64Arra
       next[node] = -1;
       node = following;
     }
-    if (loop.length >= 6) loops.push(Float64Array.from(loop));
+    if (loop.length >= 6) loops.push(new Float64Array(loop));
   }
   return loops;
 }

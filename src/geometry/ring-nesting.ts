@@ -21,10 +21,11 @@ interface Node extends Box {
   locator?: RingLocator;
 }
 
-const ringsWorthATree = 32;
+/** Up to here, running through a flat array of boxes is quicker than building a tree of them. */
+const ringsWorthATree = 2000;
 /** Steps of search after which rings count as hopelessly tangled: a few seconds' worth. */
 const workLimit = 1e9;
-const workPerCandidate = 50;
+const workPerCandidate = 100;
 
 export interface Nesting {
   /** Each a shell and then its holes. A ring that is given twice counts once. */
@@ -52,26 +53,14 @@ export function nestRings(coords: Float64Array, rings: Ring[]): Nesting {
   });
   const bySize = [...nodes].sort((a, b) => Math.abs(b.ring.area) - Math.abs(a.ring.area));
   for (const [rank, node] of bySize.entries()) node.rank = rank;
-  const tree = nodes.length > ringsWorthATree ? new RBush<Node>().load(nodes) : undefined;
+  const largerAround = nodes.length > ringsWorthATree ? treeSearch(bySize) : flatSearch(bySize);
 
   let work = 0;
   for (const node of bySize) {
-    const x = (node.minX + node.maxX) / 2;
-    const y = (node.minY + node.maxY) / 2;
-    const near = tree?.search({ minX: x, minY: y, maxX: x, maxY: y }) ?? nodes;
-    const candidates = near
-      .filter(
-        (other) =>
-          other.rank < node.rank &&
-          !other.repeated &&
-          other.minX <= x &&
-          x <= other.maxX &&
-          other.minY <= y &&
-          y <= other.maxY,
-      )
-      .sort((a, b) => b.rank - a.rank);
-    work += near.length * workPerCandidate;
+    const candidates = largerAround(node.rank, (node.minX + node.maxX) / 2, (node.minY + node.maxY) / 2);
+    work += candidates.length * workPerCandidate;
     for (const other of candidates) {
+      if (other.repeated) continue;
       other.locator ??= new RingLocator(coords, other.ring, other);
       other.locator.work = 0;
       const relation = relate(coords, node, other, other.locator);
@@ -99,6 +88,32 @@ export function nestRings(coords: Float64Array, rings: Ring[]): Nesting {
     orphans: bySize[0].ring.isLoop
       ? 0
       : kept.filter((node) => node.depth === 0 && !node.ring.isLoop && !sameWinding(node, bySize[0])).length,
+  };
+}
+
+/** The rings that come before `rank` and whose boxes hold the point, smallest first. */
+type Search = (rank: number, x: number, y: number) => Node[];
+
+function treeSearch(bySize: Node[]): Search {
+  const tree = new RBush<Node>().load(bySize);
+  return (rank, x, y) =>
+    tree
+      .search({ minX: x, minY: y, maxX: x, maxY: y })
+      .filter((other) => other.rank < rank)
+      .sort((a, b) => b.rank - a.rank);
+}
+
+function flatSearch(bySize: Node[]): Search {
+  const boxes = new Float64Array(4 * bySize.length);
+  for (const { rank, minX, minY, maxX, maxY } of bySize) boxes.set([minX, maxX, minY, maxY], 4 * rank);
+  return (rank, x, y) => {
+    const found: Node[] = [];
+    for (let at = 4 * rank - 4; at >= 0; at -= 4) {
+      // One product for each axis, since separate comparisons would be mispredicted half the time.
+      if ((x - boxes[at]) * (x - boxes[at + 1]) <= 0 && (y - boxes[at + 2]) * (y - boxes[at + 3]) <= 0)
+        found.push(bySize[at / 4]);
+    }
+    return found;
   };
 }
 

@@ -163,7 +163,7 @@ function explainNoMap(found: Found[], sourceName: string): AmalgamapError {
     );
   }
   const isTable = (file: Found): boolean =>
-    file.format === 'text' && /^.*[,;\t].*[\r\n].*[,;\t]/m.test(textOf(file.head));
+    file.format === 'text' && /[,;\t].*[\r\n]+.*[,;\t]/.test(textOf(file.head));
   if (!other && (named(/\.([ct]sv|xlsx?|ods)$|(^|\/)xl\/workbook/i) || found.some(isTable))) {
     return new AmalgamapError(
       'table-not-map',

@@ -1,8 +1,9 @@
 import type { Task } from '../progress.js';
 import { type Column, textColumn } from '../table/column.js';
+import { readNumber } from '../table/numbers.js';
 import { listed } from './names.js';
 
-const decimal = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]\d+)?$/i;
+const numeric = /^[-+−$€£]*[\d.,][\d.,]*(e[-+]\d+| ?[%€])?$/i;
 /** A leading zero, or more digits than a number keeps. */
 const notAQuantity = /^[-+]?(0\d|\d{16,}$)/;
 const noData = /^(\*+|-+|\.+|#?n\/?a|nan|null|none|)$/i;
@@ -20,11 +21,10 @@ export class TextColumns {
   private readonly converted: string[] = [];
 
   column(name: string, cells: (string | null)[]): Column {
-    if (!holdsNumbers(name, cells)) return textColumn(name, cells);
+    const numbers = numbersIn(name, cells);
+    if (!numbers) return textColumn(name, cells);
     this.converted.push(name);
-    const toNumber = (cell: string | null): number =>
-      cell === null || isNoData(cell.trim()) ? Number.NaN : Number(cell);
-    return { name, type: 'number', numbers: Float64Array.from(cells, toNumber) };
+    return { name, type: 'number', numbers };
   }
 
   report(task: Task): void {
@@ -33,18 +33,28 @@ export class TextColumns {
   }
 }
 
-function holdsNumbers(name: string, cells: (string | null)[]): boolean {
-  if (codeName.test(name) || /[a-z]I[dD]$/.test(name)) return false;
-  let count = 0;
-  let width = 0;
-  let likeCodes = true;
-  for (const cell of cells) {
-    const text = cell?.trim() ?? '';
+/** Nothing unless every cell is a number or no data, and the column settles which mark is the decimal one. */
+function numbersIn(name: string, cells: (string | null)[]): Float64Array | undefined {
+  if (codeName.test(name) || /[a-z]I[dD]$/.test(name)) return undefined;
+  const byPoint = new Float64Array(cells.length).fill(Number.NaN);
+  const byComma = byPoint.slice();
+  const widths = new Set<number>();
+  let [count, pointFits, commaFits, commaSeen] = [0, true, true, false];
+  for (let row = 0; row < cells.length; row++) {
+    const text = cells[row]?.trim() ?? '';
     if (isNoData(text)) continue;
-    if (!decimal.test(text) || notAQuantity.test(text) || !Number.isFinite(Number(text))) return false;
-    width ||= text.length;
-    likeCodes &&= text.length === width && !/\D/.test(text);
+    const number = numeric.test(text) && !notAQuantity.test(text) && readNumber(text);
+    if (!number) return undefined;
+    byPoint[row] = number.byPoint;
+    byComma[row] = number.byComma;
+    pointFits &&= Number.isFinite(number.byPoint);
+    commaFits &&= Number.isFinite(number.byComma);
+    commaSeen ||= text.includes(',');
+    widths.add(/\D/.test(text) ? 0 : text.length);
     count++;
   }
-  return count > 0 && !(likeCodes && count >= codesOfOneWidth);
+  if (count === 0 || (count >= codesOfOneWidth && widths.size === 1 && !widths.has(0))) return undefined;
+  // 1,234 could be either. 1.234 is taken as a program would have written it.
+  if (pointFits && commaFits && commaSeen) return undefined;
+  return pointFits ? byPoint : commaFits ? byComma : undefined;
 }

@@ -61,19 +61,15 @@ export function readColumn(
   const packed = context.text ?? packCells(layout, field);
   checkLimit('textBytes', packed.length, `The field "${name}"`);
   // A writer that cuts text at the field's width may cut a character in two.
-  const cells = context.decoder.decode(packed).replaceAll('\ufffd\0', '\0').split('\0');
-  cells.length = layout.rowCount;
-  if (field.type === 'C')
-    return context.textColumns.column(
-      name,
-      Array.from(cells, (cell = '') => readString(cell)),
-    );
+  const cells = context.decoder.decode(packed).replaceAll('\ufffd\0', '\0').split('\0', layout.rowCount);
+  while (cells.length < layout.rowCount) cells.push('');
+  if (field.type === 'C') return context.textColumns.column(name, cells.map(readString));
 
   const [type, parse] = textTypes[field.type];
   const numbers = new Float64Array(cells.length);
   const unreadable: string[] = [];
   for (let row = 0; row < cells.length; row++) {
-    const cell = cells[row] ?? '';
+    const cell = cells[row];
     const number = parse(cell);
     // Long identifiers would be rounded into each other.
     if (number > Number.MAX_SAFE_INTEGER && /^\d{16,20}$/.test(cell) && String(number) !== cell)

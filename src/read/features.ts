@@ -1,6 +1,7 @@
 /** What GeoJSON and TopoJSON have in common: features, collections, and geometries that are not polygons. */
 
 import { AmalgamapError } from '../errors.js';
+import { IMPLIED_CRS } from '../geometry/crs.js';
 import { PolygonBuilder } from '../geometry/ring-builder.js';
 import { checkLimit } from '../limits.js';
 import type { Task } from '../progress.js';
@@ -49,7 +50,7 @@ export function readFeatures(
     if (type === 'Polygon' || type === 'MultiPolygon') {
       const stored = listOf(node[format.key] ?? [], `the ${format.key} of a ${type}`);
       for (const polygon of type === 'Polygon' ? [stored] : stored) {
-        polygons.push(listOf(polygon, 'a polygon').map((ring) => listOf(ring, 'a ring')));
+        polygons.push(Array.from(listOf(polygon, 'a polygon'), (ring) => listOf(ring, 'a ring')));
       }
     } else if (type === 'GeometryCollection') {
       for (const child of listOf(node.geometries ?? [], 'a collection'))
@@ -105,9 +106,9 @@ export function readFeatures(
 }
 
 /** The `crs` member of the 2008 specification, which GDAL and ArcGIS still write. */
-function crsName(root: JsonObject): string | null {
+function crsName(root: JsonObject): string {
   if (typeof root.crs === 'string') return root.crs;
   const { name, code } = Object(Object(root.crs).properties);
   if (typeof name === 'string') return name;
-  return typeof code === 'number' || typeof code === 'string' ? `EPSG:${code}` : null;
+  return typeof code === 'number' || typeof code === 'string' ? `EPSG:${code}` : IMPLIED_CRS;
 }

@@ -12,7 +12,7 @@ export interface Layer {
   polygons: Polygons;
   columns: Column[];
   featureCount: number;
-  /** The text of the .prj, or the name of a GeoJSON `crs`. */
+  /** The text of the .prj, or the name of the coordinates of GeoJSON or TopoJSON. Null if there is no .prj. */
   crs: string | null;
 }
 

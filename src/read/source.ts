@@ -13,7 +13,10 @@ export function isJsonText(text: string): boolean {
 }
 
 export function isList(source: object): source is ArrayLike<unknown> {
-  return !ArrayBuffer.isView(source) && typeof (source as ArrayLike<unknown>).length === 'number';
+  return (
+    Array.isArray(source) ||
+    (!ArrayBuffer.isView(source) && 'length' in source && (source.length === 0 || 0 in source))
+  );
 }
 
 /** The same source in a form that survives `postMessage` to a worker, whose base URL is not the page's. */

@@ -51,6 +51,6 @@ export function readTopoJson(root: JsonObject, name: string, layer: string | und
   }
 
   const vertexCount = (ring: unknown[]): number =>
-    ring.reduce((sum: number, index) => sum + arcAt(index).length, 0);
+    Array.from(ring).reduce((sum: number, index) => sum + arcAt(index).length, 0);
   return readFeatures(root, geometries, { key: 'arcs', vertexCount, write }, name, task);
 }
