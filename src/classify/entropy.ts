@@ -10,7 +10,7 @@ import { between } from './sample.js';
 import { countBelow } from './values.js';
 
 /** The most distinct values for which the result is exact. */
-export const EXACT_ENTROPY_LIMIT = 400;
+export const EXACT_ENTROPY_LIMIT = 250;
 
 export function entropyCuts(points: Points, classes: number): number[] {
   if (classes < 2 || classes >= points.values.length) return fisherCuts(points, classes, 'mean');

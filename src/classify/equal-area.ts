@@ -135,12 +135,25 @@ function scoreWindows(x: Float64Array, y: Float64Array, classes: number): Window
   }
   const bound = mapClasses(length, guess, squared).reduce((sum, score) => sum + score) * (1 + 1e-9);
   return guess.map((_, index) => {
-    const hopeless = (cut: number): boolean =>
-      squared(0, cut) / (index + 1) + squared(cut, length) / (classes - index - 1) > bound;
+    const shareBefore = 1 / (index + 1);
+    const shareAfter = 1 / (classes - index - 1);
     let lowest = 1;
     let highest = length - 1;
-    while (hopeless(lowest)) lowest++;
-    while (hopeless(highest)) highest--;
+    while (leastThrough(x, y, lowest, shareBefore, shareAfter) > bound) lowest++;
+    while (leastThrough(x, y, highest, shareBefore, shareAfter) > bound) highest--;
     return [lowest, highest];
   });
+}
+
+/** A straight line in n equal steps scores 1/n of its squared length: the shares are those fractions. */
+function leastThrough(
+  x: Float64Array,
+  y: Float64Array,
+  cut: number,
+  shareBefore: number,
+  shareAfter: number,
+): number {
+  const dx = x[x.length - 1] - x[cut];
+  const dy = y[y.length - 1] - y[cut];
+  return (x[cut] * x[cut] + y[cut] * y[cut]) * shareBefore + (dx * dx + dy * dy) * shareAfter;
 }

@@ -34,8 +34,8 @@ export function definedInterval({ min, max }: Sample, _classes: number, options:
 }
 
 /** The finest step of 1, 2, 2.5 or 5 times a power of ten that makes no more classes than were asked for. */
-export function pretty({ min, max }: Sample, classes: number): number[] {
-  if (classes < 2) return [];
+export function pretty({ min, max }: Pick<Sample, 'min' | 'max'>, classes: number): number[] {
+  if (classes < 2 || min === max) return [];
   const width = Math.max(max / classes - min / classes, 1e-320);
   for (let exponent = Math.floor(Math.log10(width)); exponent <= 308; exponent++) {
     for (const mantissa of [1, 2, 2.5, 5]) {

@@ -28,7 +28,7 @@ export function sampleOf(numbers: Float64Array, areas?: ArrayLike<number>): Samp
     values: values.subarray(0, distinct),
     countBefore,
     areaBefore: () => {
-      if (areas !== undefined && areas?.length !== numbers.length) {
+      if (areas && areas.length !== numbers.length) {
         throw optionError('areas', `a list of ${numbers.length} numbers, one for each value`, areas);
       }
       areaBefore ??= (areas && sumAreas(areas, order, countBefore)) || Float64Array.from(countBefore);

@@ -39,7 +39,7 @@ export function fromScheme(scheme: Scheme): Classification {
       ? categoryFinder(categories, scheme.counts.length)
       : (value) => {
           const number = numberOf(value);
-          return Number.isNaN(number) ? -1 : countUpTo(breaks, number);
+          return Number.isNaN(number) ? -1 : classAmong(breaks, number);
         },
     positionOf: (value) => (positionOf ? positionOf(numberOf(value)) : Number.NaN),
     consensusOf: (value) => {
@@ -75,6 +75,14 @@ function sortedScheme(numbers: Float64Array, method: SortedMethod, options: Clas
   };
 }
 
+/** A search among a few breaks spends its time on mispredicted branches, so this compares with them all. */
+function classAmong(breaks: Float64Array, value: number): number {
+  if (breaks.length > 16) return countUpTo(breaks, value);
+  let count = 0;
+  for (let i = 0; i < breaks.length; i++) count += +(value >= breaks[i]);
+  return count;
+}
+
 /** Known breaks need no sort: one pass counts their classes. */
 function tally(numbers: Float64Array, method: Method, breaks: number[]): Scheme {
   const thresholds = Float64Array.from(breaks);
@@ -88,7 +96,7 @@ function tally(numbers: Float64Array, method: Method, breaks: number[]): Scheme 
       noData++;
       continue;
     }
-    counts[countUpTo(thresholds, number)]++;
+    counts[classAmong(thresholds, number)]++;
     if (number < min) min = number;
     if (number > max) max = number;
   }

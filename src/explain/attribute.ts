@@ -36,11 +36,17 @@ export function attributeOf(field: ExplainField, rowCount: number, maxCategories
     return { name, numbers, categories: null, order: sortedOrder(numbers) };
   }
   // Sorting thousands of names only to ignore them would take longer than growing the tree.
-  const distinct = new Set(Array.from(values, (value) => (value instanceof Date ? value.getTime() : value)));
-  if (distinct.size > 2 * maxCategories + 5) return null;
+  const texts = new Set<string>();
+  for (let row = 0; row < rowCount; row++) {
+    const value = values[row];
+    if (typeof value === 'string' && texts.add(value).size > maxCategories) return null;
+  }
   const { categories = [] } = uniqueScheme(values, {});
   if (categories.length > maxCategories) return null;
   const indexOf = categoryFinder(categories, categories.length);
-  const numbers = Float64Array.from(values, indexOf).map((index) => (index < 0 ? Number.NaN : index));
+  const numbers = new Float64Array(rowCount).map((_, row) => {
+    const index = indexOf(values[row]);
+    return index < 0 ? Number.NaN : index;
+  });
   return { name, numbers, categories, order: new Uint32Array(0) };
 }

@@ -1,9 +1,10 @@
 /** Weighted rows, and how a split divides them. */
 import type { Attribute } from './attribute.js';
 
+/** Plain arrays, since most nodes are small, and making a typed array costs more than filling a small one. */
 export interface Cases {
-  rows: Uint32Array;
-  weights: Float64Array;
+  rows: number[];
+  weights: number[];
 }
 
 export interface Labels {
@@ -29,36 +30,27 @@ export function branchOf({ attribute, threshold }: Split, row: number): number {
 
 /** A row with a missing value goes down every branch, in the proportions of the other rows. null is an empty branch. */
 export function divide({ rows, weights }: Cases, split: Split): (Cases | null)[] {
-  const branchCount = split.attribute.categories?.length ?? 2;
-  const lengths = new Int32Array(branchCount);
-  const sizes = new Float64Array(branchCount);
-  let missing = 0;
+  const sizes = zeros(split.attribute.categories?.length ?? 2);
   let known = 0;
   for (let i = 0; i < rows.length; i++) {
     const branch = branchOf(split, rows[i]);
-    if (branch < 0) missing++;
-    else {
-      lengths[branch]++;
-      sizes[branch] += weights[i];
-      known += weights[i];
-    }
+    if (branch < 0) continue;
+    sizes[branch] += weights[i];
+    known += weights[i];
   }
-  const parts = Array.from(lengths, (length) =>
-    length > 0
-      ? { rows: new Uint32Array(length + missing), weights: new Float64Array(length + missing) }
-      : null,
-  );
-  lengths.fill(0);
+  const parts = sizes.map((size): Cases | null => (size > 0 ? { rows: [], weights: [] } : null));
   for (let i = 0; i < rows.length; i++) {
     const own = branchOf(split, rows[i]);
-    for (let branch = Math.max(own, 0); branch <= (own < 0 ? branchCount - 1 : own); branch++) {
-      const part = parts[branch];
-      if (!part) continue;
-      part.rows[lengths[branch]] = rows[i];
-      part.weights[lengths[branch]++] = own < 0 ? (weights[i] * sizes[branch]) / known : weights[i];
+    for (let branch = Math.max(own, 0); branch <= (own < 0 ? parts.length - 1 : own); branch++) {
+      parts[branch]?.rows.push(rows[i]);
+      parts[branch]?.weights.push(own < 0 ? (weights[i] * sizes[branch]) / known : weights[i]);
     }
   }
   return parts;
+}
+
+export function zeros(length: number): number[] {
+  return new Array<number>(length).fill(0);
 }
 
 export interface Tally {
@@ -69,9 +61,8 @@ export interface Tally {
 }
 
 export function tally({ rows, weights }: Cases, { classOf, classCount }: Labels): Tally {
-  const sums = new Float64Array(classCount);
-  for (let i = 0; i < rows.length; i++) sums[classOf[rows[i]]] += weights[i];
-  const counts = Array.from(sums);
+  const counts = zeros(classCount);
+  for (let i = 0; i < rows.length; i++) counts[classOf[rows[i]]] += weights[i];
   const size = counts.reduce((sum, count) => sum + count, 0);
   const most = Math.max(...counts);
   return { size, counts, class: counts.indexOf(most), errors: size - most };

@@ -5,7 +5,7 @@ import { attributeOf } from './attribute.js';
 import type { Labels } from './cases.js';
 import { grow } from './grow.js';
 import { prune } from './prune.js';
-import { logTable } from './split.js';
+import { workspace } from './split.js';
 import { accuracyOf, describe, leavesOf, predict } from './tree.js';
 import type { DecisionTree, ExplainField, ExplainOptions } from './types.js';
 
@@ -32,15 +32,14 @@ export function explain(
   if (twice)
     throw new AmalgamapError('invalid-values', `Two fields are named ${shown(twice.name)}. Rename one.`);
 
-  const rows = new Uint32Array(classes.length).map((_, row) => row).filter((row) => labels.classOf[row] >= 0);
-  const cases = { rows, weights: new Float64Array(rows.length).fill(1) };
+  const rows = [...labels.classOf.keys()].filter((row) => labels.classOf[row] >= 0);
+  const cases = { rows, weights: rows.map(() => 1) };
   const problem = {
     ...labels,
     attributes: attributes.filter((attribute) => attribute !== null),
     minRows: wholeNumber('minRows', options.minRows ?? 2),
     maxDepth: wholeNumber('maxDepth', options.maxDepth ?? 12),
-    weightOf: new Float64Array(classes.length),
-    table: logTable(rows.length),
+    ...workspace(labels),
   };
   const grown = grow(problem, cases);
   const root = describe(

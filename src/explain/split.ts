@@ -1,13 +1,20 @@
 /** Chooses a node's split by gain ratio, as release 8 of C4.5 does. Information is in bits, times the rows' weight. */
 import type { Attribute } from './attribute.js';
-import type { Cases, Labels, Split } from './cases.js';
+import { type Cases, type Labels, type Split, zeros } from './cases.js';
 
-export interface Problem extends Labels {
+export interface Problem extends Labels, Workspace {
   attributes: Attribute[];
   minRows: number;
   maxDepth: number;
+}
+
+interface Workspace {
   /** Scratch: each row's weight at the node in hand. */
   weightOf: Float64Array;
+  /** Scratch, by class: its weight, how much of that lies below a threshold, and its term in the information. */
+  counts: Float64Array;
+  below: Float64Array;
+  terms: Float64Array;
   /** n·log₂ n for whole n, which most weights are. */
   table: Float64Array;
 }
@@ -20,8 +27,14 @@ interface Candidate extends Split {
 
 const EPSILON = 1e-9;
 
-export function logTable(rowCount: number): Float64Array {
-  return Float64Array.from({ length: rowCount + 1 }, (_, n) => (n > 0 ? n * Math.log2(n) : 0));
+export function workspace({ classOf, classCount }: Labels): Workspace {
+  return {
+    weightOf: new Float64Array(classOf.length),
+    counts: new Float64Array(classCount),
+    below: new Float64Array(classCount),
+    terms: new Float64Array(classCount),
+    table: new Float64Array(classOf.length + 1).map((_, n) => (n > 0 ? n * Math.log2(n) : 0)),
+  };
 }
 
 function nLogN(table: Float64Array, n: number): number {
@@ -30,7 +43,7 @@ function nLogN(table: Float64Array, n: number): number {
 }
 
 /** What it takes to say which part each row is in. */
-function information(table: Float64Array, parts: ArrayLike<number>): number {
+function information(table: Float64Array, parts: number[]): number {
   let total = 0;
   let sum = 0;
   for (let i = 0; i < parts.length; i++) {
@@ -72,9 +85,9 @@ function categorySplit(
   size: number,
 ): Candidate | null {
   const { classOf, classCount, table } = problem;
-  const sizes = new Float64Array(attribute.categories?.length ?? 0);
-  const counts = new Float64Array(classCount);
-  const cells = new Float64Array(sizes.length * classCount);
+  const sizes = zeros(attribute.categories?.length ?? 0);
+  const counts = zeros(classCount);
+  const cells = zeros(sizes.length * classCount);
   let known = 0;
   for (let i = 0; i < rows.length; i++) {
     const category = attribute.numbers[rows[i]];
@@ -99,9 +112,9 @@ function thresholdSplit(
   order: Uint32Array,
   size: number,
 ): Candidate | null {
-  const { classOf, classCount, weightOf, table } = problem;
+  const { classOf, classCount, weightOf, table, counts, below, terms } = problem;
   const { numbers } = attribute;
-  const counts = new Float64Array(classCount);
+  counts.fill(0);
   let known = 0;
   for (let i = 0; i < order.length; i++) {
     counts[classOf[order[i]]] += weightOf[order[i]];
@@ -110,9 +123,13 @@ function thresholdSplit(
   const least = Math.max(problem.minRows, Math.min(25, (0.1 * known) / classCount)) - EPSILON;
 
   // Moving a row below the threshold changes only its own class's term.
-  const below = new Float64Array(classCount);
-  const terms = counts.map((count) => nLogN(table, count));
-  let termSum = terms.reduce((sum, term) => sum + term, 0);
+  below.fill(0);
+  let termSum = 0;
+  for (let index = 0; index < classCount; index++) {
+    terms[index] = nLogN(table, counts[index]);
+    termSum += terms[index];
+  }
+  const before = nLogN(table, known) - termSum;
   let sizeBelow = 0;
   let tried = 0;
   let bestLeft = Number.POSITIVE_INFINITY;
@@ -141,7 +158,7 @@ function thresholdSplit(
     attribute,
     threshold: thresholdBetween(attribute, numbers[order[bestIndex]], numbers[order[bestIndex + 1]]),
     // Naming one of the thresholds costs information too; without that, numbers would always beat categories.
-    gain: information(table, counts) - bestLeft - Math.log2(tried),
+    gain: before - bestLeft - Math.log2(tried),
     spread: information(table, [bestSize, known - bestSize, size - known]),
   };
 }

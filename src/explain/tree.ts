@@ -18,7 +18,8 @@ export function describe(root: Shape, all: Cases, labels: Labels): TreeNode {
       condition,
       field: children[0]?.condition?.field ?? null,
       children,
-      ...cases,
+      rows: new Uint32Array(cases.rows),
+      weights: new Float64Array(cases.weights),
       ...tally(cases, labels),
     };
   }

@@ -3,7 +3,7 @@ import { ascending, oneOf } from '../classify/options.js';
 import type { Category, Classification } from '../classify/types.js';
 import type { FieldType } from '../table/column.js';
 import type { LegendOptions } from './legend.js';
-import { dateNotation, isWholeDay, type Notation, numberNotation } from './notation.js';
+import { dateNotation, type Notation, numberNotation } from './notation.js';
 
 export interface Wording {
   /** Empty where a unit makes no sense. */
@@ -26,7 +26,7 @@ export function wordingOf(
   const shares = valueType === 'boolean' && !classification.categories && min >= 0 && max <= 1;
   const notation =
     valueType === 'date'
-      ? dateNotation(options, isWholeDay(min) && isWholeDay(max))
+      ? dateNotation(options, min, max)
       : numberNotation(shares ? { ...options, format: options.format ?? { style: 'percent' } } : options);
   const unit = valueType === 'number' ? (options.unit ?? '') : '';
   const withUnit = (text: string): string =>

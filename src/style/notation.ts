@@ -80,15 +80,17 @@ const DATE_GRAINS: [milliseconds: number, options: Intl.DateTimeFormatOptions][]
 ];
 
 /**
- * In UTC, as the dates were read. `wholeDays` says that the data has no times of day. A break is then rounded up,
+ * In UTC, as the dates were read. Where the data has no times of day, a break is rounded up,
  * since a class that starts at noon holds no date before the next day's.
  */
-export function dateNotation(options: LegendOptions, wholeDays: boolean): Notation {
+export function dateNotation(options: LegendOptions, min: number, max: number): Notation {
+  const wholeDays = min % DAY === 0 && max % DAY === 0;
+  const timeMatters = !wholeDays && max - min < 60 * DAY;
   const fallback = numberNotation(options);
   return (times) => {
     if (times.some((time) => Math.abs(time) > LAST_TIME)) return fallback(times);
     for (const [grain, parts] of DATE_GRAINS) {
-      if (grain === DAY && !wholeDays && times.some((time) => time % DAY !== 0)) continue;
+      if (grain === DAY && timeMatters && times.some((time) => time % DAY !== 0)) continue;
       const date = { year: 'numeric', month: 'short', day: 'numeric', timeZone: 'UTC' } as const;
       const write = writer('date', options.locale, { ...date, ...parts });
       const texts = times.map((time) => write(wholeDays ? Math.ceil(time / grain) * grain : time));
@@ -96,8 +98,4 @@ export function dateNotation(options: LegendOptions, wholeDays: boolean): Notati
     }
     return fallback(times);
   };
-}
-
-export function isWholeDay(time: number): boolean {
-  return time % DAY === 0;
 }

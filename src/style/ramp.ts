@@ -1,5 +1,5 @@
 /** The colours and the legend of an unclassed map. */
-import { ticks } from 'd3-array';
+import { pretty } from '../classify/intervals.js';
 import type { Classification } from '../classify/types.js';
 import { packed, sampleRamp } from './color.js';
 import type { LegendRamp } from './legend.js';
@@ -38,7 +38,7 @@ export function colorRamp(
   };
 }
 
-/** Round numbers, and the reference; the ends too, if there would be fewer than two ticks. */
+/** The reference, round numbers and the ends, in that order, as far as there is room. */
 function tickValues(
   scale: LegendRamp['scale'],
   [low, high]: LegendRamp['domain'],
@@ -57,7 +57,7 @@ function tickValues(
         offer(Number(`${mantissa}e${exponent}`));
       }
     }
-  } else for (const value of ticks(low, high, 4)) offer(value);
-  if (chosen.length < 2) for (const value of [low, high]) offer(value);
+  } else for (const value of pretty({ min: low, max: high }, 5)) offer(value);
+  for (const value of [low, high]) offer(value);
   return chosen.sort((a, b) => a - b);
 }

@@ -47,6 +47,12 @@ describe('interval methods', () => {
     expect(breaksOf([-5, -4, 70, 995], 'geometric', { classes: 3 })).toEqual([5, 95]);
   });
 
+  it('manual takes many breaks', () => {
+    const { counts, classOf } = classify(range(40), { method: 'manual', breaks: range(40).slice(1) });
+    expect(counts).toEqual(Array(40).fill(1));
+    expect(range(40).map(classOf)).toEqual(range(40));
+  });
+
   it('manual sorts its breaks, keeps empty classes, and is never rounded', () => {
     expect(
       classify([1, 5, null, 9], { method: 'manual', breaks: [50.123, 5, 5], round: true }),

@@ -87,10 +87,10 @@ describe('natural breaks', () => {
     }
   });
 
-  it('say that they are estimated above 400 distinct values under the entropy measure, and come close', () => {
+  it('say that they are estimated above 250 distinct values under the entropy measure, and come close', () => {
     const options = { method: 'natural-breaks', measure: 'entropy' };
     for (const seed of [11, 2222, 333333]) {
-      const values = skewed(400, seed);
+      const values = skewed(250, seed);
       const exact = classify(values, options);
       // Each value twice, a hair apart, has the same optimum.
       const estimate = classify(

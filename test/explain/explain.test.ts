@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { explain } from '../../src/explain/index.js';
-import { expectedErrors } from '../../src/explain/prune.js';
+import { expectedErrors, prune } from '../../src/explain/prune.js';
 import { distinct, expectError, range, seeded, sum } from '../classify/support.js';
 
 /** The weather table of Quinlan's "C4.5: Programs for Machine Learning". Class 1 is "play". */
@@ -175,6 +175,21 @@ describe('on noisy rows with gaps', () => {
       explain(classes, fields, { maxDepth: 1 }).root.children.map(({ children }) => children.length),
     ).toEqual([0, 0, 0]);
   });
+});
+
+it('raises the largest branch in place of a split that does not pay', () => {
+  // Two stray rows make a pure branch of `rare`, but `main` alone explains everything.
+  const main = range(40).map((row) => row % 2);
+  const field = (name, values) => ({ name, numbers: Float64Array.from(values), categories: [0, 1] });
+  const byMain = { split: { attribute: field('main', main) }, branches: [] };
+  const rare = field(
+    'rare',
+    range(40).map((row) => Number(row === 0 || row === 2)),
+  );
+  const tree = { split: { attribute: rare }, branches: [byMain, null] };
+  const cases = { rows: range(40), weights: Array(40).fill(1) };
+  const pruned = prune(tree, cases, { classOf: Int32Array.from(main), classCount: 2 }, 0.25);
+  expect(pruned).toEqual({ split: byMain.split, branches: [null, null] });
 });
 
 it('is one leaf when nothing tells the classes apart', () => {

@@ -120,6 +120,14 @@ describe('a classed legend', () => {
     expect(labelsOf([day(4, 6), day(4, 7)])[1]).toMatch(/^Jan 4, 2020, 6:00\sAM – Jan 4, 2020, 7:00\sAM$/);
   });
 
+  it('shows times of day over a short span, and not over a long one', () => {
+    const noon = Date.UTC(2020, 0, 4, 12);
+    const labelOver = (days) =>
+      manual([noon], { valueType: 'date' }, [noon - 1, noon + days * 864e5]).legend.breakLabels[0];
+    expect(labelOver(2)).toMatch(/^Jan 4, 2020, 12:00\sPM$/);
+    expect(labelOver(400)).toBe('Jan 4, 2020');
+  });
+
   it('writes the mean of booleans as a share', () => {
     expect(manual([0.25], { valueType: 'boolean' }, [0, 1]).legend.labels).toEqual(['< 25%', '≥ 25%']);
   });
