@@ -76,12 +76,13 @@ const ROWS: Row[] = [
   ours('resiliency', { method: 'resiliency' }),
   ours('quantile', { method: 'quantile' }),
   ours('manual', { method: 'manual', breaks: [10, 25, 50, 100, 250, 1000] }),
+  { name: 'explain, 10 fields, depth 4', upTo: 35_000, prepare: (data) => explainer(data, 0, 4) },
   { name: 'explain, 10 fields', upTo: 35_000, prepare: (data) => explainer(data, 0) },
   { name: 'explain, 10 fields, 10% missing', upTo: 35_000, prepare: (data) => explainer(data, 0.1) },
 ];
 
 /** Five classes, from eight numeric and two categorical fields that are noisy copies of the value. */
-function explainer({ values, list }: Data, missing: number): () => unknown {
+function explainer({ values, list }: Data, missing: number, maxDepth?: number): () => unknown {
   const classes = list.map(classify(values, { method: 'quantile' }).classOf);
   const fields = Array.from({ length: 10 }, (_, index) => ({
     name: `field ${index}`,
@@ -90,7 +91,7 @@ function explainer({ values, list }: Data, missing: number): () => unknown {
       return random() < missing ? null : index < 8 ? blurred : `kind ${Math.round(blurred / 4)}`;
     }),
   }));
-  return () => explain(classes, fields);
+  return () => explain(classes, fields, { maxDepth });
 }
 
 /** The median of the runs that fit in 0.4 s, after 0.1 s of warming up. A run of over a second stands alone. */
