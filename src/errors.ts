@@ -30,3 +30,19 @@ export function throwIfAborted(signal: AbortSignal | undefined): void {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Gives a code to what the engine threw. Running out of memory is the one such failure that input can cause. */
+export function asAmalgamapError(error: unknown): AmalgamapError {
+  if (error instanceof AmalgamapError) return error;
+  if (error instanceof RangeError && /alloc|memory|array length/i.test(error.message)) {
+    const message = 'There is not enough memory for this map. Close other tabs, or use a smaller file.';
+    return new AmalgamapError('out-of-memory', message, { cause: error });
+  }
+  return new AmalgamapError('internal', `amalgamap failed: ${messageOf(error)}`, { cause: error });
+}
+
+/** For a value that an option cannot take. */
+export function badOption(name: string, expected: string, given: unknown): AmalgamapError {
+  const shown = typeof given === 'number' ? given : (JSON.stringify(given) ?? String(given));
+  return new AmalgamapError('bad-option', `The option "${name}" must be ${expected}, but is ${shown}.`);
+}

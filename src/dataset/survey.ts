@@ -53,7 +53,7 @@ async function readTopology(
   const layer = await readLayer(await gatherFiles(source, task), options, task);
   const { columns, featureCount } = layer;
   const crs = await resolveCrs(layer.crs, layer.polygons.coords, options.projection ?? 'fitted', task);
-  const polygons = unwrapAntimeridian(layer.polygons, crs, task.warn);
+  const polygons = unwrapAntimeridian(layer.polygons, crs);
   const topology = buildTopology(
     polygons,
     { snap: options.snap, geographic: crs.kind === 'geographic' },

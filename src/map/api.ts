@@ -8,6 +8,7 @@ import type { AmalgamapError } from '../errors.js';
 import type { Source } from '../read/source.js';
 import type { Legend, LegendOptions } from '../style/legend.js';
 import type { Palette } from '../style/palette.js';
+import type { WorkerOptions } from '../worker/load.js';
 
 export type Point = [x: number, y: number];
 
@@ -23,7 +24,7 @@ export type Scope = 'units' | 'level' | 'view';
 
 export type MapClassification = Partial<Omit<ClassifyOptions, 'areas'>> & { scope?: Scope };
 
-export interface MapOptions extends LoadOptions, AmalgamateOptions {
+export interface MapOptions extends LoadOptions, AmalgamateOptions, WorkerOptions {
   /** Anything that `load` takes; or a data set, or a hierarchy with its tree, which maps can share. */
   source: Source | Dataset | Hierarchy;
   /** The least share of the canvas that a drawn area covers. Default 0.0002; 0 turns merging off. */
@@ -59,8 +60,6 @@ export interface MapOptions extends LoadOptions, AmalgamateOptions {
   fadeDuration?: number;
   /** Default: the whole map. */
   view?: Partial<View>;
-  /** Where the package's worker script is served, for pages that forbid `blob:` workers. */
-  workerUrl?: string | URL;
 }
 
 export interface MapArea extends Area {

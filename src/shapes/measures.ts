@@ -39,10 +39,10 @@ export function measureParts(topology: Topology, coords: Float64Array): Measures
     for (let at = 2 * first + 2, end = 2 * arcStart[arc + 1]; at < end; at += 2) {
       const wholeX = coords[at];
       const wholeY = coords[at + 1];
-      left = wholeX < left ? wholeX : left;
-      right = wholeX > right ? wholeX : right;
-      bottom = wholeY < bottom ? wholeY : bottom;
-      top = wholeY > top ? wholeY : top;
+      if (wholeX < left) left = wholeX;
+      if (wholeX > right) right = wholeX;
+      if (wholeY < bottom) bottom = wholeY;
+      if (wholeY > top) top = wholeY;
       const nextX = wholeX - startX;
       const nextY = wholeY - startY;
       const cross = x * nextY - nextX * y;

@@ -1,0 +1,20 @@
+// Fills and borders share their vertices. A fill takes no ink; a border is its area's colour with some.
+attribute vec2 position;
+attribute vec4 tint;
+
+// Scale in x and y, then shift in x and y, to clip space.
+uniform vec4 placement;
+uniform vec4 background;
+uniform vec3 inkOnPale;
+uniform vec3 inkOnDark;
+uniform float inkShare;
+
+varying vec4 color;
+
+void main() {
+  vec4 fill = tint + background * (1.0 - tint.a);
+  float lightness = dot(fill.rgb, vec3(0.299, 0.587, 0.114)) + 1.0 - fill.a;
+  vec3 ink = mix(inkOnDark, inkOnPale, smoothstep(0.2, 0.4, lightness));
+  color = mix(fill, vec4(ink, 1.0), inkShare * (0.5 + 0.5 * tint.a));
+  gl_Position = vec4(position * placement.xy + placement.zw, 0.0, 1.0);
+}

@@ -1,0 +1,37 @@
+export type {
+  Aggregate,
+  AmalgamateOptions,
+  Area,
+  AreaCollection,
+  AreaGeometry,
+  Cell,
+  Dataset,
+  Field,
+  FieldType,
+  Hierarchy,
+  JoinOptions,
+  JoinReport,
+  LoadOptions,
+  NamedData,
+  Progress,
+  ProjectionFunction,
+  ProjectionName,
+  Source,
+  Stage,
+  Value,
+  ValueOptions,
+  Warning,
+  Weights,
+} from './core.js';
+export { AmalgamapError } from './errors.js';
+export type * from './map/api.js';
+export { createMap } from './map/create.js';
+export type { Legend, LegendOptions, LegendRamp } from './style/legend.js';
+export {
+  type Palette,
+  type PaletteName,
+  type PaletteOptions,
+  type Palettes,
+  palettes,
+} from './style/palette.js';
+export { load, type WorkerOptions } from './worker/load.js';

@@ -1,0 +1,115 @@
+import { interpolateZoom } from 'd3-interpolate';
+import { vec2 } from 'gl-matrix';
+import type { Viewport } from '../mesh/sheets.js';
+import type { Box } from '../shapes/box.js';
+import type { Point } from './api.js';
+
+/** A centre in the map's drawn coordinates, and a zoom. */
+export interface Pose {
+  x: number;
+  y: number;
+  zoom: number;
+  /** The same centre as the user gave it, so that it reads back exactly. */
+  center?: Point;
+}
+
+export interface Size {
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+  pixelRatio: number;
+}
+
+/** At zoom 1 the map takes this much of the canvas, so that its outline does not touch the edge. */
+const FIT = 0.98;
+/** Past these, 64 bits no longer place a vertex within a pixel. */
+const [MIN_ZOOM, MAX_ZOOM] = [1e-6, 1e9];
+
+/** Which part of the map is on the canvas. It never changes: a move makes a new one. */
+export class Camera implements Viewport {
+  readonly pose: Pose;
+  readonly width: number;
+  readonly height: number;
+  readonly pixelRatio: number;
+  /** The scale at zoom 1. */
+  readonly fitScale: number;
+  readonly scale: number;
+  readonly box: Box;
+
+  /** With no pose, it shows the whole map. */
+  constructor(
+    readonly mapBox: Box,
+    size: Size,
+    pose: Pose = poseOfBox(mapBox, 1),
+  ) {
+    ({ width: this.width, height: this.height, pixelRatio: this.pixelRatio } = size);
+    this.pose = { ...pose, zoom: Math.max(MIN_ZOOM, Math.min(MAX_ZOOM, pose.zoom)) };
+    this.fitScale = this.scaleToFit(mapBox);
+    this.scale = this.fitScale * this.pose.zoom;
+    const [left, top] = this.toMap([0, 0]);
+    const [right, bottom] = this.toMap([this.width, this.height]);
+    this.box = [left, bottom, right, top];
+  }
+
+  at(pose?: Pose): Camera {
+    return new Camera(this.mapBox, this, pose);
+  }
+
+  toPixel([x, y]: Point): Point {
+    return [
+      this.width / 2 + (x - this.pose.x) * this.scale,
+      this.height / 2 - (y - this.pose.y) * this.scale,
+    ];
+  }
+
+  toMap([x, y]: Point): Point {
+    return [
+      this.pose.x + (x - this.width / 2) / this.scale,
+      this.pose.y - (y - this.height / 2) / this.scale,
+    ];
+  }
+
+  /** The pose that frames a box, which then takes this share of the canvas. */
+  framing(box: Box, share: number): Pose {
+    return poseOfBox(box, Math.max(1, (share * this.scaleToFit(box)) / this.fitScale));
+  }
+
+  /** Scale and shift from coordinates measured in `unit`s about `origin` to clip space. All in 64 bits. */
+  placement(origin: Point, unit: number): [number, number, number, number] {
+    const toClip = vec2.scale([0, 0], [1 / this.width, 1 / this.height], 2 * this.scale);
+    const offset = vec2.subtract([0, 0], origin, [this.pose.x, this.pose.y]);
+    const [scaleX, scaleY] = vec2.scale([0, 0], toClip, unit);
+    const [shiftX, shiftY] = vec2.multiply([0, 0], offset, toClip);
+    return [scaleX, scaleY, shiftX, shiftY];
+  }
+
+  /** The path of van Wijk and Nuij, which zooms out as far as the distance calls for. */
+  pathTo(target: Pose): { duration: number; at(share: number): Pose } {
+    // In pixels at the nearer zoom, since d3 takes any distance under 1e-6 for none.
+    const { x, y, zoom } = this.pose;
+    const nearer = Math.max(zoom, target.zoom);
+    const scale = this.fitScale * nearer;
+    const span = Math.max(this.width, this.height) * nearer;
+    const path = interpolateZoom(
+      [0, 0, span / zoom],
+      [(target.x - x) * scale, (target.y - y) * scale, span / target.zoom],
+    );
+    return {
+      duration: Math.abs(path.duration),
+      at(share): Pose {
+        const [dx, dy, width] = path(share);
+        const pose = { x: x + dx / scale, y: y + dy / scale, zoom: span / width };
+        return share < 1 && Number.isFinite(pose.x + pose.y + pose.zoom) ? pose : target;
+      },
+    };
+  }
+
+  private scaleToFit([left, bottom, right, top]: Box): number {
+    const scale = FIT * Math.min(this.width / (right - left), this.height / (top - bottom));
+    return Number.isFinite(scale) ? scale : 1;
+  }
+}
+
+function poseOfBox(box: Box, zoom: number): Pose {
+  return { x: (box[0] + box[2]) / 2, y: (box[1] + box[3]) / 2, zoom };
+}

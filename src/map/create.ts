@@ -1,0 +1,40 @@
+import { asAmalgamapError, badOption, throwIfAborted } from '../errors.js';
+import { Renderer } from '../render/renderer.js';
+import type { AmalgaMap, MapOptions } from './api.js';
+import type { Camera } from './camera.js';
+import { LiveMap } from './map.js';
+import { nextState } from './state.js';
+import { Surface } from './surface.js';
+
+/** Draws a map in an element, or on a canvas. It resolves once the first complete frame is drawn. */
+export async function createMap(target: HTMLElement, options: MapOptions): Promise<AmalgaMap> {
+  if (typeof options !== 'object' || !options) throw badOption('options', 'an object with a source', options);
+  throwIfAborted(options.signal);
+  const lifetime = new AbortController();
+  const { signal } = lifetime;
+  const cancel = (): void => lifetime.abort();
+  options.signal?.addEventListener('abort', cancel);
+  try {
+    const surface = new Surface(target, signal);
+    const surroundings = { last: null, camera: () => null, size: () => surface.size };
+    const loading = nextState({ patch: options, rebuild: false }, signal, surroundings);
+    // WebGL starts and compiles while the worker reads.
+    const starting = new Promise((resolve) => setTimeout(resolve)).then(() => startRenderer(surface, signal));
+    const [{ state, camera }, renderer] = await Promise.all([loading, starting]);
+    throwIfAborted(signal);
+    return new LiveMap({ surface, renderer, lifetime }, state, camera as Camera);
+  } catch (error) {
+    cancel();
+    throw asAmalgamapError(error);
+  } finally {
+    options.signal?.removeEventListener('abort', cancel);
+  }
+}
+
+function startRenderer(surface: Surface, signal: AbortSignal): Renderer {
+  throwIfAborted(signal);
+  surface.fitBuffer(surface.size);
+  const renderer = new Renderer(surface.canvas);
+  signal.addEventListener('abort', () => renderer.destroy(surface.root !== null));
+  return renderer;
+}

@@ -1,0 +1,138 @@
+/** Wheel, drag, pinch and double click, by d3-zoom, and the keyboard. */
+import { select } from 'd3-selection';
+import { interrupt } from 'd3-transition';
+import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from 'd3-zoom';
+import type { MapOptions } from './api.js';
+import type { Camera, Pose } from './camera.js';
+import { prefersReducedMotion } from './options.js';
+import type { Pilot } from './pilot.js';
+
+const ZOOM_RANGE: [number, number] = [0.5, 2 ** 22];
+const KEY_STEP_PIXELS = 100;
+const KEY_DURATION = 180;
+/** Steps right, up and in. */
+const KEY_MOVES = new Map([
+  ['ArrowLeft', [-1, 0, 0]],
+  ['ArrowRight', [1, 0, 0]],
+  ['ArrowUp', [0, 1, 0]],
+  ['ArrowDown', [0, -1, 0]],
+  ['+', [0, 0, 1]],
+  ['=', [0, 0, 1]],
+  ['-', [0, 0, -1]],
+  ['_', [0, 0, -1]],
+]);
+
+export interface GestureHooks {
+  options(): Pick<MapOptions, 'interactive' | 'wheel'>;
+  onKeyMove(): void;
+  /** The wheel turned without the key that `wheel: 'modifier'` asks for. */
+  onWheelRefused(): void;
+}
+
+export class Gestures {
+  private readonly behavior = zoom<HTMLCanvasElement, unknown>();
+  private isFollowing = false;
+  private isLeading = false;
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private readonly pilot: Pilot,
+    private readonly hooks: GestureHooks,
+    signal: AbortSignal,
+  ) {
+    this.behavior
+      .scaleExtent(ZOOM_RANGE)
+      .clickDistance(4)
+      .duration(prefersReducedMotion() ? 0 : 250)
+      .extent(() => [
+        [0, 0],
+        [pilot.camera.width, pilot.camera.height],
+      ])
+      .filter((event) => this.accepts(event))
+      // d3 takes Ctrl for a pinch on a trackpad and zooms ten times as fast, which is too much for a real wheel.
+      .wheelDelta((event: WheelEvent) => {
+        const speed = (event.deltaMode === 1 ? 0.1 : event.deltaMode ? 1 : 0.003) * (event.ctrlKey ? 5 : 1);
+        return Math.max(-0.5, Math.min(0.5, -event.deltaY * speed));
+      })
+      .constrain((transform) =>
+        transformOf(pilot.camera, overMap(pilot.camera, poseOf(pilot.camera, transform))),
+      )
+      .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
+        if (this.isFollowing) return;
+        this.isLeading = true;
+        pilot.jumpTo(poseOf(pilot.camera, transform));
+        this.isLeading = false;
+      });
+    select(canvas).call(this.behavior);
+    this.follow();
+    canvas.addEventListener('keydown', (event) => this.onKey(event), { signal });
+    signal.addEventListener('abort', () => {
+      interrupt(canvas);
+      select(canvas).on('.zoom', null);
+    });
+  }
+
+  /** Tells d3 where the camera is, after something else has moved it. */
+  follow(): void {
+    if (this.isLeading) return;
+    this.isFollowing = true;
+    this.behavior.transform(select(this.canvas), transformOf(this.pilot.camera, this.pilot.camera.pose));
+    this.isFollowing = false;
+  }
+
+  private accepts(event: MouseEvent & TouchEvent): boolean {
+    const { interactive, wheel } = this.hooks.options();
+    if (interactive === false) return false;
+    if (event.type !== 'wheel') {
+      // A map that leaves the wheel to the page leaves it one finger too.
+      if (event.type === 'touchstart' && wheel === 'modifier') return event.touches.length > 1;
+      return !event.button && !event.ctrlKey;
+    }
+    if (wheel !== 'modifier' || event.ctrlKey || event.metaKey) return true;
+    this.hooks.onWheelRefused();
+    return false;
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (this.hooks.options().interactive === false || event.ctrlKey || event.metaKey || event.altKey) return;
+    const { camera, destination } = this.pilot;
+    const move = KEY_MOVES.get(event.key);
+    if (!move && event.key !== '0' && event.key !== 'Home') return;
+    let target = camera.at().pose;
+    if (move) {
+      const step = ((event.shiftKey ? 0.2 : 1) * KEY_STEP_PIXELS) / (camera.fitScale * destination.zoom);
+      const zoom = Math.max(ZOOM_RANGE[0], Math.min(ZOOM_RANGE[1], destination.zoom * 2 ** move[2]));
+      target = overMap(camera, {
+        x: destination.x + move[0] * step,
+        y: destination.y + move[1] * step,
+        zoom,
+      });
+    }
+    event.preventDefault();
+    // A held key would restart the flight before it gathered speed.
+    void this.pilot.flyTo(target, prefersReducedMotion() || event.repeat ? 0 : KEY_DURATION);
+    this.hooks.onKeyMove();
+  }
+}
+
+/** Keeps part of the map's box on the canvas, so that the map cannot be lost. */
+function overMap({ mapBox, fitScale, width, height }: Camera, { x, y, zoom }: Pose): Pose {
+  const within = (value: number, axis: number, pixels: number): number => {
+    const reach = (0.45 * pixels) / (fitScale * zoom);
+    return Math.max(mapBox[axis] - reach, Math.min(mapBox[axis + 2] + reach, value));
+  };
+  return { x: within(x, 0, width), y: within(y, 1, height), zoom };
+}
+
+/** d3's world is the map in pixels at zoom 1, measured from the top left corner of its box. */
+function transformOf({ mapBox, fitScale, width, height }: Camera, { x, y, zoom }: Pose): ZoomTransform {
+  const scale = fitScale * zoom;
+  return zoomIdentity
+    .translate(width / 2 - (x - mapBox[0]) * scale, height / 2 - (mapBox[3] - y) * scale)
+    .scale(zoom);
+}
+
+function poseOf({ mapBox, fitScale, width, height }: Camera, transform: ZoomTransform): Pose {
+  const [x, y] = transform.invert([width / 2, height / 2]);
+  return { x: mapBox[0] + x / fitScale, y: mapBox[3] - y / fitScale, zoom: transform.k };
+}

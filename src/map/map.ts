@@ -1,0 +1,223 @@
+import type { Dataset } from '../dataset/dataset.js';
+import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
+import { type Area, areaOf, type Hierarchy } from '../dataset/hierarchy.js';
+import { AmalgamapError, asAmalgamapError, badOption } from '../errors.js';
+import type { Renderer } from '../render/renderer.js';
+import { boxAround } from '../shapes/box.js';
+import type { Legend } from '../style/legend.js';
+import type { AmalgaMap, FlyOptions, MapArea, MapEvents, MapOptions, Point, Sample, View } from './api.js';
+import { Camera } from './camera.js';
+import { Changes, type Request } from './changes.js';
+import { Controls } from './controls.js';
+import { Display } from './display.js';
+import { nodeAt, nodesOnScreen, ringsOnScreen } from './hits.js';
+import { labelOf } from './labels.js';
+import { nextState, poseOfView, type State } from './state.js';
+import type { Surface } from './surface.js';
+
+/** `viewOf` leaves room round the features, so that they are seen among their neighbours. */
+const FRAMED_SHARE = 0.6;
+
+export interface MapParts {
+  surface: Surface;
+  renderer: Renderer;
+  /** Aborting it removes every listener and element. */
+  lifetime: AbortController;
+}
+
+export class LiveMap implements AmalgaMap {
+  readonly #display: Display;
+  readonly #parts: MapParts;
+  readonly #changes = new Changes((request, signal) => this.#apply(request, signal));
+
+  constructor(parts: MapParts, state: State, camera: Camera) {
+    const { surface, renderer, lifetime } = parts;
+    const display = new Display(state, camera, surface, renderer);
+    this.#display = display;
+    this.#parts = parts;
+    display.hooks = new Controls(surface, display, this, lifetime.signal);
+    renderer.onRestored = () => display.redraw();
+    surface.onResize = () => {
+      const { mapBox, pose } = display.pilot.camera;
+      display.pilot.replace(new Camera(mapBox, surface.size, pose));
+    };
+    surface.onResize();
+    display.loop.run();
+  }
+
+  get canvas(): HTMLCanvasElement {
+    return this.#parts.surface.canvas;
+  }
+
+  get dataset(): Dataset {
+    return this.hierarchy.dataset;
+  }
+
+  get hierarchy(): Hierarchy {
+    return this.#display.state.model.hierarchy;
+  }
+
+  get view(): View {
+    return this.#display.view;
+  }
+
+  get legend(): Legend {
+    return this.#display.state.look.coloring.legend;
+  }
+
+  set(patch: Partial<MapOptions>): Promise<void> {
+    return this.#change({ patch, rebuild: false });
+  }
+
+  rebuild(): Promise<void> {
+    return this.#change({ patch: {}, rebuild: true });
+  }
+
+  jumpTo(view: Partial<View>): void {
+    const { pilot, state } = this.#display;
+    pilot.jumpTo(poseOfView(view, pilot.camera, state.model));
+  }
+
+  async flyTo(view: Partial<View>, { duration }: FlyOptions = {}): Promise<void> {
+    const { pilot, state } = this.#display;
+    if (duration !== undefined && !(Number.isFinite(duration) && duration >= 0)) {
+      throw badOption('duration', 'a number of milliseconds', duration);
+    }
+    const isDestroyed = this.#parts.lifetime.signal.aborted;
+    await pilot.flyTo(poseOfView(view, pilot.camera, state.model), isDestroyed ? 0 : duration);
+  }
+
+  fit(): void {
+    this.#display.pilot.jumpTo();
+  }
+
+  viewOf(features: ArrayLike<number>): View {
+    const { data, projector } = this.#display.state.model;
+    const chosen = new Set(Array.from(features));
+    const box = boxAround(data.shapes.partBox, (part) => chosen.has(data.topology.partFeature[part]));
+    if (box[0] > box[2]) throw badOption('features', 'indexes of features', [...chosen].slice(0, 5));
+    const { x, y, zoom } = this.#display.pilot.camera.framing(box, FRAMED_SHARE);
+    return { center: projector.inverse([x, y]), zoom };
+  }
+
+  async idle(): Promise<void> {
+    // A change of size that the observer has not yet reported counts as well.
+    this.#parts.surface.measure();
+    for (let busy = this.#busy(); busy; busy = this.#busy()) await busy;
+  }
+
+  areas(): MapArea[] {
+    return nodesOnScreen(this.#display.sight).nodes.map((node) => this.#area(node));
+  }
+
+  pick(x: number, y: number): MapArea | null {
+    const node = nodeAt(this.#display.sight, [x, y]);
+    return node < 0 ? null : this.#area(node);
+  }
+
+  outline(area: Pick<Area, 'id'>): Point[][] {
+    return ringsOnScreen(this.#display.sight, area.id);
+  }
+
+  labelOf(feature: number): string {
+    return labelOf(this.#display.state.model.label, feature);
+  }
+
+  sample(): Sample {
+    const { state, pilot } = this.#display;
+    const { values, areas } = state.look.classes.population;
+    return {
+      values: Array.from(values, state.model.variable.decode),
+      areas: Array.from(areas, (area) => area * pilot.camera.scale ** 2),
+    };
+  }
+
+  project([x, y]: Point): Point {
+    return this.#display.pilot.camera.toPixel(this.#display.state.model.projector.forward([x, y]));
+  }
+
+  unproject(pixel: Point): Point {
+    return this.#display.state.model.projector.inverse(this.#display.pilot.camera.toMap(pixel));
+  }
+
+  on<Name extends keyof MapEvents>(name: Name, listener: (event: MapEvents[Name]) => void): () => void {
+    return this.#display.events.on(name, listener);
+  }
+
+  toGeoJSON(): AreaCollection<MapArea> {
+    const { data, outlines } = this.#display.state.model;
+    return collectAreas(this.areas(), data.topology, outlines);
+  }
+
+  async toBlob(type = 'image/png'): Promise<Blob> {
+    await this.idle();
+    this.#checkAlive();
+    const isLost = this.#parts.renderer.isLost;
+    const blob = isLost
+      ? null
+      : await new Promise<Blob | null>((resolve) => this.canvas.toBlob(resolve, type));
+    if (blob) return blob;
+    throw new AmalgamapError(
+      'no-webgl',
+      'The browser has taken the picture away. Try again when the map is back.',
+    );
+  }
+
+  destroy(): void {
+    const { lifetime } = this.#parts;
+    if (lifetime.signal.aborted) return;
+    this.#changes.close();
+    this.#display.stop();
+    lifetime.abort();
+  }
+
+  #busy(): Promise<void> | null {
+    return this.#changes.done ?? this.#display.busy();
+  }
+
+  #checkAlive(): void {
+    if (!this.#parts.lifetime.signal.aborted) return;
+    throw new AmalgamapError('destroyed', 'The map has been destroyed. Create a new one.');
+  }
+
+  async #change(request: Request): Promise<void> {
+    try {
+      this.#checkAlive();
+      if (typeof request.patch !== 'object' || !request.patch)
+        throw badOption('options', 'an object', request.patch);
+      await this.#changes.add({ ...request, patch: { ...request.patch } });
+    } catch (thrown) {
+      const error = asAmalgamapError(thrown);
+      if (error.code !== 'aborted') this.#display.events.emit('error', () => error);
+      throw error;
+    }
+  }
+
+  async #apply(request: Request, signal: AbortSignal): Promise<{ shown: Promise<void> }> {
+    const display = this.#display;
+    const { surface } = this.#parts;
+    const surroundings = {
+      last: display.state,
+      camera: () => display.pilot.camera,
+      size: () => surface.size,
+    };
+    const { state, camera } = await nextState(request, signal, surroundings);
+    const shown = display.show(state);
+    if (camera) {
+      display.pilot.stop();
+      display.pilot.replace(new Camera(camera.mapBox, surface.size, camera.pose));
+    }
+    return { shown };
+  }
+
+  #area(node: number): MapArea {
+    const { state, pilot } = this.#display;
+    const { model, look } = state;
+    return Object.assign(areaOf(model, node), {
+      pixels: model.tree.area[node] * pilot.camera.scale ** 2,
+      class: look.classOf(node),
+      color: `#${look.colorOf(node).toString(16).padStart(6, '0')}`,
+      opacity: look.opacityOf(node),
+    });
+  }
+}

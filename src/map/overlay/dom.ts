@@ -1,0 +1,39 @@
+/** The look of the legend and the tooltip. A page restyles them by these variables, or by their classes and parts. */
+export const PANEL = [
+  'position:absolute',
+  'box-sizing:border-box',
+  'padding:7px 10px',
+  'font:var(--amalgamap-font,12px/1.4 system-ui,sans-serif)',
+  'font-variant-numeric:tabular-nums',
+  'text-align:start',
+  'color:var(--amalgamap-text,#1f2328)',
+  'background:var(--amalgamap-panel,rgb(255 255 255/.94))',
+  'border-radius:var(--amalgamap-radius,6px)',
+  'box-shadow:var(--amalgamap-shadow,0 1px 4px rgb(0 0 0/.25))',
+  'overflow-wrap:anywhere',
+].join(';');
+
+/** Styles are set through the object model, which a content security policy allows. Text stays text. */
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  part: string | null,
+  style: string,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  if (part) {
+    made.className = `amalgamap-${part}`;
+    made.setAttribute('part', part);
+  }
+  made.style.cssText = style;
+  made.append(...children);
+  return made;
+}
+
+export function swatch(color: string): HTMLElement {
+  const shape =
+    'flex:none;width:14px;height:14px;border-radius:2px;box-shadow:inset 0 0 0 1px rgb(0 0 0/.15)';
+  return element('span', 'swatch', `${shape};forced-color-adjust:none;background:${color}`);
+}
+
+export const ROW = 'display:flex;align-items:center;gap:6px';

@@ -1,0 +1,22 @@
+import { element, PANEL } from './dom.js';
+
+const SHOWN_FOR = 1500;
+
+/** Tells a reader who turns the wheel over the map how to zoom it. */
+export class WheelHint {
+  private timer = 0;
+  private readonly box = element(
+    'div',
+    'hint',
+    `${PANEL};left:50%;top:12px;transform:translateX(-50%);white-space:nowrap`,
+    `Hold ${/Mac|iP/.test(navigator.userAgent) ? '⌘' : 'Ctrl'} and scroll to zoom`,
+  );
+
+  constructor(private readonly overlay: HTMLElement) {}
+
+  show(): void {
+    this.overlay.append(this.box);
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.box.remove(), SHOWN_FOR);
+  }
+}

@@ -1,0 +1,71 @@
+import type { Legend, LegendRamp } from '../../style/legend.js';
+import { element, PANEL, ROW, swatch } from './dom.js';
+
+const MOST_ROWS = 14;
+
+export class LegendBox {
+  private readonly box = element('div', 'legend', `${PANEL};left:10px;bottom:10px;max-width:min(280px,60%)`);
+  private shown = '';
+
+  constructor(private readonly overlay: HTMLElement) {
+    this.box.setAttribute('role', 'group');
+    this.box.setAttribute('aria-label', 'Legend');
+  }
+
+  show(legend: Legend | null): void {
+    const { title, colors, labels, ramp, noData } = legend ?? {};
+    const content = JSON.stringify([
+      title,
+      colors,
+      labels,
+      ramp,
+      noData?.count ? noData.color + noData.label : '',
+    ]);
+    if (content === this.shown) return;
+    this.shown = content;
+    if (!legend) {
+      this.box.remove();
+      return;
+    }
+    const heading = legend.ramp && legend.unit ? `${legend.title} (${legend.unit})` : legend.title;
+    const rows = legend.ramp ? [rampOf(legend.ramp)] : classRows(legend);
+    if (legend.noData.count > 0) rows.push(row(legend.noData.color, legend.noData.label));
+    this.box.replaceChildren(
+      element('div', 'legend-title', 'font-weight:600;margin-bottom:3px', heading),
+      ...rows,
+    );
+    this.overlay.prepend(this.box);
+  }
+}
+
+function row(color: string, label: string): HTMLElement {
+  return element('div', 'legend-row', ROW, swatch(color), label);
+}
+
+function classRows({ colors, labels, kind }: Legend): HTMLElement[] {
+  const count = kind === 'categorical' && colors.length > MOST_ROWS ? MOST_ROWS - 1 : colors.length;
+  const rows = colors.slice(0, count).map((color, i) => row(color, labels[i]));
+  if (count < colors.length)
+    rows.push(element('div', 'legend-row', ROW, `and ${colors.length - count} more`));
+  return rows;
+}
+
+/** Upright, so that long labels never collide. */
+function rampOf({ stops, ticks }: LegendRamp): HTMLElement {
+  const gradient = stops.map(({ color, offset }) => `${color} ${100 * offset}%`).join();
+  const bar = element(
+    'div',
+    'legend-ramp',
+    `flex:none;width:14px;border-radius:2px;background:linear-gradient(${gradient})`,
+  );
+  const labels = ticks.map(({ offset, label }) =>
+    element('div', null, `grid-area:1/1;align-self:start;margin-top:calc(${110 * offset}px - .7em)`, label),
+  );
+  return element(
+    'div',
+    null,
+    'display:flex;gap:6px;height:110px;margin:.7em 0',
+    bar,
+    element('div', null, 'display:grid', ...labels),
+  );
+}

@@ -1,0 +1,57 @@
+/** Typed arrays that grow. Writers call `reserve`, write to the array that it returns, and set `length`. */
+type Numbers = Float64Array | Float32Array | Int32Array | Uint32Array;
+
+export class List<Data extends Numbers> {
+  length = 0;
+
+  constructor(public data: Data) {}
+
+  /** Makes room for `count` more. */
+  reserve(count: number): Data {
+    if (this.length + count > this.data.length) this.grow(this.length + count);
+    return this.data;
+  }
+
+  view(): Data {
+    return this.data.subarray(0, this.length) as Data;
+  }
+
+  private grow(needed: number): void {
+    const Type = this.data.constructor as new (length: number) => Data;
+    const larger = new Type(Math.max(needed, 2 * this.data.length));
+    larger.set(this.view());
+    this.data = larger;
+  }
+}
+
+/** Points of a path, each with a tag for the segment that starts there. */
+export class Path {
+  count = 0;
+  xy = new Float64Array(512);
+  tags = new Int32Array(256);
+
+  reserve(more: number): void {
+    if (this.count + more <= this.tags.length) return;
+    const { xy, tags } = this;
+    this.tags = new Int32Array(2 * (this.count + more));
+    this.xy = new Float64Array(2 * this.tags.length);
+    this.tags.set(tags);
+    this.xy.set(xy);
+  }
+
+  push(x: number, y: number, tag: number): void {
+    if (this.count === this.tags.length) this.reserve(1);
+    this.xy[2 * this.count] = x;
+    this.xy[2 * this.count + 1] = y;
+    this.tags[this.count++] = tag;
+  }
+}
+
+/** The shoelace area of points `from` up to `to`: positive if they run counter-clockwise. */
+export function areaOfRing(xy: ArrayLike<number>, from: number, to: number): number {
+  let sum = 0;
+  for (let i = 2 * from, previous = 2 * to - 2; i < 2 * to; previous = i, i += 2) {
+    sum += (xy[previous] - xy[i]) * (xy[previous + 1] + xy[i + 1]);
+  }
+  return sum / 2;
+}

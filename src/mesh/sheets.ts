@@ -1,0 +1,83 @@
+import { levelFor } from '../hierarchy/cut.js';
+import { type Box, boxIsWithin } from '../shapes/box.js';
+import type { Detail, Geometry } from './detail.js';
+import { Sheet } from './sheet.js';
+
+/** What the camera sees. */
+export interface Viewport {
+  box: Box;
+  /** CSS pixels to a unit of the map. */
+  scale: number;
+  /** In CSS pixels. */
+  width: number;
+  height: number;
+  pixelRatio: number;
+}
+
+/** In CSS pixels: just under the promised 1 and 0.5, since the rasteriser also rounds. */
+const MOVING_TOLERANCE = 0.98;
+const RESTING_TOLERANCE = 0.45;
+/** A sheet for motion serves while the scale changes by this factor. */
+const BAND = Math.SQRT2;
+/** How far a window for motion reaches past the view, as a share of it. */
+const MARGIN = 0.25;
+const BUDGET_BYTES = 16 * 2 ** 20;
+
+/** Chooses the sheet for a view, and keeps those used last within a budget. */
+export class Sheets {
+  /** The least recently used is first. */
+  private kept: Sheet[] = [];
+
+  constructor(private readonly geometry: Geometry) {}
+
+  /** Depends on the view alone, so the same view always comes to rest in the same picture. */
+  resting(view: Viewport, level: number): Sheet {
+    const tolerance = Math.min(RESTING_TOLERANCE, 0.6 / view.pixelRatio) / view.scale;
+    const window = widen(view.box, 8 / view.scale, 8 / view.scale);
+    const fits = (detail: Detail): boolean =>
+      detail.tolerance === tolerance &&
+      detail.level === level &&
+      detail.window.every((side, i) => side === window[i]);
+    return this.use(fits, () => ({ tolerance, level, window }));
+  }
+
+  /** `minPixels` foretells the finest level that zooming in will need before the band ends. */
+  moving(view: Viewport, level: number, minPixels: number): Sheet {
+    const { tree, shapes } = this.geometry;
+    const band = Math.ceil(Math.log(view.scale * shapes.extent) / Math.log(BAND));
+    const topScale = BAND ** band / shapes.extent;
+    const tolerance = MOVING_TOLERANCE / topScale;
+    const finest = Math.min(level, levelFor(tree, minPixels / topScale ** 2));
+    const tooFine = Math.min(level, levelFor(tree, minPixels / 2 / topScale ** 2));
+    const fits = (detail: Detail): boolean =>
+      detail.tolerance === tolerance &&
+      detail.level <= level &&
+      detail.level >= tooFine &&
+      boxIsWithin(view.box, 0, detail.window);
+    return this.use(fits, () => {
+      const growth = ((view.scale * BAND) / topScale - 1) / 2 + MARGIN;
+      const window = widen(
+        view.box,
+        growth * (view.box[2] - view.box[0]),
+        growth * (view.box[3] - view.box[1]),
+      );
+      return { tolerance, level: finest, window };
+    });
+  }
+
+  private use(fits: (detail: Detail) => boolean, describe: () => Detail): Sheet {
+    const sheet = this.kept.findLast(({ detail }) => fits(detail)) ?? new Sheet(this.geometry, describe());
+    let bytes = sheet.bytes;
+    const others = this.kept.filter((other) => other !== sheet).reverse();
+    this.kept = others.filter((other) => {
+      bytes += other.bytes;
+      return bytes <= BUDGET_BYTES;
+    });
+    this.kept.reverse().push(sheet);
+    return sheet;
+  }
+}
+
+function widen(box: Box, x: number, y: number): Box {
+  return [box[0] - x, box[1] - y, box[2] + x, box[3] + y];
+}

@@ -1,0 +1,47 @@
+import { createDataset, type Dataset } from '../dataset/dataset.js';
+import { type LoadOptions, readOptionsOf } from '../dataset/options.js';
+import { steadily } from '../dataset/task.js';
+import { customProjector, type ProjectionFunction } from '../geometry/projection.js';
+import { portable, type Source } from '../read/source.js';
+import { portableJoin } from '../table/options.js';
+import { WorkerClient } from './client.js';
+
+export interface WorkerOptions {
+  /** Where the package's worker script is served, for pages that forbid `blob:` workers. */
+  workerUrl?: string | URL;
+}
+
+/** How many numbers the user's projection gets before the page may do something else. */
+const SLICE = 2 ** 16;
+
+/** Reads a map in a Web Worker, so that the page stays responsive. Otherwise it is `amalgamap/core`'s `load`. */
+export async function load(source: Source, options: LoadOptions & WorkerOptions = {}): Promise<Dataset> {
+  const onProgress = steadily(options.onProgress);
+  const worker = new WorkerClient(options.workerUrl, { onProgress, signal: options.signal });
+  try {
+    const dataset = await loadWith(worker, source, options);
+    onProgress({ stage: options.join ? 'join' : 'project', fraction: 1 });
+    return dataset;
+  } finally {
+    worker.close();
+  }
+}
+
+export async function loadWith(worker: WorkerClient, source: Source, options: LoadOptions): Promise<Dataset> {
+  const readOptions = { ...readOptionsOf(options), join: options.join && portableJoin(options.join) };
+  const read = await worker.run('read', { source: portable(source), options: readOptions });
+  if ('shapes' in read) return createDataset(read);
+
+  const project = options.projection as ProjectionFunction;
+  const { topology } = read;
+  const projector = customProjector(project, topology.coords);
+  const projected = new Float64Array(topology.coords.length);
+  for (let at = 0; at < projected.length; at += SLICE) {
+    projected.set(
+      projector.projectArcs({ ...topology, coords: topology.coords.subarray(at, at + SLICE) }),
+      at,
+    );
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  return createDataset({ ...read, shapes: await worker.run('shapes', { topology, projected }) }, project);
+}

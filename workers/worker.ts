@@ -1,0 +1,3 @@
+import { serveJobs } from '../src/worker/serve.js';
+
+serveJobs();
