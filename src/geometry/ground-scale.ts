@@ -12,7 +12,7 @@ type ToSphere = (x: number, y: number) => Vector;
 
 /** In metres on the map. */
 const SMALL_PART = 20_000;
-const STRIDE = 10_000;
+const STRIDE = 4000;
 const GRID_CELL = 25_000;
 const PROBE = 500;
 
@@ -128,12 +128,10 @@ function scaleGrid(toSphere: ToSphere, metresPerUnit: number): (x: number, y: nu
     let scale = nodes.get(key);
     if (scale === undefined) {
       const [x, y] = [column * cell, row * cell];
-      const corners = [
-        toSphere(x - probe, y - probe),
-        toSphere(x + probe, y - probe),
-        toSphere(x, y + 2 * probe),
-      ];
-      scale = Math.abs(triangleOnSphere(corners[0], corners[1], corners[2])) / (3 * probe * probe);
+      // On the globe a square's sides curve, but what one side gains the opposite side loses.
+      const [a, c] = [toSphere(x - probe, y - probe), toSphere(x + probe, y + probe)];
+      const [b, d] = [toSphere(x + probe, y - probe), toSphere(x - probe, y + probe)];
+      scale = Math.abs(triangleOnSphere(a, b, c) + triangleOnSphere(a, c, d)) / (2 * probe) ** 2;
       nodes.set(key, scale);
     }
     return scale;

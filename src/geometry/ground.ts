@@ -84,13 +84,16 @@ function cylindricalAreas(
 const GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 const STEPS_PER_RADIAN = 50;
 
+/** In radians, about 300 m: the height at the middle of a shorter edge is as good as its mean. */
+const SHORT_SPAN = 5e-5;
+
 function sweep(coords: Float64Array, start: number, end: number, height: Curve, radians: number): number {
   let swept = 0;
   for (let i = 2 * start; i < 2 * end - 2; i += 2) {
     const rise = coords[i + 3] - coords[i + 1];
     const span = Math.abs(rise) * radians;
     let mean = 0;
-    if (span < 1e-6) {
+    if (span < SHORT_SPAN) {
       mean = height.at(coords[i + 1] + rise / 2);
     } else {
       const steps = Math.min(Math.ceil(span * STEPS_PER_RADIAN), 400);

@@ -15,7 +15,8 @@ export type Shape =
 
 /** Between metres and degrees, with longitude counted from the central meridian. */
 export interface Formula {
-  write(lon: number, lat: number, out: Float64Array, at: number): void;
+  /** In place, from index `start` up to `end`. */
+  project(points: Float64Array, start: number, end: number): void;
   invert(x: number, y: number): Point;
 }
 
@@ -64,9 +65,13 @@ function overLongitude(f: (radians: number) => number): Curve {
 /** Parallels are straight lines, each evenly divided. `width` is the length of a degree along one. */
 function pseudocylindrical(width: Curve, height: Curve): Formula {
   return {
-    write(lon, lat, out, at): void {
-      out[at] = lon * width.at(lat);
-      out[at + 1] = height.at(lat);
+    project(points, start, end): void {
+      for (let i = start; i < end; i += 2) {
+        const lon = points[i];
+        const lat = points[i + 1];
+        points[i] = lon * width.at(lat);
+        points[i + 1] = height.at(lat);
+      }
     },
     invert(x, y): Point {
       const lat = height.solve(y);
@@ -102,9 +107,13 @@ function mercator(): Formula {
   const exact = (lat: number): number => WGS84.radius * Math.asinh(Math.tan(lat * RADIANS));
   const height = new Curve(exact, -MERCATOR_LIMIT, MERCATOR_LIMIT, 8192);
   return {
-    write(lon, lat, out, at): void {
-      out[at] = lon * degree;
-      out[at + 1] = height.at(lat) + (lat - clamp(lat, -MERCATOR_LIMIT, MERCATOR_LIMIT)) * degree;
+    project(points, start, end): void {
+      for (let i = start; i < end; i += 2) {
+        const lon = points[i];
+        const lat = points[i + 1];
+        points[i] = lon * degree;
+        points[i + 1] = height.at(lat) + (lat - clamp(lat, -MERCATOR_LIMIT, MERCATOR_LIMIT)) * degree;
+      }
     },
     invert(x, y): Point {
       const lat = height.solve(y);
@@ -123,13 +132,17 @@ function azimuthal(latitude: number): Formula {
   const authalic = overLatitude((lat) => authalicLatitude(lat, WGS84));
   const [xScale, yScale] = [RADIUS * stretch, RADIUS / stretch];
   return {
-    write(lon, lat, out, at): void {
-      const up = sinLat.at(lat);
-      const radius = cosLat.at(lat);
-      const near = radius * cosLon.at(lon);
-      const k = Math.sqrt(2 / Math.max(1 + sin0 * up + cos0 * near, 1e-15));
-      out[at] = xScale * k * radius * sinLon.at(lon);
-      out[at + 1] = yScale * k * (cos0 * up - sin0 * near);
+    project(points, start, end): void {
+      for (let i = start; i < end; i += 2) {
+        const lon = points[i];
+        const lat = points[i + 1];
+        const up = sinLat.at(lat);
+        const radius = cosLat.at(lat);
+        const near = radius * cosLon.at(lon);
+        const k = Math.sqrt(2 / Math.max(1 + sin0 * up + cos0 * near, 1e-15));
+        points[i] = xScale * k * radius * sinLon.at(lon);
+        points[i + 1] = yScale * k * (cos0 * up - sin0 * near);
+      }
     },
     invert(x, y): Point {
       const squared = Math.min((x / xScale) ** 2 + (y / yScale) ** 2, 4);
@@ -151,10 +164,14 @@ function albers(first: number, second: number): Formula {
   const scale = RADIUS / n;
   const apex = scale * Math.sqrt(c - 2 * n * sinOf((first + second) / 2));
   return {
-    write(lon, lat, out, at): void {
-      const rho = scale * Math.sqrt(Math.max(c - 2 * n * sinLat.at(lat), 0));
-      out[at] = rho * sinLon.at(lon);
-      out[at + 1] = apex - rho * cosLon.at(lon);
+    project(points, start, end): void {
+      for (let i = start; i < end; i += 2) {
+        const lon = points[i];
+        const lat = points[i + 1];
+        const rho = scale * Math.sqrt(Math.max(c - 2 * n * sinLat.at(lat), 0));
+        points[i] = rho * sinLon.at(lon);
+        points[i + 1] = apex - rho * cosLon.at(lon);
+      }
     },
     invert(x, y): Point {
       const [u, v] = [x / scale, (apex - y) / scale];

@@ -38,7 +38,9 @@ export async function reprojector({ crs, bounds }: Reprojection): Promise<Projec
   const exact = (x: number, y: number, out: Float64Array, at: number): void => {
     const [lon, lat] = toLonLat([x, y]);
     // The seam leans away from the point, so that a world map's two edges stay apart.
-    mercator.write(wrapLongitude(lon - centre, x < middle ? -270 : -90), lat, out, at);
+    out[at] = wrapLongitude(lon - centre, x < middle ? -270 : -90);
+    out[at + 1] = lat;
+    mercator.project(out, at, at + 2);
   };
 
   const size = Math.max(east - west, north - south) / (PATCHES - 1) || 1;
@@ -71,7 +73,7 @@ export async function reprojector({ crs, bounds }: Reprojection): Promise<Projec
     forward: (point) => [...project(Float64Array.from(point))] as Point,
     inverse([x, y]): Point {
       const [lon, lat] = mercator.invert(x, y);
-      return fromLonLat([wrapLongitude(lon + centre, -180), lat]);
+      return fromLonLat([lon + centre, lat]);
     },
     projectArcs({ coords }): Float64Array {
       const out = project(coords);

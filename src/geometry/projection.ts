@@ -39,6 +39,11 @@ export interface Projector {
   projectArcs(arcs: Arcs): Float64Array;
 }
 
+const MERCATOR: Shape = { name: 'mercator' };
+
+/** Few enough numbers to stay in the cache between two passes. */
+const BATCH = 2048;
+
 export async function chooseProjection(
   arcs: Arcs,
   crs: Crs,
@@ -60,8 +65,6 @@ export async function chooseProjection(
   return { kind: 'globe', ...fitted, degreesPerUnit, sourceWest };
 }
 
-const MERCATOR: Shape = { name: 'mercator' };
-
 export async function createProjector(projection: Projection): Promise<Projector> {
   if (projection.kind === 'globe') return globeProjector(projection);
   if (projection.kind === 'reprojected') return reprojector(projection);
@@ -74,10 +77,10 @@ function globeProjector({ shape, seam, centre, degreesPerUnit, sourceWest }: Glo
   const west = shape.name === 'azimuthal' ? centre - 180 : seam;
   const project = (coords: Float64Array): Float64Array => {
     const out = new Float64Array(coords.length);
-    for (let i = 0; i < coords.length; i += 2) {
-      let lon = coords[i] * degreesPerUnit;
-      if (west !== null && (lon < west || lon >= west + 360)) lon = wrapLongitude(lon, west);
-      formula.write(lon - centre, coords[i + 1] * degreesPerUnit, out, i);
+    for (let start = 0; start < coords.length; start += BATCH) {
+      const end = Math.min(start + BATCH, coords.length);
+      centreDegrees(coords, out, start, end, degreesPerUnit, west, centre);
+      formula.project(out, start, end);
     }
     return out;
   };
@@ -91,4 +94,21 @@ function globeProjector({ shape, seam, centre, degreesPerUnit, sourceWest }: Glo
     },
     projectArcs: (arcs) => project(arcs.coords),
   };
+}
+
+/** Copies source coordinates as degrees from the central meridian. */
+function centreDegrees(
+  coords: Float64Array,
+  out: Float64Array,
+  start: number,
+  end: number,
+  degreesPerUnit: number,
+  west: number | null,
+  centre: number,
+): void {
+  for (let i = start; i < end; i += 2) {
+    const lon = coords[i] * degreesPerUnit;
+    out[i] = (west === null || (lon >= west && lon < west + 360) ? lon : wrapLongitude(lon, west)) - centre;
+    out[i + 1] = coords[i + 1] * degreesPerUnit;
+  }
 }

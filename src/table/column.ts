@@ -3,6 +3,8 @@
  * crosses from the worker without an object per cell.
  */
 
+import { TextIndex } from './text-index.js';
+
 export type FieldType = 'number' | 'string' | 'date' | 'boolean';
 export type Cell = number | string | boolean | Date | null;
 
@@ -32,29 +34,15 @@ export type Column = NumericColumn | TextColumn;
 
 export function textColumn(name: string, cells: ArrayLike<string | null | undefined>): TextColumn {
   const codes = new Int32Array(cells.length);
-  const codeOf = new Map<string, number>();
-  const starts = [0];
+  const index = new TextIndex(cells.length);
   for (let row = 0; row < cells.length; row++) {
     const cell = cells[row];
-    if (cell === null || cell === undefined) {
-      codes[row] = -1;
-      continue;
-    }
-    let code = codeOf.get(cell);
-    if (code === undefined) {
-      code = codeOf.size;
-      codeOf.set(cell, code);
-      starts.push(starts[code] + cell.length);
-    }
-    codes[row] = code;
+    codes[row] = cell === null || cell === undefined ? -1 : index.add(cell);
   }
-  return {
-    name,
-    type: 'string',
-    codes,
-    text: [...codeOf.keys()].join(''),
-    textStart: Uint32Array.from(starts),
-  };
+  const { texts } = index;
+  const textStart = new Uint32Array(texts.length + 1);
+  for (let code = 0; code < texts.length; code++) textStart[code + 1] = textStart[code] + texts[code].length;
+  return { name, type: 'string', codes, text: texts.join(''), textStart };
 }
 
 export function rowCount(column: Column): number {

@@ -9,11 +9,13 @@ const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_LENGTH = 100_000;
 
 export function decodeTable(bytes: Uint8Array, encoding: string | undefined, warn: Warn): string {
-  const label = markedEncoding(bytes) ?? encoding;
+  let label = markedEncoding(bytes) ?? encoding;
   if (label === undefined) {
-    try {
-      return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    } catch {}
+    const text = new TextDecoder().decode(bytes);
+    if (!text.includes('\ufffd')) return text;
+    // A few stray bytes should not garble every accent of a file that is otherwise UTF-8.
+    const accents = text.replace(/[\0-~]+/g, '');
+    if (accents.replaceAll('\ufffd', '').length > accents.length / 2) label = 'utf-8';
   }
   const decoder = decoderFor(label ?? 'windows-1252');
   if (!decoder) {
@@ -56,6 +58,8 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 export function parseDelimited(source: string, chosenDelimiter: string | undefined): Sheet {
   let text = source.replace(/^\ufeff+/, '');
   if (text.includes('\r')) text = text.replace(/\r\r\n|\r\n?/g, '\n');
+  // Exports of fixed width pad with zero bytes.
+  text = text.replaceAll('\0', '');
   // DOS ended its files with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   // Excel's hint stays as an empty row, so that rows keep their numbers.

@@ -115,8 +115,9 @@ function bestPairing(sheets: Sheet[], pair: (sheet: Sheet) => Pairing, warn: War
 /** A delimiter inside a cell with no quotes pushes the rest of its row into the wrong columns. */
 function checkRowLengths({ table, isMatched }: Pairing, isData: (row: number) => boolean, warn: Warn): void {
   const { rows, rowNumbers, header, sheet } = table;
+  const width = header.findLastIndex((cell) => textOf(cell) !== '') + 1;
   const long = rows.findIndex(
-    (row, index) => row.length > header.length && filledCount(row.slice(header.length)) > 0 && isData(index),
+    (row, index) => row.length > header.length && filledCount(row.slice(width)) > 0 && isData(index),
   );
   if (long >= 0) {
     const advice = sheet.delimiter
@@ -127,14 +128,20 @@ function checkRowLengths({ table, isMatched }: Pairing, isData: (row: number) =>
       `Row ${rowNumbers[long]} of the table has ${rows[long].length} cells (${quoteSome(rows[long].map(textOf), 8)}), but its header has ${header.length}. ${advice} every column.`,
     );
   }
-  const width = header.findLastIndex((cell) => textOf(cell) !== '') + 1;
-  const short = sheet.delimiter
-    ? rowNumbers.filter((_, row) => isMatched[row] && rows[row].length < width)
-    : [];
-  if (short.length > 0) {
+  if (!sheet.delimiter) return;
+  // Some programs end every row but the header with a delimiter.
+  const usual = rows.reduce(
+    (least, row, index) => (isMatched[index] ? Math.min(least, row.length) : least),
+    Infinity,
+  );
+  const longest = Math.max(header.length, usual);
+  const uneven = rowNumbers.filter(
+    (_, row) => isMatched[row] && (rows[row].length < width || rows[row].length > longest),
+  );
+  if (uneven.length > 0) {
     warn(
-      'table-short-rows',
-      `The table has ${counted(short.length, 'row')} with fewer cells than its header, first row ${short[0]}. The last columns have no data there: check that no cell was left out.`,
+      'table-uneven-rows',
+      `The table has ${counted(uneven.length, 'row')} with fewer or more cells than its header, first row ${uneven[0]}. Cells were read from the left: check that none is missing, or cut in two by "${sheet.delimiter}".`,
     );
   }
 }

@@ -2,6 +2,7 @@
 import { type Column, cellAt, rowCount } from './column.js';
 import type { Table } from './layout.js';
 import { fold, type RawCell, textOf } from './sheet.js';
+import { TextIndex } from './text-index.js';
 import { unguard } from './types.js';
 
 export interface Match {
@@ -31,8 +32,13 @@ export function rowKeys(table: Table, column: number): string[] {
 
 /** What is left of a key after a spreadsheet has taken it for a number: 01001, 1001.0 and 1,001 are one. */
 export function loosen(key: string): string {
-  if (/^[1-9]\d*$/.test(key)) return key;
+  if (/^\d+$/.test(key)) {
+    let start = 0;
+    while (key[start] === '0' && start < key.length - 1) start++;
+    return key.slice(start);
+  }
   const folded = fold(key);
+  if (!/^\d/.test(folded)) return folded;
   if (/^[1-9]\d{0,2}([, ]\d{3})+$/.test(folded)) return folded.replace(/[, ]/g, '');
   return /^0*(\d+?)(?:[.,]00?)?$/.exec(folded.length < 40 ? folded : '')?.[1] ?? folded;
 }
@@ -41,47 +47,33 @@ const SEVERAL = -2;
 
 export function matchKeys(features: string[], rows: string[]): Match {
   // Each row stands under the first row that has its key.
-  const firstRowOf = new Map<string, number>();
+  const index = new TextIndex(rows.length);
+  const leaders: number[] = [];
   const leader = new Int32Array(rows.length);
-  rows.forEach((key, row) => {
-    leader[row] = firstRowOf.get(key) ?? row;
-    if (leader[row] === row && key !== '') firstRowOf.set(key, row);
-  });
+  for (let row = 0; row < rows.length; row++) {
+    const code = index.add(rows[row]);
+    if (code === leaders.length) leaders.push(row);
+    leader[row] = leaders[code];
+  }
   const rowOf = new Int32Array(features.length);
   const uses = new Uint32Array(rows.length);
-  features.forEach((key, feature) => {
-    rowOf[feature] = firstRowOf.get(key) ?? -1;
-    if (rowOf[feature] >= 0) uses[rowOf[feature]]++;
-  });
+  for (let feature = 0; feature < features.length; feature++) {
+    const code = features[feature] === '' ? -1 : index.find(features[feature]);
+    rowOf[feature] = code < 0 ? -1 : leaders[code];
+    if (code >= 0) uses[leaders[code]]++;
+  }
 
   const ambiguousKeys = new Set<string>();
-  for (const simplify of [fold, loosen]) {
-    if (!rowOf.includes(-1)) break;
-    const spare = new Map<string, number>();
-    for (const [key, row] of firstRowOf) {
-      if (uses[row] > 0) continue;
-      const form = simplify(key);
-      spare.set(form, spare.has(form) ? SEVERAL : row);
+  if (rowOf.includes(-1)) {
+    const spare = leaders.filter((row) => uses[row] === 0 && rows[row] !== '');
+    const claims = claimLoosely(features, rows, spare);
+    for (let feature = 0; feature < features.length; feature++) {
+      const row = rowOf[feature] < 0 ? claims[feature] : -1;
+      if (row === SEVERAL) ambiguousKeys.add(features[feature]);
+      if (row < 0) continue;
+      rowOf[feature] = row;
+      uses[row]++;
     }
-    if (spare.size === 0) break;
-    // A row is given away only if all the features that resemble it have one and the same key.
-    const claimant = new Int32Array(rows.length).fill(-1);
-    const claims = new Int32Array(features.length);
-    features.forEach((key, feature) => {
-      const row = key === '' ? -1 : (spare.get(simplify(key)) ?? -1);
-      claims[feature] = row;
-      if (row < 0 || claimant[row] === SEVERAL) return;
-      claimant[row] = claimant[row] < 0 || features[claimant[row]] === key ? feature : SEVERAL;
-    });
-    claims.forEach((row, feature) => {
-      if (row === -1 || rowOf[feature] >= 0) return;
-      if (row === SEVERAL || claimant[row] === SEVERAL) {
-        ambiguousKeys.add(features[feature]);
-      } else {
-        rowOf[feature] = row;
-        uses[row]++;
-      }
-    });
   }
 
   const isMatched = new Uint8Array(rows.length);
@@ -102,4 +94,25 @@ export function matchKeys(features: string[], rows: string[]): Match {
     ambiguousKeys: [...ambiguousKeys],
     sharedKeys,
   };
+}
+
+/** The spare row that each feature resembles, or -1; `SEVERAL` unless that is one key on either side. */
+function claimLoosely(features: string[], rows: string[], spare: number[]): Int32Array {
+  const claims = new Int32Array(features.length).fill(-1);
+  if (spare.length === 0) return claims;
+  const forms = new TextIndex(spare.length);
+  const rowOfForm: number[] = [];
+  for (const row of spare) {
+    const form = forms.add(loosen(rows[row]));
+    rowOfForm[form] = form < rowOfForm.length ? SEVERAL : row;
+  }
+  const claimant = new Int32Array(rowOfForm.length).fill(-1);
+  for (let feature = 0; feature < features.length; feature++) {
+    const form = forms.find(loosen(features[feature]));
+    if (form < 0 || features[feature] === '') continue;
+    claims[feature] = form;
+    if (claimant[form] < 0) claimant[form] = feature;
+    else if (features[claimant[form]] !== features[feature]) rowOfForm[form] = SEVERAL;
+  }
+  return claims.map((form) => (form < 0 ? -1 : rowOfForm[form]));
 }

@@ -28,23 +28,19 @@ export function findTable(sheet: Sheet, keyName: string | undefined): Table {
   const sample = rows.slice(0, SAMPLE_ROWS);
   const isHeading = headingTest(sample);
   const at = sheet.isTidy ? 0 : headerIndex(sample, rowNumbers, isHeading, keyName);
-  if (rows.length < at + 2) {
+  let header = rows[at];
+  let first = at + 1;
+  const isAdjacent = (row: number): boolean => !sheet.isTidy && rowNumbers[row + 1] === rowNumbers[row] + 1;
+  if (isAdjacent(at - 1) && interlock(rows[at - 1], header)) {
+    header = stack(rows[at - 1], header);
+  } else if (isAdjacent(at) && isHeading(rows[first]) && interlock(header, rows[first])) {
+    header = stack(header, rows[first++]);
+  }
+  if (first >= rows.length) {
     throw new AmalgamapError(
       'table-empty',
       'The table has no rows of data. It needs a header and at least one row.',
     );
-  }
-  let header = rows[at];
-  let first = at + 1;
-  // R leaves the row names out of the header.
-  const below = sample.slice(first);
-  if (sheet.delimiter && below.length > 1 && below.every((row, i) => isNumberedRow(row, i, header.length))) {
-    header = ['', ...header];
-  }
-  // A second heading holds units or long labels.
-  if (!sheet.isTidy && first + 1 < rows.length && isSecondHeading(rows[first], header, isHeading)) {
-    const second = rows[first++];
-    header = header.map((cell, column) => (textOf(cell) === '' ? second[column] : cell));
   }
   if (header.length > MAX_COLUMNS) {
     throw new AmalgamapError(
@@ -61,22 +57,23 @@ export function findTable(sheet: Sheet, keyName: string | undefined): Table {
   };
 }
 
-function isNumberedRow(row: RawCell[], index: number, width: number): boolean {
-  return (
-    row.length === width + 1 &&
-    row[0] === String(index + 1) &&
-    textOf(row[width]) !== '' &&
-    !row.slice(1).every(isNumber)
-  );
-}
-
 type HeadingTest = (row: RawCell[]) => boolean | undefined;
 
-function isSecondHeading(row: RawCell[], header: RawCell[], isHeading: HeadingTest): boolean {
-  return (
-    isHeading(row) === true &&
-    header.some((cell, column) => textOf(cell) === '' && textOf(row[column]) !== '')
-  );
+/** Merged cells leave a header of two rows in which each row fills gaps in the other. */
+function interlock(upper: RawCell[], lower: RawCell[]): boolean {
+  const fills = (row: RawCell[], other: RawCell[]): boolean =>
+    row.some((cell, column) => textOf(cell) !== '' && textOf(other[column]) === '');
+  return filledCount(upper) > 1 && !isProse(upper, lower) && fills(upper, lower) && fills(lower, upper);
+}
+
+/** A name in the upper row spans the gaps to its right: `People men`, `People women`. */
+function stack(upper: RawCell[], lower: RawCell[]): string[] {
+  let group = '';
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
+    const [above, below] = [textOf(upper[column]), textOf(lower[column])];
+    group = below ? above || group : '';
+    return below ? `${group} ${below}`.trim() : above;
+  });
 }
 
 function headerIndex(
@@ -103,7 +100,10 @@ function headerIndex(
     if (nextIsHeading === false) return false;
     if (isProse(rows[index], rows[next]) || rows[index].length < filled[next]) return true;
     const isApart = rowNumbers[next] > rowNumbers[index] + 1;
-    return nextIsHeading === true && (isApart || filled[index] < filled[next]);
+    return (
+      nextIsHeading === true &&
+      (isApart || filled[index] < filled[next] || hasProseCommas(rows[index], rows[next]))
+    );
   };
   // A title may have several lines, of which only the last stands right above the header.
   let at = 0;
@@ -118,11 +118,14 @@ function headerIndex(
 
 /** A comment, or a sentence that its commas have cut into cells. */
 function isProse(row: RawCell[], other: RawCell[]): boolean {
+  const opening = textOf(row[0]);
+  return /^#\s.*\s|:(\s|$)/.test(opening) || (opening.includes(' ') && hasProseCommas(row, other));
+}
+
+/** A space follows the commas of this row, but not those of a row of the table. */
+function hasProseCommas(row: RawCell[], other: RawCell[]): boolean {
   const isSpaced = (cells: RawCell[]): boolean => cells.slice(1).some((cell) => /^ \S/.test(String(cell)));
-  return (
-    /^#\s.*\s|:(\s|$)/.test(textOf(row[0])) ||
-    (isSpaced(row) && !isSpaced(other) && /\S \S/.test(textOf(row[0])))
-  );
+  return isSpaced(row) && !isSpaced(other);
 }
 
 function isNumber(cell: RawCell): boolean {
@@ -198,5 +201,7 @@ export function asideTest(
     row >= notesStart ||
     textOf(rows[row][keyColumn]) === (textOf(header[keyColumn]) || null) ||
     /^(#\s|[-=_]{3,}$)/.test(textOf(rows[row][0])) ||
-    (row === 0 && first > 0 && isHeading(rows[0]) === true);
+    (row === 0 &&
+      first > 0 &&
+      (isHeading(rows[0]) || !(textOf(rows[0][keyColumn]) || rows[0].some(isNumber))));
 }

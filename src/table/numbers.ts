@@ -48,7 +48,7 @@ export function readNumber(text: string): WrittenNumber | null {
       .replace(/\s/g, ' ')
       .replaceAll('’', "'");
   }
-  plain = plain.replace(FOOTNOTE, '');
+  if (!/[\d%]$/.test(plain)) plain = plain.replace(FOOTNOTE, '');
   const isBracketed = plain.startsWith('(') && plain.endsWith(')');
   const match = WRITTEN.exec(isBracketed ? plain.slice(1, -1) : plain);
   if (!match) return null;

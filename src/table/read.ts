@@ -63,7 +63,8 @@ async function readZip(bytes: Uint8Array, join: JoinOptions, task: Task): Promis
 }
 
 async function readMember(member: Member, join: JoinOptions, task: Task): Promise<Sheet> {
-  const bytes = await bytesOf(member, task, checkTableSize);
+  const bytes = await bytesOf(member, task);
+  checkTableSize(bytes.length);
   return readText(decodeTable(bytes, join.encoding, task.warn), join);
 }
 
@@ -72,7 +73,8 @@ function readText(text: string, join: JoinOptions): Sheet {
   if (/^<(!doctype|!--|html|head|body|table|\?xml)/i.test(start)) {
     throw unsupported('a web page or XML, as when a link leads to a page about the file');
   }
-  if (/\0.*\0/s.test(start)) throw unsupported('neither text nor a workbook');
+  if ([...start].filter((letter) => letter > '\0' && letter < '\t').length > 2)
+    throw unsupported('neither text nor a workbook');
   if (/^\{\s*"/.test(start)) throw unsupported('JSON, but not an array of rows');
   if (!/^\[\s*[[{\]]/.test(start)) return parseDelimited(text, join.delimiter);
   try {

@@ -27,7 +27,7 @@ export function filledCount(row: RawCell[]): number {
 
 /** Text without the differences that a reader does not see or mind. */
 export function fold(text: string): string {
-  if (/^[!-~]*$/.test(text)) return text.toLowerCase();
+  if (!/[^ -~]|^ | $| {2}/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')

@@ -44,7 +44,10 @@ export function typeColumns(
     if (textOf(header[column]) === '' && rows.every((row) => textOf(row[column]) === '')) return null;
     const reading = readings[column];
     if (!reading) {
-      const texts = Array.from(rowOf, (row) => (row < 0 ? null : cleanText(rows[row][column])));
+      // Reading the rows in their own order is much kinder to the cache.
+      const cells = rows.map((row) => cleanText(row[column]));
+      const texts = new Array<string | null>(rowOf.length);
+      for (let i = 0; i < rowOf.length; i++) texts[i] = rowOf[i] < 0 ? null : cells[rowOf[i]];
       return column === keyColumn ? textColumn(name, texts) : otherColumn(name, texts);
     }
     const mark = decimal ?? evidentMark(reading) ?? fileMark ?? guessMark(table, column, reading, warn);
