@@ -1,6 +1,7 @@
 import type { Polygons } from '../geometry/polygons.js';
 import type { Task } from '../progress.js';
 import { storeArcs } from './arcs.js';
+import { findJunctions } from './junctions.js';
 import { countLandMasses } from './land-masses.js';
 import { identifyPoints } from './points.js';
 import { repairBorders } from './repair.js';
@@ -29,6 +30,7 @@ export function buildTopology(
   const reach = snapDistance(snap, polygons, geographic);
   const report = (fraction: number): void => task.report('topology', fraction);
   // Fresh memory costs as much as the work done in it, so the steps take turns with one array.
+  // Filling it maps each page once, where a read followed by a write would map it twice.
   const scratch = new Int32Array(coords.length).fill(0);
 
   const points = identifyPoints(coords, scratch, (fraction) => report(0.4 * fraction));
@@ -53,8 +55,7 @@ export function buildTopology(
 }
 
 function matchBorders(rings: Rings, scratch: Int32Array): MatchedStretches {
-  let stretches = cutStretches(rings, scratch);
-  const cleaned = cancelRetraces(stretches, scratch);
-  if (cleaned !== rings) stretches = cutStretches(cleaned, scratch);
+  const isJunction = findJunctions(rings, scratch);
+  const stretches = cutStretches(cancelRetraces(rings, isJunction, scratch), isJunction, scratch);
   return { ...stretches, ...findTwins(stretches, stretches.part) };
 }

@@ -80,7 +80,7 @@ export class Contacts {
     return own === other ? point > partner : own > other;
   }
 
-  private leewayOf(point: number): number {
+  leewayOf(point: number): number {
     return this.leeway.ofPoint.get(point) ?? this.reach;
   }
 

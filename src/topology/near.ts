@@ -10,8 +10,9 @@ const BLOCK_SEGMENTS = 16;
 const RUN_BLOCKS = 16;
 
 /** A search that needs more comparisons than this would take quadratic time, and gives up. */
-const BASE_COMPARISONS = 1e8;
-const COMPARISONS_PER_SEGMENT = 200;
+const BASE_COMPARISONS = 5e7;
+const COMPARISONS_PER_SEGMENT = 400;
+const COMPARISONS_PER_VISIT = 8;
 
 interface Run extends BBox {
   part: number;
@@ -162,6 +163,7 @@ export class NearSearch {
           (y - margin <= maxY || nextY - margin <= maxY)
         ) {
           visit(i, to, onePart, j, next, otherPart);
+          comparisons += COMPARISONS_PER_VISIT;
         }
         x = nextX;
         y = nextY;

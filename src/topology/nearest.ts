@@ -23,6 +23,10 @@ export class Nearest {
     return this.choices[point] - 1;
   }
 
+  gapOf(point: number): number {
+    return this.gaps[point];
+  }
+
   clear(): void {
     for (const point of this.points) this.choices[point] = 0;
     this.points.length = 0;

@@ -7,25 +7,39 @@
  *   E---D            E---D
  */
 import { type PartRings, type Rings, replaceParts, ringArea, ringsOfPart } from './rings.js';
-import type { Stretches } from './stretches.js';
 
-/** Returns the same rings if there is nothing to cancel. `scratch` has a number for each point. */
-export function cancelRetraces({ rings, first, part }: Stretches, scratch: Int32Array): Rings {
-  // A retrace begins at a junction that its part visits twice.
-  const suspects = new Set<number>();
-  for (let stretch = 0; stretch < first.length; stretch++) scratch[first[stretch]] = -1;
-  for (let stretch = 0; stretch < first.length; stretch++) {
-    if (scratch[first[stretch]] === part[stretch]) suspects.add(part[stretch]);
-    scratch[first[stretch]] = part[stretch];
-  }
-
+/**
+ * Returns the same rings if there is nothing to cancel. Rings change course only at junctions, so those stay
+ * valid. `scratch` has a number for each point.
+ */
+export function cancelRetraces(rings: Rings, isJunction: Uint8Array, scratch: Int32Array): Rings {
   const replacements = new Map<number, PartRings>();
-  for (const suspect of suspects) {
-    const source = ringsOfPart(rings, suspect);
+  for (let part = 0; part + 1 < rings.partStart.length; part++) {
+    if (!revisitsJunction(rings, part, isJunction, scratch)) continue;
+    const source = ringsOfPart(rings, part);
     const cleaned = cleanPart(rings.coords, source, repeatedPoints(source, scratch));
-    if (cleaned) replacements.set(suspect, cleaned);
+    if (cleaned) replacements.set(part, cleaned);
   }
   return replaceParts(rings, replacements);
+}
+
+/** Every retrace begins at such a junction. `lastVisit` may hold anything, since each entry is checked. */
+function revisitsJunction(
+  { points, ringStart, partStart }: Rings,
+  part: number,
+  isJunction: Uint8Array,
+  lastVisit: Int32Array,
+): boolean {
+  const start = ringStart[partStart[part]];
+  const end = ringStart[partStart[part + 1]];
+  for (let slot = start; slot < end; slot++) {
+    const point = points[slot];
+    if (!isJunction[point]) continue;
+    const visit = lastVisit[point];
+    if (visit >= start && visit < slot && points[visit] === point) return true;
+    lastVisit[point] = slot;
+  }
+  return false;
 }
 
 function repeatedPoints(rings: Uint32Array[], visits: Int32Array): Set<number> {
@@ -99,7 +113,7 @@ function withoutSlits(coords: Float64Array, rings: Uint32Array[], repeated: Set<
   }
   if (!found) return null;
 
-  const shells: PartRings = [];
+  const shells: number[][] = [];
   const holes: PartRings = [];
   const walked = new Uint8Array(count);
   for (let first = 0; first < count; first++) {
@@ -115,5 +129,20 @@ function withoutSlits(coords: Float64Array, rings: Uint32Array[], repeated: Set<
     if (area > 0) shells.push(ring);
     else if (area < 0) holes.push(ring);
   }
-  return shells.length === 1 ? shells.concat(holes) : null;
+  const shell = joinAtCommonPoints(shells);
+  return shell && [shell, ...holes];
+}
+
+/** One ring that walks them all, or null unless each touches the longest. */
+function joinAtCommonPoints(loops: number[][]): number[] | null {
+  const [longest, ...others] = loops.sort((one, other) => other.length - one.length);
+  if (others.length === 0) return longest ?? null;
+  const detours = new Map<number, number[]>(longest.map((point) => [point, []]));
+  for (const loop of others) {
+    const start = loop.findIndex((point) => detours.has(point));
+    if (start < 0) return null;
+    const detour = detours.get(loop[start]) as number[];
+    for (let i = 1; i <= loop.length; i++) detour.push(loop[(start + i) % loop.length]);
+  }
+  return longest.flatMap((point) => [point, ...(detours.get(point) as number[]).splice(0)]);
 }

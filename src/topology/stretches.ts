@@ -1,9 +1,6 @@
 /**
- * Cuts rings into stretches at their junctions, the points where rings meet or part.
- *
- *   A---B---C---D      The rings ABFGE and BCDHGF both pass F between B and G, so F is no junction. B and G
- *   |   F       |      are. Rings that share one segment of a stretch share all of it, so the ends of two
- *   E---G-------H      stretches tell whether they are twins.
+ * Cuts rings into stretches at their junctions. Rings that share one segment of a stretch share all of it, so
+ * the ends of two stretches tell whether they are twins.
  */
 import type { Rings } from './rings.js';
 import type { PathEnds, Twins } from './twins.js';
@@ -20,22 +17,11 @@ export interface Stretches extends PathEnds {
 
 export type MatchedStretches = Stretches & Twins;
 
-/** `scratch` has two numbers for each point. */
-export function cutStretches(rings: Rings, scratch: Int32Array): Stretches {
-  const ringCount = rings.ringStart.length - 1;
-  const isJunction = new Uint8Array(rings.coords.length / 2);
-  scratch.fill(-1);
-  for (let ring = 0; ring < ringCount; ring++) {
-    markJunctions(rings.points, rings.ringStart[ring], rings.ringStart[ring + 1], scratch, isJunction);
-  }
-
+/** Adds a junction to each ring that has none. */
+export function cutStretches(rings: Rings, isJunction: Uint8Array, scratch: Int32Array): Stretches {
   const slots = scratch.length < rings.points.length ? new Int32Array(rings.points.length) : scratch;
-  const ringStart = new Uint32Array(ringCount + 1);
-  for (let ring = 0; ring < ringCount; ring++) {
-    ringStart[ring + 1] = listJunctions(rings, ring, isJunction, slots, ringStart[ring]);
-  }
-
-  const count = ringStart[ringCount];
+  const ringStart = listAllJunctions(rings, isJunction, slots);
+  const count = ringStart[ringStart.length - 1];
   const column = (): Uint32Array => new Uint32Array(count);
   const cut = {
     rings,
@@ -55,29 +41,13 @@ export function cutStretches(rings: Rings, scratch: Int32Array): Stretches {
   return cut;
 }
 
-/** `around` holds, for each point, the points before and after its first visit. */
-function markJunctions(
-  points: Uint32Array,
-  start: number,
-  end: number,
-  around: Int32Array,
-  isJunction: Uint8Array,
-): void {
-  let before = points[end - 1] | 0;
-  for (let slot = start; slot < end; slot++) {
-    const point = points[slot] | 0;
-    const after = points[slot + 1 < end ? slot + 1 : start] | 0;
-    const one = around[2 * point];
-    if (one < 0) {
-      around[2 * point] = before;
-      around[2 * point + 1] = after;
-    } else {
-      const other = around[2 * point + 1];
-      if ((one !== after || other !== before) && (one !== before || other !== after)) isJunction[point] = 1;
-    }
-    if (before === after) isJunction[point] = 1;
-    before = point;
+/** Fills `slots`, and returns where each ring's share of them starts. */
+function listAllJunctions(rings: Rings, isJunction: Uint8Array, slots: Int32Array): Uint32Array {
+  const ringStart = new Uint32Array(rings.ringStart.length);
+  for (let ring = 0; ring + 1 < ringStart.length; ring++) {
+    ringStart[ring + 1] = listJunctions(rings, ring, isJunction, slots, ringStart[ring]);
   }
+  return ringStart;
 }
 
 /** Writes the ring's slots that are junctions from `offset` on, and returns where they end. */

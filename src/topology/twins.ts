@@ -17,20 +17,35 @@ export interface Twins {
  * Pairs paths of different owners that run opposite ways. Where several coincide, the earliest are paired
  * first, so of two copies of an area one gets all the neighbours.
  */
-export function findTwins({ first, second, secondLast, last }: PathEnds, owner: Uint32Array): Twins {
-  const count = first.length;
-  const twin = new Int32Array(count).fill(-1);
-  const isRepeat = new Uint8Array(count);
+export function findTwins(paths: PathEnds, owner: Uint32Array): Twins {
+  const count = paths.first.length;
   // Each bucket heads a list of the paths that set out one way. Paths are stored plus one; 0 ends a list.
   const table = new Int32Array(2 ** (33 - Math.clz32(count + 1)));
   const next = new Int32Array(count);
+  const isRepeat = listPaths(paths, table, next);
+  return { twin: pairPaths(paths, owner, table, next), isRepeat };
+}
+
+function listPaths({ first, second }: PathEnds, table: Int32Array, next: Int32Array): Uint8Array {
+  const count = first.length;
+  const isRepeat = new Uint8Array(count);
   for (let path = count - 1; path >= 0; path--) {
     const bucket = bucketOf(table, first, second, first[path], second[path]);
     next[path] = table[bucket];
     if (next[path] > 0) isRepeat[next[path] - 1] = 1;
     table[bucket] = path + 1;
   }
+  return isRepeat;
+}
 
+function pairPaths(
+  { first, second, secondLast, last }: PathEnds,
+  owner: Uint32Array,
+  table: Int32Array,
+  next: Int32Array,
+): Int32Array {
+  const count = first.length;
+  const twin = new Int32Array(count).fill(-1);
   for (let path = 0; path < count; path++) {
     if (twin[path] >= 0) continue;
     const bucket = bucketOf(table, first, second, last[path], secondLast[path]);
@@ -42,7 +57,7 @@ export function findTwins({ first, second, secondLast, last }: PathEnds, owner: 
       break;
     }
   }
-  return { twin, isRepeat };
+  return twin;
 }
 
 function bucketOf(

@@ -50,6 +50,7 @@ export class Zipper {
         continue;
       }
       this.mergePartners();
+      if (!patient) this.mergeStragglers();
       segments = withoutTwins(this.rewrite(segments, this.guests(segments, patient)));
     }
     if (this.movedCount + this.insertedCount > 0) this.closeSlivers(segments);
@@ -105,10 +106,26 @@ export class Zipper {
     for (const point of partners.points) {
       const partner = partners.of(point);
       if (partners.of(partner) !== point || !this.contacts.yieldsTo(point, partner)) continue;
-      this.movedTo[point] = partner + 1;
-      this.contacts.isStitch[partner] = 1;
-      this.movedCount++;
+      this.move(point, partner);
     }
+  }
+
+  /** A point that is hardly further from a stitch than from its host joins the stitch, which cannot tangle. */
+  private mergeStragglers(): void {
+    const { partners, hosts, isStitch } = this.contacts;
+    for (const point of partners.points) {
+      const target = this.current(partners.of(point));
+      if (isStitch[point] || this.movedTo[point] > 0 || !isStitch[target]) continue;
+      const gap = distance(this.rings.coords, point, target);
+      if (gap > this.contacts.leewayOf(point)) continue;
+      if (hosts.of(point) < 0 || gap <= 2 * hosts.gapOf(point)) this.move(point, target);
+    }
+  }
+
+  private move(point: number, target: number): void {
+    this.movedTo[point] = target + 1;
+    this.contacts.isStitch[target] = 1;
+    this.movedCount++;
   }
 
   /** The points to insert, in order of host and then along it. */
@@ -116,6 +133,7 @@ export class Zipper {
     const { partners, hosts } = this.contacts;
     const along = (point: number): number => distance(this.rings.coords, from[hosts.of(point)], point);
     return hosts.points
+      .filter((point) => this.movedTo[point] === 0)
       .filter((point) => partners.of(point) < 0 || !(patient || partners.of(partners.of(point)) === point))
       .sort((one, other) => hosts.of(one) - hosts.of(other) || along(one) - along(other));
   }
