@@ -1,0 +1,132 @@
+/** The classes as every view needs them. Breaks made by hand show at once, without waiting for the map. */
+import { computed } from '@preact/signals';
+import { type Legend, palettes, type Value } from 'amalgamap';
+import { classify } from 'amalgamap/classify';
+import { ownValues, valueFormat } from '../data/variables.js';
+import { areaOfFeature, legend, sortedSample } from '../map/state.js';
+import { paletteOf } from '../settings/options.js';
+import { settings } from '../settings/store.js';
+import { axisOf } from '../ui/axis.js';
+import { distinctly } from '../ui/format.js';
+
+export interface Scheme {
+  kind: Legend['kind'];
+  breaks: number[];
+  labels: string[];
+  colors: string[];
+  /** -1 for no data. */
+  classOf(value: Value): number;
+  /** The colours for marks: those of the classes, or the steps of an unclassed ramp. */
+  shades: string[];
+  shadeBreaks: number[];
+  shadeOf(value: Value): number;
+}
+
+export function classFinder(breaks: number[]): Scheme['classOf'] {
+  return classify([], { method: 'manual', breaks }).classOf;
+}
+
+function classed(breaks: number[], colors: string[]): Scheme {
+  const texts = distinctly(breaks, valueFormat.value);
+  const labels = colors.map((_, i) => {
+    if (i === 0) return breaks.length ? `< ${texts[0]}` : 'All values';
+    return i === breaks.length ? `≥ ${texts[i - 1]}` : `${texts[i - 1]} – ${texts[i]}`;
+  });
+  const classOf = classFinder(breaks);
+  return {
+    kind: 'classed',
+    breaks,
+    labels,
+    colors,
+    classOf,
+    shades: colors,
+    shadeBreaks: breaks,
+    shadeOf: classOf,
+  };
+}
+
+function categorical({ categories = [], labels, colors }: Legend): Scheme {
+  const indexes = new Map<Value, number>(categories.map((category, index) => [category, index]));
+  const other = colors.length > categories.length ? categories.length : -1;
+  const classOf = (value: Value): number => (value === null ? -1 : (indexes.get(value) ?? other));
+  return {
+    kind: 'categorical',
+    breaks: [],
+    labels,
+    colors,
+    classOf,
+    shades: colors,
+    shadeBreaks: [],
+    shadeOf: classOf,
+  };
+}
+
+function unclassed(
+  { labels, colors }: Legend,
+  { scale, domain, stops }: NonNullable<Legend['ramp']>,
+): Scheme {
+  const { valueAt } = axisOf(Float64Array.from(domain), scale === 'log');
+  const between = stops.slice(1).map(({ offset }, i) => valueAt((offset + stops[i].offset) / 2));
+  const shades = stops.map(({ color }) => color);
+  return {
+    kind: 'unclassed',
+    breaks: [],
+    labels,
+    colors,
+    classOf: classFinder([]),
+    shades,
+    shadeBreaks: between,
+    shadeOf: classFinder(between),
+  };
+}
+
+/** As text, so that what depends on it is not made again while it stays the same. */
+const classedText = computed(() => {
+  const { method, breaks } = settings.value;
+  const made = legend.value;
+  if (method !== 'manual' && made?.kind !== 'classed') return null;
+  if (method !== 'manual') return JSON.stringify([made?.breaks, made?.colors]);
+  return JSON.stringify([breaks, palettes.colors(paletteOf(settings.value), breaks.length + 1)]);
+});
+
+export const scheme = computed((): Scheme => {
+  if (classedText.value) return classed(...(JSON.parse(classedText.value) as [number[], string[]]));
+  const made = legend.value;
+  if (!made) return classed([], ['#888888']);
+  return made.ramp ? unclassed(made, made.ramp) : categorical(made);
+});
+
+const axisChoice = computed(() => settings.value.axis);
+
+export const valueAxis = computed(() =>
+  axisOf(sortedSample.value, axisChoice.value === 'auto' ? undefined : axisChoice.value === 'log'),
+);
+
+/** The breaks between sums of many features say nothing about one feature's own value. */
+export const followsDrawnAreas = computed(() => {
+  const { aggregate, per, merge, m, scope } = settings.value;
+  return aggregate === 'sum' && !per && merge && m > 0 && scope !== 'units';
+});
+
+const featureValues = computed(() =>
+  followsDrawnAreas.value ? areaOfFeature.value.map((area) => area?.value ?? null) : ownValues.value,
+);
+
+function indexes(values: Value[], find: Scheme['classOf']): Int16Array {
+  const found = new Int16Array(values.length);
+  for (let i = 0; i < values.length; i++) found[i] = find(values[i]);
+  return found;
+}
+
+export const featureClasses = computed(() => indexes(featureValues.value, scheme.value.classOf));
+export const featureShades = computed(() =>
+  scheme.value.kind === 'unclassed'
+    ? indexes(featureValues.value, scheme.value.shadeOf)
+    : featureClasses.value,
+);
+
+export const featureBasis = computed(() =>
+  followsDrawnAreas.value
+    ? 'Source areas on screen, each in the class of the merged sum that holds it.'
+    : 'Source areas, each in the class of its own value.',
+);

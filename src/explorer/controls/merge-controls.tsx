@@ -1,0 +1,79 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { fields } from '../map/state.js';
+import { DEFAULTS, same } from '../settings/settings.js';
+import { change, preview, settings } from '../settings/store.js';
+import { type Choice, Disclosure, Section, Select, Slider, Switch } from '../ui/controls.js';
+import { percent, wholePercent } from '../ui/format.js';
+
+/** The slider's stops for m, in millionths. */
+const STOPS = [
+  0, 10, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 1500, 2000, 3000, 5000, 7000, 10_000, 20_000,
+].map((millionths) => millionths / 1e6);
+const TERMS = ['Small neighbour', 'Near centre', 'Like value', 'Long border'];
+
+export function MergeControls(): JSX.Element {
+  const { merge, m, within } = settings.value;
+  const stop = STOPS.findLastIndex((share) => share <= m);
+  const choices = fields.value.map(({ name }): Choice => [name, name]);
+  return (
+    <Section
+      title="Merging"
+      aside={<Switch label="Merged" checked={merge} onChange={(on) => change({ merge: on })} />}
+    >
+      <Slider
+        label="Smallest area, m"
+        text={merge && m > 0 ? `${percent(m)} of the view` : 'Off'}
+        min={0}
+        max={STOPS.length - 1}
+        step={1}
+        value={stop}
+        onInput={(index) => preview({ m: STOPS[index], merge: true })}
+        onChange={() => change()}
+      />
+      <Disclosure summary="Which areas merge">
+        <Select
+          label="Only within"
+          value={within}
+          choices={[['', 'The whole map'], ...choices]}
+          onChange={(name) => change({ within: name })}
+        />
+        <Weights />
+      </Disclosure>
+    </Section>
+  );
+}
+
+/** New weights build a new tree, so they take effect when the drag ends. */
+function Weights(): JSX.Element {
+  const [dragged, setDragged] = useState<number[] | null>(null);
+  const weights = dragged ?? settings.value.weights;
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return (
+    <>
+      <p class="about">A small area joins the neighbour that does best on these four.</p>
+      {TERMS.map((label, term) => (
+        <Slider
+          key={label}
+          label={label}
+          text={wholePercent(weights[term] / (total || 1))}
+          min={0}
+          max={6}
+          step={0.5}
+          value={weights[term]}
+          onInput={(weight) => setDragged(weights.with(term, weight))}
+          onChange={(weight) => {
+            const next = weights.with(term, weight);
+            if (next.some((one) => one > 0)) change({ weights: next });
+            setDragged(null);
+          }}
+        />
+      ))}
+      {!same(weights, DEFAULTS.weights) && (
+        <button type="button" class="link" onClick={() => change({ weights: DEFAULTS.weights })}>
+          Restore the default weights
+        </button>
+      )}
+    </>
+  );
+}

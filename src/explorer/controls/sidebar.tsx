@@ -1,0 +1,16 @@
+import type { JSX } from 'preact';
+import { ClassControls } from './class-controls.js';
+import { DataSummary } from './data-summary.js';
+import { MergeControls } from './merge-controls.js';
+import { ValueControls } from './value-controls.js';
+
+export function Sidebar(): JSX.Element {
+  return (
+    <aside class="sidebar" aria-label="Map settings">
+      <DataSummary />
+      <ValueControls />
+      <MergeControls />
+      <ClassControls />
+    </aside>
+  );
+}

@@ -1,0 +1,84 @@
+/** What to do with files that are dropped, chosen or served. */
+import type { JoinOptions } from 'amalgamap';
+import { shown } from '../map/state.js';
+import { DEMO_NAME, demo } from './demo.js';
+import { notice } from './notices.js';
+import { type Opening, open } from './open.js';
+import { fetchFile, type ServedFile } from './samples.js';
+
+const TABLE = /\.(csv|tsv|tab|txt|xlsx?|ods)$/i;
+const SIDECAR = /\.(dbf|shx|prj|cpg|sbn|sbx|qix|qmd|xml)$/i;
+
+/** A map in JSON is an object, and a table a list. */
+async function isTable(file: File): Promise<boolean> {
+  return (
+    TABLE.test(file.name) || (/\.json$/i.test(file.name) && /^\s*\[/.test(await file.slice(0, 200).text()))
+  );
+}
+
+function leadName(files: { name: string }[]): string {
+  const maps = files.filter(({ name }) => !TABLE.test(name) && !SIDECAR.test(name));
+  return (maps.find(({ name }) => /\.shp$/i.test(name)) ?? maps[0] ?? files[0]).name;
+}
+
+function rejoin(join: Opening['join']): Opening {
+  if (!shown.value)
+    throw new Error('It is a table, which needs a map to be joined to. Open the two together.');
+  const { name, embed, base } = shown.value;
+  return { name, embed, join, base };
+}
+
+async function openingOf(files: File[]): Promise<Opening> {
+  const kinds = await Promise.all(files.map(isTable));
+  const source = files.filter((_, i) => !kinds[i]);
+  // Beside a map, a .txt file is more often its read-me.
+  const tables = files.filter(
+    (file, i) => kinds[i] && !(source.length && /^(read_?me|licen[cs]e)/i.test(file.name)),
+  );
+  if (tables.length > 1) {
+    throw new Error(
+      `One table can be joined at a time, and these are ${tables.map(({ name }) => name).join(', ')}.`,
+    );
+  }
+  const join = tables.length ? { source: tables[0] } : null;
+  if (source.length === 0) return rejoin(join);
+  const name = leadName(source);
+  return { name, embed: { source: name }, join, source };
+}
+
+function start(name: string, prepare: Parameters<typeof open>[1]): Promise<void> {
+  if (shown.value || notice.value?.kind === 'error') notice.value = null;
+  return open(name, prepare);
+}
+
+export async function openFiles(files: File[]): Promise<void> {
+  if (files.length) await start(leadName(files), () => openingOf(files));
+}
+
+export function openServed(files: ServedFile[]): Promise<void> {
+  return start(leadName(files), async (signal) =>
+    openingOf(await Promise.all(files.map((file) => fetchFile(file, signal)))),
+  );
+}
+
+export function openDemo(): Promise<void> {
+  return start(DEMO_NAME, demo);
+}
+
+export function joinTable(source: File, on?: JoinOptions['on']): Promise<void> {
+  return start(source.name, () => rejoin({ source, on }));
+}
+
+export function removeTable(): Promise<void> {
+  return start(shown.value?.name ?? '', () => rejoin(null));
+}
+
+export function chooseFiles(use: (files: File[]) => void, multiple = true): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
+  input.onchange = () => input.files?.length && use([...input.files]);
+  input.click();
+}
+
+export function chooseTable(): void {
+  chooseFiles(([file]) => joinTable(file), false);
+}

@@ -1,0 +1,180 @@
+/** From files to a map. The new map is made out of sight, so a failure or a cancellation leaves the last one. */
+import { batch, signal } from '@preact/signals';
+import {
+  type AmalgaMap,
+  createMap,
+  type Dataset,
+  type LoadOptions,
+  load,
+  type Progress,
+  type Source,
+} from 'amalgamap';
+import { clearSelection } from '../map/selection.js';
+import { type Shown, shown } from '../map/state.js';
+import { connect } from '../map/sync.js';
+import { fitSettings, lookOf, withValue } from '../settings/options.js';
+import { DEFAULTS, type Settings } from '../settings/settings.js';
+import { committed, startWith } from '../settings/store.js';
+import type { Link } from '../settings/url.js';
+import { guessField } from './guess.js';
+import { notice, report } from './notices.js';
+
+export interface Opening
+  extends Pick<Shown, 'name' | 'embed' | 'join'>,
+    Pick<LoadOptions, 'layer' | 'projection'> {
+  source?: Source;
+  /** In place of `source`, to give the map on screen another table. It keeps its view and settings. */
+  base?: Dataset;
+  /** Default: a guess. */
+  settings?: Partial<Settings>;
+}
+
+export interface Loading {
+  name: string;
+  progress: Progress | null;
+  cancel(): void;
+}
+
+interface Task {
+  signal: AbortSignal;
+  onProgress(progress: Progress): void;
+}
+
+/** The share of the progress bar that reading takes; joining and merging have the rest. */
+const READING_SHARE = 0.8;
+const MISFIT = 'The settings in the address do not fit this map';
+
+export const loading = signal<Loading | null>(null);
+export const layerChoice = signal<{ name: string; layers: string[]; choose(layer: string): void } | null>(
+  null,
+);
+/** Settings from the address, which wait for the data that they were made for. */
+export const waitingLink = signal<Link | null>(null);
+/** Where the maps stand. */
+export const mapHolder = document.createElement('div');
+mapHolder.className = 'maps';
+
+let disconnect: (() => void) | undefined;
+
+/** Cancels whatever else is loading. It never rejects: a failure becomes a notice. */
+export async function open(
+  name: string,
+  prepare: (signal: AbortSignal) => Opening | Promise<Opening>,
+): Promise<void> {
+  loading.value?.cancel();
+  layerChoice.value = null;
+  const controller = new AbortController();
+  const { signal } = controller;
+  const cancel = (): void => {
+    controller.abort();
+    loading.value = null;
+  };
+  const onProgress = (progress: Progress): void => {
+    if (loading.peek()?.cancel === cancel) loading.value = { name, progress, cancel };
+  };
+  loading.value = { name, progress: null, cancel };
+  let opening: Opening | undefined;
+  try {
+    opening = await prepare(signal);
+    await show(opening, { signal, onProgress });
+  } catch (error) {
+    if (signal.aborted) return;
+    const { layers } = error as { layers?: string[] };
+    if (opening && layers) askForLayer(opening, layers);
+    else report(error, `${name} could not be ${opening?.base ? 'joined' : 'opened'}`);
+  }
+  if (!signal.aborted) loading.value = null;
+}
+
+function askForLayer(opening: Opening, layers: string[]): void {
+  const { name, embed } = opening;
+  const choose = (layer: string): void =>
+    void open(name, () => ({ ...opening, layer, embed: { ...embed, layer } }));
+  layerChoice.value = { name, layers, choose };
+}
+
+async function show(opening: Opening, { signal, onProgress }: Task): Promise<void> {
+  const { name, embed, source, layer, projection, join } = opening;
+  const base =
+    opening.base ??
+    (await load(source as Source, {
+      layer,
+      projection,
+      signal,
+      onProgress: ({ stage, fraction }) => onProgress({ stage, fraction: READING_SHARE * fraction }),
+    }));
+  onProgress({ stage: join ? 'join' : 'merge', fraction: READING_SHARE });
+  const link = waitingLink.value?.data === name && !opening.base ? waitingLink.value : null;
+  const element = mapHolder.appendChild(document.createElement('div'));
+  element.className = 'map waiting';
+  let map: AmalgaMap | undefined;
+  try {
+    // Without a table the fields are known already, and the areas are merged only once.
+    const look = join ? {} : lookOf(guessSettings(base, opening));
+    map = await createMap(element, { source: base, ...look, signal, fadeDuration: 0 });
+    // A new map is worth showing even if its table is not.
+    const joinFailure = join && (await map.set({ join }).catch((error: Error) => error));
+    if (joinFailure && opening.base) throw joinFailure;
+    const settings = await dress(map, guessSettings(map.dataset, opening), link);
+    const view = opening.base ? shown.value?.map.view : link?.view;
+    if (view) await map.flyTo(view, { duration: 0 }).catch((error) => report(error, MISFIT));
+    await map.set({ fadeDuration: undefined });
+    signal.throwIfAborted();
+    replaceMap(
+      { map, element, base, dataset: map.dataset, name, embed, join: joinFailure ? null : join },
+      settings,
+    );
+    if (link) waitingLink.value = null;
+    if (joinFailure) report(joinFailure, `${join.source.name} could not be joined`);
+  } catch (error) {
+    map?.destroy();
+    element.remove();
+    throw error;
+  }
+}
+
+function guessSettings(dataset: Dataset, opening: Opening): Settings {
+  const { fields, joinReport } = dataset;
+  const last = opening.base ? committed.value : DEFAULTS;
+  const usable = joinReport?.fields ?? fields.map(({ name }) => name);
+  const field = usable.includes(last.field) ? last.field : guessField(dataset, joinReport?.fields);
+  if (field === last.field) return fitSettings(last, fields);
+  return withValue(
+    last,
+    { field, aggregate: 'mean', per: '', percent: false, title: '', ...opening.settings },
+    fields,
+  );
+}
+
+/** Shows the link's settings if the map can take them, and else the guess. */
+async function dress(map: AmalgaMap, guessed: Settings, link: Link | null): Promise<Settings> {
+  const apply = async (settings: Settings): Promise<Settings> => {
+    await Promise.all([map.set(lookOf(settings)), map.rebuild()]);
+    return settings;
+  };
+  if (!link) return apply(guessed);
+  const fitted = fitSettings(link.settings, map.dataset.fields);
+  if (fitted.field !== link.settings.field) {
+    const text = `It has no field "${link.settings.field}". If that came from a table, open the map and the table together.`;
+    notice.value = { kind: 'info', title: MISFIT, text };
+    return apply(guessed);
+  }
+  return apply(fitted).catch((error) => {
+    report(error, MISFIT);
+    return apply(guessed);
+  });
+}
+
+function replaceMap(next: Shown, settings: Settings): void {
+  const last = shown.value;
+  disconnect?.();
+  batch(() => {
+    clearSelection();
+    startWith(settings);
+    shown.value = next;
+    disconnect = connect(next.map);
+  });
+  next.element.classList.remove('waiting');
+  last?.map.destroy();
+  last?.element.remove();
+}

@@ -1,0 +1,98 @@
+/** The numbers that each feature has: its fields, the mapped value and its ground area. */
+import { computed } from '@preact/signals';
+import type { Cell, Dataset } from 'amalgamap';
+import { hierarchy, legend, shown } from '../map/state.js';
+import { settings } from '../settings/store.js';
+import { type Axis, axisOf, sortedNumbers } from '../ui/axis.js';
+import { brief, day, type Format, percent } from '../ui/format.js';
+import { isKey } from './guess.js';
+
+export interface Variable {
+  key: string;
+  label: string;
+  /** The field that it is, if any. */
+  field?: string;
+  format: Format;
+  /** NaN is no data. */
+  numbers(): Float64Array;
+  axis(): Axis;
+}
+
+export const MAPPED = 'mapped';
+export const GROUND = 'ground';
+
+function once<T>(make: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= make());
+}
+
+function variable(about: Omit<Variable, 'numbers' | 'axis'>, cells: () => ArrayLike<Cell>): Variable {
+  const numbers = once(() => new Float64Array(Array.from(cells(), (cell) => Number(cell ?? Number.NaN))));
+  return { ...about, numbers, axis: once(() => axisOf(sortedNumbers(numbers()))) };
+}
+
+const columns = new WeakMap<Dataset, Map<string, Cell[]>>();
+
+/** `dataset.column` makes a new array each time. */
+export function columnOf(dataset: Dataset, name: string): Cell[] {
+  const known = columns.get(dataset) ?? new Map<string, Cell[]>();
+  columns.set(dataset, known);
+  if (!known.has(name)) known.set(name, dataset.column(name));
+  return known.get(name) as Cell[];
+}
+
+export const field = computed(() => settings.value.field);
+export const per = computed(() => settings.value.per);
+const isPercent = computed(() => settings.value.percent);
+
+export const fieldType = computed(
+  () => shown.value?.dataset.fields.find(({ name }) => name === field.value)?.type,
+);
+export const valueFormat = computed(
+  (): Format => (fieldType.value === 'date' ? day : isPercent.value ? percent : brief),
+);
+export const valueName = computed(() => (per.value && legend.value?.title) || field.value);
+export const ownValues = computed(() => hierarchy.value?.featureValues() ?? []);
+
+const fixedVariables = computed((): Variable[] => {
+  if (!shown.value) return [];
+  const { dataset, map } = shown.value;
+  const ground = variable({ key: GROUND, label: 'Ground area', format: brief }, () => {
+    const areas = new Float64Array(dataset.featureCount);
+    for (const part of map.hierarchy.cut(0)) areas[part.features[0]] += part.groundArea;
+    return areas;
+  });
+  const own = dataset.fields
+    .filter(({ type }) => type === 'number' || type === 'date')
+    .map(({ name, type }) =>
+      variable(
+        { key: `field:${name}`, label: name, field: name, format: type === 'date' ? day : brief },
+        () => columnOf(dataset, name),
+      ),
+    );
+  return [...own, ground];
+});
+
+/** The mapped value comes first, in place of its field where they are the same. */
+export const variables = computed((): Variable[] => {
+  if (fieldType.value !== 'number' && fieldType.value !== 'date') return fixedVariables.value;
+  const values = ownValues.value;
+  const about = { key: MAPPED, label: valueName.value, format: valueFormat.value };
+  const others = fixedVariables.value.filter((one) => per.value || one.field !== field.value);
+  return [variable(about, () => values), ...others];
+});
+
+export const keyFields = computed(() => {
+  const dataset = shown.value?.dataset;
+  const names = dataset?.fields.map(({ name }) => name) ?? [];
+  return new Set(names.filter((name) => dataset && isKey(name, columnOf(dataset, name))));
+});
+
+/** Those worth plotting unasked. */
+export const telling = computed(() =>
+  variables.value.filter((one) => !one.field || !keyFields.value.has(one.field)),
+);
+
+export function variableByKey(key: string): Variable | undefined {
+  return variables.value.find((one) => one.key === key);
+}

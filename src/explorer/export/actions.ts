@@ -1,0 +1,111 @@
+/** Each way to take the map away. */
+import type { AmalgaMap, Cell } from 'amalgamap';
+import { writeBreaks } from '../classes/breaks-text.js';
+import { featureClasses, scheme } from '../classes/scheme.js';
+import { confirm, report } from '../data/notices.js';
+import { columnOf, fieldType, keyFields, ownValues, valueName } from '../data/variables.js';
+import { areaOfFeature, legend, type Shown, shown, view } from '../map/state.js';
+import { METHODS } from '../settings/methods.js';
+import { lookOf } from '../settings/options.js';
+import { committed } from '../settings/store.js';
+import { counted, percent, whole } from '../ui/format.js';
+import { toCsv } from './csv.js';
+import { type Figure, figureOf } from './figure.js';
+import { embedSnippet } from './snippet.js';
+
+/** Long enough for a browser to start saving it. */
+const KEEP_DOWNLOAD_MS = 60_000;
+const SCOPES = { units: 'the source areas', level: 'the whole map at this zoom', view: 'the areas in view' };
+
+const current = (): Shown => shown.value as Shown;
+
+export async function download(
+  suffix: string,
+  make: (map: AmalgaMap) => BlobPart | Promise<BlobPart>,
+): Promise<void> {
+  const { map, name } = current();
+  const fileName = name.replace(/(\.\w{1,8}){1,2}$/, '') + suffix;
+  try {
+    await map.idle();
+    const href = URL.createObjectURL(new Blob([await make(map)], { type: 'application/octet-stream' }));
+    Object.assign(document.createElement('a'), { href, download: fileName }).click();
+    setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
+  } catch (error) {
+    report(error, `${fileName} could not be made`);
+  }
+}
+
+export async function copy(text: string, what: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    confirm(`Copied ${what}`);
+  } catch {
+    report(`The browser refused the clipboard. Copy it from here: ${text}`, `Could not copy ${what}`);
+  }
+}
+
+export function copyBreaks(): Promise<void> {
+  return copy(writeBreaks(scheme.value.breaks, fieldType.value === 'date' ? 'date' : 'number'), 'the breaks');
+}
+
+export function defaultTitle(): string {
+  return legend.value?.title || current().name;
+}
+
+/** Says how the map was made, so that a reader can judge it. */
+export function figure(map: AmalgaMap): Figure {
+  const { title, credit, borders, method, scope, merge, m, within, alpha } = committed.value;
+  const merging = `Neighbours${within && ` of the same ${within}`} are merged until each covers ${percent(m)} of the view.`;
+  const fading = { none: '', agreement: 'members', resiliency: 'methods' }[alpha];
+  const notes = [
+    `${counted(map.areas().length, 'area')} drawn, from a map of ${whole(map.dataset.featureCount)}.`,
+    merge && m > 0 && merging,
+    method !== 'unique' &&
+      `Method: ${METHODS[method].label.toLowerCase()}${method === 'manual' ? '' : `, over ${SCOPES[scope]}`}.`,
+    fading && `Areas are faint where ${fading} disagree on their class.`,
+  ];
+  const text = {
+    title: title || defaultTitle(),
+    subtitle: title && title !== map.legend.title ? map.legend.title : '',
+    notes: [notes.filter(Boolean).join(' '), `Source: ${credit || current().name}. Made with amalgamap.`],
+  };
+  return figureOf(map, text, borders);
+}
+
+/** A row for each source area. Classes count from 1, and a bound is left empty where a class has none. */
+export function classTable(map: AmalgaMap): string {
+  const { breaks, colors, labels, kind, classOf, shades, shadeOf } = scheme.value;
+  const keys = [...new Set([...keyFields.value, map.dataset.joinReport?.on.map ?? []].flat())];
+  const dated = (value: Cell | undefined): Cell =>
+    fieldType.value === 'date' && typeof value === 'number' ? new Date(value) : (value ?? null);
+  const numbered = (index: number): Cell => (index < 0 ? null : index + 1);
+  const bounds = (index: number): Cell[] =>
+    kind === 'categorical' ? [labels[index] ?? null] : [dated(breaks[index - 1]), dated(breaks[index])];
+  const header = [
+    ...['name', ...keys, valueName.value, 'class'],
+    ...(kind === 'categorical' ? ['category'] : ['class_from', 'class_below']),
+    ...['color', 'drawn_area', 'drawn_value', 'drawn_class'],
+  ];
+  const rows = ownValues.value.map((value, feature) => {
+    const index = featureClasses.value[feature];
+    const drawn = areaOfFeature.value[feature];
+    return [
+      map.labelOf(feature),
+      ...keys.map((key) => columnOf(map.dataset, key)[feature]),
+      ...[dated(value), numbered(index), ...bounds(index)],
+      (kind === 'unclassed' ? shades[shadeOf(value)] : colors[index]) ?? null,
+      ...[drawn?.id ?? null, dated(drawn?.value), numbered(classOf(drawn?.value ?? null))],
+    ];
+  });
+  return toCsv([header, ...rows]);
+}
+
+export function snippet(): string {
+  const { embed, join, dataset } = current();
+  return embedSnippet({
+    ...embed,
+    join: join && { source: join.source.name, on: dataset.joinReport?.on },
+    ...lookOf(committed.value),
+    view: view.value && view.value.zoom !== 1 ? view.value : undefined,
+  });
+}

@@ -1,0 +1,9 @@
+import { JOBS } from './jobs.js';
+
+onmessage = ({ data }: MessageEvent<{ name: keyof typeof JOBS; input: never }>) => {
+  try {
+    postMessage({ result: JOBS[data.name](data.input) });
+  } catch (error) {
+    postMessage({ error: (error as Error).message });
+  }
+};

@@ -1,0 +1,117 @@
+import { computed } from '@preact/signals';
+import type { AmalgaMap, Cell } from 'amalgamap';
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { distinctCount } from '../data/guess.js';
+import { columnOf, ownValues, valueFormat } from '../data/variables.js';
+import { valueText } from '../ui/format.js';
+import { Icon } from '../ui/icon.js';
+import { findNames, fold } from './find.js';
+import { sought } from './selection.js';
+import { shown } from './state.js';
+
+const RESULTS = 40;
+/** Stops short of filling the view with the area, so that its neighbours show. */
+const SURROUNDINGS = 2;
+
+const names = computed(() => {
+  const { map, dataset } = shown.value ?? {};
+  return Array.from({ length: dataset?.featureCount ?? 0 }, (_, feature) =>
+    fold(map?.labelOf(feature) ?? ''),
+  );
+});
+
+/** The finest field that groups the areas, such as a county's state, which tells namesakes apart. */
+const regions = computed((): Cell[] => {
+  const dataset = shown.value?.dataset;
+  if (!dataset) return [];
+  const groupings = dataset.fields
+    .filter(({ type }) => type === 'string')
+    .map(({ name }) => columnOf(dataset, name))
+    .map((cells) => ({ cells, count: distinctCount(cells) }))
+    .filter(({ count }) => count > 1 && count <= dataset.featureCount / 5);
+  return groupings.sort((a, b) => b.count - a.count)[0]?.cells ?? [];
+});
+
+export function flyToFeature(map: AmalgaMap, feature: number): void {
+  const { center, zoom } = map.viewOf([feature]);
+  sought.value = feature;
+  void map.flyTo({ center, zoom: Math.max(zoom / SURROUNDINGS, Math.min(zoom, 1)) });
+}
+
+export function Search(): JSX.Element {
+  const [query, setQuery] = useState('');
+  const [isOpen, setOpen] = useState(false);
+  const [active, setActive] = useState(0);
+  const map = shown.value?.map as AmalgaMap;
+  const isShown = isOpen && query.trim() !== '';
+  const found = isShown ? findNames(names.value, query, RESULTS) : [];
+  useEffect(() => document.getElementById(`found-${active}`)?.scrollIntoView({ block: 'nearest' }), [active]);
+
+  const choose = (feature: number): void => {
+    setQuery(map.labelOf(feature));
+    setOpen(false);
+    flyToFeature(map, feature);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (step) {
+      event.preventDefault();
+      setOpen(true);
+      setActive(found.length ? (active + step + found.length) % found.length : 0);
+    } else if (event.key === 'Enter' && active < found.length) choose(found[active]);
+    else if (event.key === 'Escape') setOpen(false);
+  };
+
+  return (
+    <div class="search">
+      <Icon name="search" />
+      <input
+        type="text"
+        role="combobox"
+        aria-label="Find an area"
+        placeholder="Find an area"
+        autocomplete="off"
+        spellcheck={false}
+        aria-autocomplete="list"
+        aria-expanded={found.length > 0}
+        aria-controls="found"
+        aria-activedescendant={found.length ? `found-${active}` : undefined}
+        value={query}
+        onInput={(event) => {
+          setQuery(event.currentTarget.value);
+          setActive(0);
+          setOpen(true);
+        }}
+        onKeyDown={onKeyDown}
+        onBlur={() => setOpen(false)}
+      />
+      <div id="found" class="card found" role="listbox" aria-label="Areas found" hidden={found.length === 0}>
+        {found.map((feature, index) => (
+          <div
+            key={feature}
+            id={`found-${index}`}
+            class="menu-item"
+            role="option"
+            tabIndex={-1}
+            aria-selected={index === active}
+            onMouseDown={(event) => {
+              event.preventDefault();
+              choose(feature);
+            }}
+          >
+            <span>
+              {map.labelOf(feature)} <span class="quiet">{regions.value[feature]}</span>
+            </span>
+            <small>{valueText(ownValues.value[feature] ?? null, valueFormat.value)}</small>
+          </div>
+        ))}
+      </div>
+      {isShown && found.length === 0 && (
+        <p class="card found empty" role="status">
+          No area has that name.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+/** Keeps the map on screen in step with the settings and the selection. */
+import { batch, effect } from '@preact/signals';
+import type { AmalgaMap } from 'amalgamap';
+import { report } from '../data/notices.js';
+import { type Look, lookOf } from '../settings/options.js';
+import { same } from '../settings/settings.js';
+import { committed, isPreviewing, retreatTo, settings } from '../settings/store.js';
+import { highlight, hovered, inspected, selection, sought } from './selection.js';
+import { follow, hierarchy } from './state.js';
+
+/** The map must already show the present settings. Returns a function that stops it. */
+export function connect(map: AmalgaMap): () => void {
+  const stops = [
+    follow(map),
+    applySettings(map),
+    effect(() => {
+      map.set({ highlight: highlight.value }).catch(() => {});
+    }),
+    hierarchy.subscribe(() => {
+      inspected.value = null;
+      if (selection.peek()?.kind !== 'features') selection.value = null;
+    }),
+    // This hears of every change that fails, too.
+    map.on('error', report),
+    map.on('hover', ({ area }) => {
+      hovered.value = area && { features: area.features, from: 'map' };
+    }),
+    map.on('click', ({ area }) =>
+      batch(() => {
+        inspected.value = area;
+        sought.value = null;
+      }),
+    ),
+  ];
+  return () => {
+    for (const stop of stops) stop();
+  };
+}
+
+function applySettings(map: AmalgaMap): () => void {
+  let working = committed.peek();
+  let sent: Look = lookOf(working);
+  let turn = 0;
+  return effect(() => {
+    const wanted = settings.value;
+    // A fade would trail behind a drag.
+    const look: Look = { ...lookOf(wanted), fadeDuration: isPreviewing.value ? 0 : undefined };
+    const changes = Object.entries(look).filter(([key, value]) => !same(value, sent[key as keyof Look]));
+    const isFinal = !isPreviewing.value;
+    const ownTurn = ++turn;
+    sent = look;
+    const applying = [map.set(Object.fromEntries(changes))];
+    // The areas must follow from the settings alone, or a link would show another map.
+    if (changes.some(([key]) => key === 'value')) applying.push(map.rebuild());
+    Promise.all(applying).then(
+      () => {
+        if (isFinal && ownTurn === turn) working = wanted;
+      },
+      (error) => {
+        if (error.code !== 'aborted' && error.code !== 'destroyed' && wanted !== working) retreatTo(working);
+      },
+    );
+  });
+}

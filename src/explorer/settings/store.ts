@@ -1,0 +1,65 @@
+/** The settings and their history. A drag previews many values and then makes one change, so it is one undo. */
+import { batch, computed, signal } from '@preact/signals';
+import { DEFAULTS, type Settings, same } from './settings.js';
+
+interface History {
+  past: Settings[];
+  present: Settings;
+  future: Settings[];
+}
+
+const STEPS_KEPT = 200;
+
+const history = signal<History>({ past: [], present: DEFAULTS, future: [] });
+const draft = signal<Settings | null>(null);
+
+export const committed = computed(() => history.value.present);
+export const settings = computed(() => draft.value ?? committed.value);
+export const isPreviewing = computed(() => draft.value !== null);
+export const canUndo = computed(() => history.value.past.length > 0);
+export const canRedo = computed(() => history.value.future.length > 0);
+
+export function preview(patch: Partial<Settings>): void {
+  draft.value = { ...settings.value, ...patch };
+}
+
+export function abandonPreview(): void {
+  draft.value = null;
+}
+
+/** Keeps whatever is being previewed, and the patch, as one step. */
+export function change(patch: Partial<Settings> = {}): void {
+  const next = { ...settings.value, ...patch };
+  const { past, present } = history.value;
+  if (same(next, present)) abandonPreview();
+  else become({ past: [...past, present].slice(-STEPS_KEPT), present: next, future: [] });
+}
+
+export function undo(): void {
+  const { past, present, future } = history.value;
+  if (past.length)
+    become({ past: past.slice(0, -1), present: past[past.length - 1], future: [present, ...future] });
+}
+
+export function redo(): void {
+  const { past, present, future } = history.value;
+  if (future.length) become({ past: [...past, present], present: future[0], future: future.slice(1) });
+}
+
+/** Goes back to settings that worked, leaving no trace of those that did not. */
+export function retreatTo(present: Settings): void {
+  const { past } = history.value;
+  const index = past.lastIndexOf(present);
+  become({ past: index < 0 ? past : past.slice(0, index), present, future: [] });
+}
+
+export function startWith(present: Settings): void {
+  become({ past: [], present, future: [] });
+}
+
+function become(next: History): void {
+  batch(() => {
+    history.value = next;
+    draft.value = null;
+  });
+}

@@ -1,0 +1,74 @@
+/** Opens the first map, and keeps the address and the settings in step. */
+import { effect } from '@preact/signals';
+import { DEMO_NAME } from './data/demo.js';
+import { openDemo, openServed } from './data/files.js';
+import { notice } from './data/notices.js';
+import { loading, waitingLink } from './data/open.js';
+import { fetchListing, offered, type ServedFile } from './data/samples.js';
+import { fields, shown, view } from './map/state.js';
+import { fitSettings } from './settings/options.js';
+import { change, committed } from './settings/store.js';
+import { type Link, readLink, writeLink } from './settings/url.js';
+
+/** Browsers limit how often the address may change, and the view changes every frame. */
+const ADDRESS_DELAY_MS = 200;
+
+export async function start(): Promise<void> {
+  const link = readAddress();
+  const { open, offer } = await fetchListing();
+  offered.value = offer;
+  addEventListener('hashchange', () => {
+    const next = readAddress();
+    if (next) void visit(next, open);
+  });
+  effect(() => {
+    if (!shown.value) return;
+    const timer = setTimeout(
+      (fragment) => history.replaceState(null, '', fragment),
+      ADDRESS_DELAY_MS,
+      currentLink(),
+    );
+    return () => clearTimeout(timer);
+  });
+  if (!loading.value && !shown.value) await visit(link, open);
+}
+
+export function currentLink(): string {
+  const isWhole = (view.value?.zoom ?? 1) === 1;
+  return writeLink({
+    data: shown.value?.name ?? '',
+    settings: committed.value,
+    view: isWhole ? null : view.value,
+  });
+}
+
+function readAddress(): Link | null {
+  const { link, problem } = readLink(location.hash);
+  if (problem) notice.value = { kind: 'info', title: 'Not all of the address could be used', text: problem };
+  return link;
+}
+
+async function visit(link: Link | null, atStart: ServedFile[]): Promise<void> {
+  const current = shown.value;
+  if (link && current?.name === link.data) {
+    change(fitSettings(link.settings, fields.value));
+    if (link.view) current.map.jumpTo(link.view);
+    else current.map.fit();
+    return;
+  }
+  waitingLink.value = link;
+  const isLinked = ({ name }: ServedFile): boolean => name === link?.data;
+  const sample = offered.value.find(isLinked);
+  if (atStart.some(isLinked)) await openServed(atStart);
+  else if (sample) await openServed([sample]);
+  else if (link?.data === DEMO_NAME) await openDemo();
+  else if (!current && atStart.length) await openServed(atStart);
+  else if (!link?.data) await openDemo();
+  else if (current) {
+    notice.value = {
+      kind: 'info',
+      title: `The address holds settings for ${link.data}`,
+      text: 'Open that file to use them.',
+    };
+  }
+}

@@ -1,0 +1,93 @@
+/** Places values from 0 to 1. A log axis runs linearly near zero if it must hold zeros or negatives. */
+import { ticks as linearTicks, quantileSorted } from 'd3-array';
+
+export interface Axis {
+  min: number;
+  max: number;
+  isLog: boolean;
+  place(value: number): number;
+  valueAt(place: number): number;
+  /** The roundest value within `slack` of a place. */
+  roundAt(place: number, slack: number): number;
+  ticks(count: number): number[];
+}
+
+export const clamp = (value: number, low = 0, high = 1): number => Math.min(high, Math.max(low, value));
+
+export function sortedNumbers(values: ArrayLike<unknown>): Float64Array {
+  const numbers = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++)
+    if (Number.isFinite(values[i])) numbers[count++] = values[i] as number;
+  return numbers.subarray(0, count).sort();
+}
+
+export function quantile(sorted: ArrayLike<number>, share: number): number {
+  return quantileSorted(sorted as number[], share) ?? Number.NaN;
+}
+
+/** Whether the middle half of the values would huddle on a linear axis, and spread on a log one. */
+export function isSkewed(sorted: Float64Array): boolean {
+  const spread = ({ place }: Axis): number => place(quantile(sorted, 0.75)) - place(quantile(sorted, 0.25));
+  const linear = spread(axisOf(sorted, false));
+  return linear < 0.1 && spread(axisOf(sorted, true)) > 1.5 * linear;
+}
+
+export function axisOf(sorted: Float64Array, isLog = isSkewed(sorted)): Axis {
+  const [min, max] = sorted.length ? [sorted[0], sorted[sorted.length - 1]] : [0, 1];
+  const [forward, backward] = isLog ? logarithm(sorted) : [Number, Number];
+  const [start, span] = [forward(min), forward(max) - forward(min)];
+  const place = (value: number): number =>
+    span > 0 ? (forward(clamp(value, min, max)) - start) / span : 0.5;
+  const valueAt = (at: number): number => (at <= 0 ? min : at >= 1 ? max : backward(start + at * span));
+  return {
+    min,
+    max,
+    isLog,
+    place,
+    valueAt,
+    roundAt: (at, slack) => roundest(valueAt(at), valueAt(at - slack), valueAt(at + slack)),
+    ticks: (count) => {
+      const found = isLog ? logTicks(min, max, place, count) : [];
+      return found.length >= 2 ? found : spaced(linearTicks(min, max, count), place, 0.6 / count);
+    },
+  };
+}
+
+type Transform = (value: number) => number;
+
+function logarithm(sorted: Float64Array): [Transform, Transform] {
+  if (sorted[0] > 0) return [Math.log, Math.exp];
+  const sizes = sorted.filter((value) => value !== 0).map(Math.abs);
+  const knee = quantile(sizes.sort(), 0.02) || 1;
+  return [(value) => Math.asinh(value / knee), (at) => knee * Math.sinh(at)];
+}
+
+function roundest(value: number, low: number, high: number): number {
+  if (low <= 0 && high >= 0) return 0;
+  for (let digits = 1; digits < 17; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (rounded >= low && rounded <= high) return rounded;
+  }
+  return value;
+}
+
+function logTicks(min: number, max: number, place: Transform, count: number): number[] {
+  const top = Math.floor(Math.log10(Math.max(Math.abs(min), Math.abs(max)) || 1));
+  const powers = (mantissa: number): number[] =>
+    Array.from({ length: 20 }, (_, i) => Number(`${mantissa}e${top - i}`)).flatMap((size) => [size, -size]);
+  const inRange = (value: number): boolean => value >= min && value <= max;
+  const tens = spaced([0, ...powers(1)].filter(inRange), place, 0.6 / count);
+  return tens.length > count / 2
+    ? tens
+    : spaced([...tens, ...powers(5), ...powers(2)].filter(inRange), place, 0.6 / count);
+}
+
+/** Earlier values win where two would stand too close. */
+function spaced(values: number[], place: Transform, room: number): number[] {
+  const kept: number[] = [];
+  for (const value of values) {
+    if (kept.every((other) => Math.abs(place(other) - place(value)) >= room)) kept.push(value);
+  }
+  return kept.sort((a, b) => a - b);
+}

@@ -1,0 +1,38 @@
+import type { Value } from 'amalgamap';
+
+export type Format = (value: number) => string;
+
+const formatter = (options: Intl.NumberFormatOptions): Format =>
+  new Intl.NumberFormat(undefined, options).format;
+const significant = formatter({ maximumSignificantDigits: 3 });
+const compact = formatter({ notation: 'compact', maximumSignificantDigits: 3 });
+const scientific = formatter({ notation: 'scientific', maximumSignificantDigits: 3 });
+const exact = formatter({ maximumSignificantDigits: 7 });
+
+export const whole = formatter({ maximumFractionDigits: 0 });
+export const percent = formatter({ style: 'percent', maximumSignificantDigits: 3 });
+export const wholePercent = formatter({ style: 'percent' });
+export const day: Format = (time) => new Date(time).toISOString().slice(0, 10);
+
+/** A few characters, for an axis or a table. */
+export function brief(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-4)) return scientific(value);
+  if (size >= 1e4) return compact(value);
+  return size >= 1000 ? whole(value) : significant(value);
+}
+
+/** Brief, unless that would show two of these values as one. */
+export function distinctly(values: number[], format: Format): string[] {
+  const texts = [format, exact, String].map((write) => values.map((value) => write(value)));
+  return texts.find((some) => new Set(some).size === new Set(values).size) ?? texts[0];
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${whole(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function valueText(value: Value, format: Format): string {
+  if (typeof value === 'number') return format(value);
+  return value === null ? 'No data' : String(value);
+}
