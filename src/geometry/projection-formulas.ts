@@ -15,7 +15,7 @@ export type Shape =
 
 /** Between metres and degrees, with longitude counted from the central meridian. */
 export interface Formula {
-  /** In place, from index `start` up to `end`. */
+  /** In place, from index `start` up to `end`: at most a batch. */
   project(points: Float64Array, start: number, end: number): void;
   invert(x: number, y: number): Point;
 }
@@ -66,11 +66,11 @@ function overLongitude(f: (radians: number) => number): Curve {
 function pseudocylindrical(width: Curve, height: Curve): Formula {
   return {
     project(points, start, end): void {
-      for (let i = start; i < end; i += 2) {
-        const lon = points[i];
-        const lat = points[i + 1];
-        points[i] = lon * width.at(lat);
-        points[i + 1] = height.at(lat);
+      const widths = width.along(points, start + 1, end);
+      const heights = height.along(points, start + 1, end);
+      for (let i = start, k = 0; i < end; i += 2, k++) {
+        points[i] *= widths[k];
+        points[i + 1] = heights[k];
       }
     },
     invert(x, y): Point {
@@ -133,15 +133,15 @@ function azimuthal(latitude: number): Formula {
   const [xScale, yScale] = [RADIUS * stretch, RADIUS / stretch];
   return {
     project(points, start, end): void {
-      for (let i = start; i < end; i += 2) {
-        const lon = points[i];
-        const lat = points[i + 1];
-        const up = sinLat.at(lat);
-        const radius = cosLat.at(lat);
-        const near = radius * cosLon.at(lon);
-        const k = Math.sqrt(2 / Math.max(1 + sin0 * up + cos0 * near, 1e-15));
-        points[i] = xScale * k * radius * sinLon.at(lon);
-        points[i + 1] = yScale * k * (cos0 * up - sin0 * near);
+      const ups = sinLat.along(points, start + 1, end);
+      const radii = cosLat.along(points, start + 1, end);
+      const sines = sinLon.along(points, start, end);
+      const cosines = cosLon.along(points, start, end);
+      for (let i = start, k = 0; i < end; i += 2, k++) {
+        const near = radii[k] * cosines[k];
+        const scale = Math.sqrt(2 / Math.max(1 + sin0 * ups[k] + cos0 * near, 1e-15));
+        points[i] = xScale * scale * radii[k] * sines[k];
+        points[i + 1] = yScale * scale * (cos0 * ups[k] - sin0 * near);
       }
     },
     invert(x, y): Point {
@@ -165,12 +165,13 @@ function albers(first: number, second: number): Formula {
   const apex = scale * Math.sqrt(c - 2 * n * sinOf((first + second) / 2));
   return {
     project(points, start, end): void {
-      for (let i = start; i < end; i += 2) {
-        const lon = points[i];
-        const lat = points[i + 1];
-        const rho = scale * Math.sqrt(Math.max(c - 2 * n * sinLat.at(lat), 0));
-        points[i] = rho * sinLon.at(lon);
-        points[i + 1] = apex - rho * cosLon.at(lon);
+      const ups = sinLat.along(points, start + 1, end);
+      const sines = sinLon.along(points, start, end);
+      const cosines = cosLon.along(points, start, end);
+      for (let i = start, k = 0; i < end; i += 2, k++) {
+        const rho = scale * Math.sqrt(Math.max(c - 2 * n * ups[k], 0));
+        points[i] = rho * sines[k];
+        points[i + 1] = apex - rho * cosines[k];
       }
     },
     invert(x, y): Point {

@@ -5,6 +5,9 @@ export type Arcs = Pick<Topology, 'coords' | 'arcStart' | 'edgePart'>;
 export type Point = [number, number];
 export type Bounds = [west: number, south: number, east: number, north: number];
 
+/** Few enough coordinates to stay in the cache between passes. */
+export const BATCH = 1024;
+
 export function boundsOf(coords: Float64Array, start = 0, end = coords.length / 2): Bounds {
   let west = Infinity;
   let south = Infinity;
@@ -57,6 +60,7 @@ export function clamp(value: number, low: number, high: number): number {
 export class Curve {
   private readonly cubics: Float64Array;
   private readonly piecesPerUnit: number;
+  private readonly values = new Float64Array(BATCH / 2);
 
   constructor(
     f: (x: number) => number,
@@ -91,6 +95,16 @@ export class Curve {
     const t = position - piece;
     const i = 4 * piece;
     return cubics[i] + t * (cubics[i + 1] + t * (cubics[i + 2] + t * cubics[i + 3]));
+  }
+
+  /**
+   * Its values at every second number from `start` up to `end`, at most a batch, until the next call.
+   * A loop that calls several curves is too large to be inlined, and then boxes every number.
+   */
+  along(numbers: Float64Array, start: number, end: number): Float64Array {
+    const { values } = this;
+    for (let i = start, k = 0; i < end; i += 2) values[k++] = this.at(numbers[i]);
+    return values;
   }
 
   /** Where a rising curve reaches `value`, or the nearest end of its range. */

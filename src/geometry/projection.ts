@@ -4,6 +4,7 @@ import { type Frame, fitProjection, frameOf } from './projection-fit.js';
 import { formulaOf, type Shape } from './projection-formulas.js';
 import {
   type Arcs,
+  BATCH,
   type Bounds,
   boundsOf,
   type Point,
@@ -40,9 +41,6 @@ export interface Projector {
 }
 
 const MERCATOR: Shape = { name: 'mercator' };
-
-/** Few enough numbers to stay in the cache between two passes. */
-const BATCH = 2048;
 
 export async function chooseProjection(
   arcs: Arcs,

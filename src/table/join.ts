@@ -1,5 +1,6 @@
 /** Adds a table's columns to a map's, and tells what did not fit. */
 import { AmalgamapError, type Warn } from '../errors.js';
+import { checkLimit } from '../limits.js';
 import type { Task } from '../progress.js';
 import { counted } from '../read/names.js';
 import { type Column, cellAt, rowCount } from './column.js';
@@ -30,6 +31,7 @@ export async function joinTable(
   const isAside = asideTest(table, keyColumn, isMatched.indexOf(1), isMatched.lastIndexOf(1));
   const isData = (row: number): boolean => isMatched[row] === 1 || !isAside(row);
   checkRowLengths(pairing, isData, warn);
+  checkLimit('cells', Math.max(featureCount, table.rows.length) * table.names.length, 'The joined table');
   const typed = typeColumns(table, rowOf, keyColumn, join.decimal, warn);
   const added = nameApart(
     typed.filter(

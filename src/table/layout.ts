@@ -15,6 +15,7 @@ export interface Table {
 }
 
 const SAMPLE_ROWS = 300;
+const NOTE_MARK = /^([*†©`]|\(?\d\)|\[\d\]|(notes?|sources?|quelle|fuente)\b)|:(\s|$)/i;
 const MAX_COLUMNS = 16_384;
 
 export function findTable(sheet: Sheet, keyName: string | undefined): Table {
@@ -188,11 +189,14 @@ export function asideTest(
   if (sheet.isTidy) return () => false;
   const isHeading = headingTest(rows.slice(first, first + SAMPLE_ROWS));
   const isSparse = (row: number): boolean => filledCount(rows[row]) <= Math.max(filledCount(header) / 2, 1);
+  const hasNoteMark = (row: RawCell[]): boolean =>
+    NOTE_MARK.test(row.map(textOf).find(Boolean) ?? '') || isProse(row, rows[last]);
   let notesStart = last + 1;
   for (; notesStart < rows.length; notesStart++) {
     const opening = rows[notesStart].map(textOf).find(Boolean) ?? '';
-    if (/^([*†©]|\(?\d\)|\[\d\]|(notes?|sources?|quelle|fuente)\b)|:(\s|$)/i.test(opening)) break;
-    if (isProse(rows[notesStart], rows[last])) break;
+    // A place such as Fuente Álamo fills its row as the others do.
+    const isLikeData = filledCount(rows[notesStart]) === filledCount(header) && !opening.includes(':');
+    if (!isLikeData && hasNoteMark(rows[notesStart]) && !hasNoteMark(rows[last])) break;
     const isApart = rowNumbers[notesStart] > rowNumbers[notesStart - 1] + 1;
     const words = opening.split(' ').length;
     if (isSparse(notesStart) && words > (isApart ? 1 : 3) && !rows[notesStart].some(isNumber)) break;

@@ -9,7 +9,7 @@ import { chooseProjection, createProjector, customProjector } from '../../src/ge
 import { hasShared, sharedPath } from '../support/shared.js';
 import { arcsOf, box, boxKm2, inSystem, prj, recordingTask, UTM_17, WEB_MERCATOR } from './ground-support.js';
 
-async function fit(arcs, option = 'fitted', declared = IMPLIED_CRS) {
+async function projectorFor(arcs, option = 'fitted', declared = IMPLIED_CRS) {
   const crs = await resolveCrs(declared, arcs.coords, option, recordingTask());
   const projection = JSON.parse(JSON.stringify(await chooseProjection(arcs, crs, option)));
   return { projection, ...(await createProjector(projection)) };
@@ -84,7 +84,7 @@ describe.each(REGIONS)('the fitted projection of %s', (_, name, boxes) => {
   const arcs = arcsOf(...boxes.map((bounds) => box(...bounds, 1000)));
 
   it(`is ${name}, and keeps areas and their sign`, async () => {
-    const { projection, forward } = await fit(arcs);
+    const { projection, forward } = await projectorFor(arcs);
     expect(projection.shape.name).toBe(name);
     for (const bounds of boxes) {
       expect(signedKm2(box(...bounds, 1000).map(forward)) / boxKm2(...bounds)).toBeCloseTo(1, 4);
@@ -94,7 +94,7 @@ describe.each(REGIONS)('the fitted projection of %s', (_, name, boxes) => {
   it.each(['fitted', 'mercator'])(
     'under %s has no streak, agrees with forward and inverts',
     async (option) => {
-      const { forward, inverse, projectArcs } = await fit(arcs, option);
+      const { forward, inverse, projectArcs } = await projectorFor(arcs, option);
       const drawn = projectArcs(arcs);
       for (let i = 0; i < drawn.length; i += 194) {
         expect(forward([arcs.coords[i], arcs.coords[i + 1]])).toEqual([drawn[i], drawn[i + 1]]);
@@ -115,7 +115,7 @@ describe.each(REGIONS)('the fitted projection of %s', (_, name, boxes) => {
 
 describe('the fitted projection', () => {
   it('keeps north up and shapes true in the middle of a region', async () => {
-    const { forward } = await fit(arcsOf(box(0, 44, 4, 48)));
+    const { forward } = await projectorFor(arcsOf(box(0, 44, 4, 48)));
     const truth = proj4('+proj=tmerc +lon_0=2 +lat_0=46 +ellps=WGS84').forward;
     const origin = forward([2, 46]);
     for (const point of [
@@ -128,19 +128,19 @@ describe('the fitted projection', () => {
   });
 
   it('is centred on the mainland, not between it and its remote islands', async () => {
-    const { projection } = await fit(
+    const { projection } = await projectorFor(
       arcsOf(box(-4, 43, 8, 51), box(55, -21.4, 55.8, -21), box(-150, -18, -149, -17.5)),
     );
     expect(Math.abs(projection.centre - 2)).toBeLessThan(1);
   });
 
   it('closes a cut at 180°', async () => {
-    const { forward } = await fit(arcsOf(box(177, -19, 180, -16), box(-180, -19, -178, -16)));
+    const { forward } = await projectorFor(arcsOf(box(177, -19, 180, -16), box(-180, -19, -178, -16)));
     expect(forward([180, -17])).toEqual(forward([-180, -17]));
   });
 
   it('agrees with an independent Albers to a millimetre', async () => {
-    const { projection, forward } = await fit(arcsOf(box(-125, 25, -67, 49)));
+    const { projection, forward } = await projectorFor(arcsOf(box(-125, 25, -67, 49)));
     const [a, b] = projection.shape.parallels;
     const truth = proj4(
       `+proj=aea +lat_1=${a} +lat_2=${b} +lat_0=${(a + b) / 2} +lon_0=${projection.centre} +ellps=WGS84`,
@@ -150,7 +150,7 @@ describe('the fitted projection', () => {
   });
 
   it("has the shape of d3's Equal Earth", async () => {
-    const { forward } = await fit(arcsOf(box(-180, -80, 180, 80)));
+    const { forward } = await projectorFor(arcsOf(box(-180, -80, 180, 80)));
     const truth = geoEqualEarth().scale(6371007).translate([0, 0]).reflectY(true);
     // d3 works on a sphere, whose latitudes differ by up to 0.13°.
     for (const point of box(-179, -80, 179, 80, 9))
@@ -164,7 +164,7 @@ describe('the fitted projection', () => {
     ['fitted', null],
   ])('leaves projected coordinates as they are (%s)', async (option, declared) => {
     const arcs = arcsOf(box(500000, 4000000, 510000, 4010000));
-    expect((await fit(arcs, option, declared)).projectArcs(arcs)).toBe(arcs.coords);
+    expect((await projectorFor(arcs, option, declared)).projectArcs(arcs)).toBe(arcs.coords);
   });
 
   it('finds the neighbours of a ring that jumps across 180°', async () => {
@@ -188,7 +188,7 @@ describe('Mercator', () => {
   const webMercator = proj4('EPSG:3857').forward;
 
   it('is Web Mercator, and gives the poles a finite place', async () => {
-    const { forward, inverse } = await fit(arcsOf(box(-180, -90, 180, 90)), 'mercator');
+    const { forward, inverse } = await projectorFor(arcsOf(box(-180, -90, 180, 90)), 'mercator');
     for (const point of box(-170, -85, 170, 85, 13))
       expect(distance(forward(point), webMercator(point))).toBeLessThan(0.001);
     expect(forward([0, -90])[1]).toBeGreaterThan(-2.1e7);
@@ -203,7 +203,7 @@ describe('Mercator', () => {
     const { definition } = await resolveCrs(declared, Float64Array.of(1e6, 5e6), 'fitted', recordingTask());
     const places = box(...bounds, 25);
     const ring = inSystem(definition, places);
-    const { forward, inverse } = await fit(arcsOf(ring), 'mercator', declared);
+    const { forward, inverse } = await projectorFor(arcsOf(ring), 'mercator', declared);
     const [x0] = forward(ring[0]);
     for (const [i, [lon, lat]] of places.entries()) {
       const expected = [x0 + ((lon - bounds[0]) * Math.PI * 6378137) / 180, webMercator([0, lat])[1]];
@@ -214,7 +214,7 @@ describe('Mercator', () => {
 
   it('is refused for a projected map round a pole', async () => {
     const polar = prj('Stereographic_South_Pole', { Standard_Parallel_1: -71 });
-    await expect(fit(arcsOf(box(-2e6, -2e6, 2e6, 2e6)), 'mercator', polar)).rejects.toMatchObject({
+    await expect(projectorFor(arcsOf(box(-2e6, -2e6, 2e6, 2e6)), 'mercator', polar)).rejects.toMatchObject({
       code: 'projection-failed',
     });
   });

@@ -60,8 +60,10 @@ describe('the report', () => {
   });
 
   it('does not take unmatched places at the end for notes', async () => {
-    const { report } = await join('id,n\na,1\nIsle of Man and others,2\nNew York,\n', {}, ['a']);
-    expect(report.unmatchedRows).toEqual(['Isle of Man and others', 'New York']);
+    const { report } = await join('id,n\na,1\nFuente Álamo,3\nIsle of Man and others,2\nNew York,\n', {}, [
+      'a',
+    ]);
+    expect(report.unmatchedRows).toEqual(['Fuente Álamo', 'Isle of Man and others', 'New York']);
   });
 
   it('warns when features share a row', async () => {
