@@ -1,5 +1,5 @@
 import type { Task } from '../progress.js';
-import { type Decoder, decoderFor, decoderForLanguage } from './encoding.js';
+import { type Decoder, decoderFor, decoderForLanguage, isMostlyUtf8 } from './encoding.js';
 
 export interface EncodingHints {
   /** The user's option. */
@@ -61,17 +61,19 @@ export function chooseDecoder(
     return declared;
   }
   if (isUtf8) return utf8;
+  const guess = isMostlyUtf8(asUtf8) ? utf8 : western;
   // Western languages seldom have three accented letters in a row; other scripts always do.
-  if (
-    languageByte !== ansiLanguage ||
-    foreign.some((sample) => /[\x80-\uffff]{3}/.test(western.decode(sample)))
-  ) {
+  const isPlausible =
+    guess === western &&
+    languageByte === ansiLanguage &&
+    !foreign.some((sample) => /[\x80-\uffff]{3}/.test(western.decode(sample)));
+  if (!isPlausible) {
     task.warn(
       'encoding-guessed',
-      `${name} does not name its encoding, so it was guessed to be windows-1252. ${advice}`,
+      `${name} does not name its encoding, so it was guessed to be ${guess.encoding}. ${advice}`,
     );
   }
-  return western;
+  return guess;
 }
 
 function hasHighByte(bytes: Uint8Array): boolean {

@@ -86,6 +86,18 @@ function dosDecoder(page: number): Decoder {
   };
 }
 
+/** Whether text that was decoded as UTF-8 is that, give or take a stray byte. A legacy code page gives mostly faults. */
+export function isMostlyUtf8(texts: string[]): boolean {
+  let balance = 0;
+  for (const text of texts) {
+    for (let i = 0; i < text.length; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 127) balance += code === 0xfffd ? -3 : 1;
+    }
+  }
+  return balance > 0;
+}
+
 /** The code pages that the language byte of a .dbf stands for. */
 const languageBytes: Record<number, number[]> = {
   437: [0x01, 0x09, 0x0b, 0x0d, 0x0f, 0x11, 0x15, 0x18, 0x19, 0x1b],

@@ -1,7 +1,7 @@
 import { AmalgamapError, messageOf, throwIfAborted } from '../errors.js';
 import { checkLimit } from '../limits.js';
 import type { Task } from '../progress.js';
-import { chunksOf, collect } from './bytes.js';
+import { collect, reusedChunksOf } from './bytes.js';
 
 type FileSystem = typeof import('node:fs/promises');
 
@@ -83,7 +83,7 @@ async function download(address: string, task: Task): Promise<Uint8Array> {
   }
   if (!response.body) return new Uint8Array(0);
   // The length counts compressed bytes where the server compresses, so it is only a hint.
-  return collect(chunksOf(response.body), Math.min(length, trustedLength), shown, (received) =>
+  return collect(reusedChunksOf(response.body), Math.min(length, trustedLength), shown, (received) =>
     task.report('download', length ? Math.min(1, received / length) : received / (received + 2e7)),
   );
 }

@@ -3,7 +3,7 @@
  * output in pieces. A member of a zip is dressed as gzip, so that zlib verifies its checksum too.
  */
 
-import { chunksOf, viewOf } from './bytes.js';
+import { chunksOf, release, viewOf } from './bytes.js';
 
 /** Deflate shrinks by at most 1,032 to 1, so one step of input cannot flood memory. */
 const step = 1 << 17;
@@ -58,5 +58,12 @@ function decompress(pieces: Uint8Array[]): AsyncIterable<Uint8Array> {
       else controller.enqueue(piece.buffer instanceof ArrayBuffer ? piece : piece.slice()); // Streams refuse shared memory.
     },
   });
-  return chunksOf(source.pipeThrough(new DecompressionStream('gzip')));
+  return released(chunksOf(source.pipeThrough(new DecompressionStream('gzip'))));
+}
+
+async function* released(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    yield chunk;
+    if (chunk.length === chunk.buffer.byteLength) release(chunk);
+  }
 }

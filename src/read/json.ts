@@ -1,6 +1,6 @@
 import { AmalgamapError, messageOf } from '../errors.js';
 import type { Task } from '../progress.js';
-import { decoderFor } from './encoding.js';
+import { decoderFor, isMostlyUtf8 } from './encoding.js';
 import { readGeoJson } from './geojson.js';
 import type { Layer, ReadOptions } from './layer.js';
 import { bytesOf, type Member } from './member.js';
@@ -28,17 +28,19 @@ async function readText(member: Member, encoding: string | undefined, task: Task
   const bytes = await bytesOf(member, task, 'jsonBytes');
   const hasMark = bytes[0] === 0xef || unicodeLabel(bytes) !== 'utf-8';
   if (hasMark) return textOf(bytes);
-  if (!encoding) {
-    try {
-      return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-    } catch {
-      task.warn(
-        'encoding-guessed',
-        `${member.name} is not UTF-8, so its encoding was guessed to be windows-1252. If text looks wrong, set \`encoding\`.`,
-      );
-    }
+  const named = encoding && decoderFor(encoding);
+  if (named) return named.decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    const text = textOf(bytes);
+    const guess = isMostlyUtf8([text]) ? 'utf-8' : 'windows-1252';
+    task.warn(
+      'encoding-guessed',
+      `${member.name} is not valid UTF-8, and its encoding was guessed to be ${guess}. If text looks wrong, set \`encoding\`.`,
+    );
+    return decoderFor(guess)?.decode(bytes) ?? text;
   }
-  return decoderFor(encoding || 'windows-1252')?.decode(bytes) ?? '';
 }
 
 function parse(text: string, name: string): unknown {
@@ -50,7 +52,7 @@ function parse(text: string, name: string): unknown {
     } catch {
       throw new AmalgamapError(
         'invalid-json',
-        `${name} is not valid JSON (${messageOf(error)}). It may be truncated: download or export it again.`,
+        `${name} is not valid JSON (${messageOf(error)}). Correct it or, if it is truncated, download or export it again.`,
         { cause: error },
       );
     }

@@ -13,6 +13,7 @@ export interface Member {
   capacity: number;
   /** Present where it is not in an archive. */
   bytes?: Uint8Array;
+  /** Each piece is good only until the next is asked for. */
   chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 

@@ -37,7 +37,8 @@ export function sniff(bytes: Uint8Array): Format {
   }
   const text = textOf(bytes.subarray(0, sniffLength)).trimStart().replaceAll('\x1e', '');
   if (!text) return bytes.length < sniffLength ? 'empty' : 'json';
-  if (/^[{[]/.test(text)) return 'json';
+  // JSON after a comment, or wrapped as a script, gets the parser's own complaint.
+  if (/^([{[]|\/[/*]|```|(var|let|const) \w+ ?=)/.test(text)) return 'json';
   if (text[0] === '<' && /<(!doctype html|html|head|body|script|meta|title|h1)\b/i.test(text)) return 'html';
   return [...text].some((letter) => letter < '\t') ? 'binary' : 'text';
 }

@@ -171,6 +171,12 @@ describe('the encoding of a table', () => {
     expect(text('мир', { encoding: 'cp1251', languageByte: 0x57 })).toContain('encoding-guessed'));
   it('is still UTF-8 when a cell ends in half a letter', () =>
     expect(parseField('C', 5, ['αβγ'])).toMatchObject({ table: { V: ['αβ'] }, codes: [] }));
+  it('is still UTF-8 despite one stray byte', () => {
+    expect(parseField('C', 9, ['αβγδ', Uint8Array.of(0xe9, 0x61)])).toMatchObject({
+      table: { V: ['αβγδ', '\ufffda'] },
+      codes: ['encoding-guessed'],
+    });
+  });
   it('applies to the names of fields', () =>
     expect(parse(writeDbf({ 人口: [1] }, { encoding: 'shift_jis' }), { cpg: 'SJIS' }).table).toEqual({
       人口: [1],

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { fetchBytes } from '../../src/read/fetch.js';
 import { portable } from '../../src/read/source.js';
 import { box, wgs84, writeShapefile, zipFiles } from '../support/shapefile.js';
@@ -22,8 +22,22 @@ describe('a source in memory', () => {
     ['a File with the wrong extension', new File([zip], 'map.json')],
     ['a FileList', { ...files.map(({ name, data }) => new File([data], name)), length: files.length }],
     ['one { name, data }', { name: 'a.zip', data: zip }],
+    ['a blob URL', URL.createObjectURL(new Blob([zip]))],
     ['a data URL', `data:application/zip;base64,${Buffer.from(zip).toString('base64')}`],
   ])('may be %s', async (_, source) => expect(await read(source)).toMatchObject(expected));
+
+  it.each([
+    ['bytes', () => zip],
+    [
+      'a stream that a script made',
+      () => new ReadableStream({ start: (controller) => [controller.enqueue(zip), controller.close()] }),
+    ],
+  ])('may be a response of %s, which stay whole', async (_, body) => {
+    const fetch = vi.spyOn(globalThis, 'fetch').mockImplementation(async () => new Response(body()));
+    onTestFinished(() => fetch.mockRestore());
+    expect(await read('https://example.org/map.zip')).toMatchObject(expected);
+    expect(zip).toEqual(zipFiles(files));
+  });
 
   it.each([[undefined], [null], [42], [''], [[]], [[1]]])('may not be %j', (source) =>
     expectFailure(source, 'invalid-source'),
@@ -31,7 +45,7 @@ describe('a source in memory', () => {
 });
 
 describe('a source on disk', () => {
-  let folder;
+  let folder = '';
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), 'amalgamap-#'));
     for (const { name, data } of files) writeFileSync(join(folder, name.replace('dbf', 'DBF')), data);

@@ -44,6 +44,15 @@ describe('GeoJSON', () => {
     expect(await read(Buffer.from(text, 'latin1'), { encoding: '1252' })).toMatchObject(expected);
   });
 
+  it('stays UTF-8 despite one stray byte', async () => {
+    const [before, after] = text.replace('Ærø', 'Ærø São Tomé').split('B');
+    const source = Buffer.concat([Buffer.from(before), Buffer.of(0xe9), Buffer.from(after)]);
+    expect(await read(source)).toMatchObject({
+      table: { name: ['Ærø São Tomé', '\ufffd'] },
+      codes: ['encoding-guessed'],
+    });
+  });
+
   it('gives the same rings for either winding, and is left as it was', async () => {
     const flipped = structuredClone(map);
     for (const { geometry } of flipped.features) for (const ring of geometry.coordinates) ring.reverse();
@@ -133,6 +142,7 @@ describe('GeoJSON', () => {
     ],
     ['no features', collection(), 'no-polygons', /no polygons/],
     ['its end cut off', text.slice(0, -9), 'invalid-json', /truncated/],
+    ['a comment', `// saved by hand\n${text}`, 'invalid-json', /not valid JSON/],
     ['too few brackets', { type: 'Polygon', coordinates: box(0, 0) }, 'invalid-geometry', /nested/],
     ['too many brackets', polygon([box(0, 0)]), 'invalid-geometry', /nested/],
     ['an unknown type', feature({ type: 'Circle' }), 'invalid-geometry', /Circle/],

@@ -130,6 +130,7 @@ describe('a mutated file ends in a map or an AmalgamapError', () => {
       const object = structuredClone(original);
       for (const { kind, place, value } of list) {
         const slots = slotsOf(object);
+        if (slots.length === 0) break;
         const [node, key] = slots[place % slots.length];
         const [donor, donorKey] = slots[value % slots.length];
         if (kind === 0) delete node[key];
