@@ -1,34 +1,42 @@
 /** Which source feature lies under each pixel of a view, by the even-odd rule on the source's own rings. */
 import { HEIGHT, type Point, WIDTH } from './flight.js';
+import { LandShare } from './land-share.js';
 
 export const SEA = -1;
 /** Land, but of more than one feature. */
 export const MIXED = -2;
-/** Sea with a vertex in it: there may be an islet too small to hold the pixel's centre. */
 const SHORE = -3;
 
 /** Pixels this close to a shore or a border prove nothing. */
 const MARGIN = 3;
+const ROUNDING = 1e-9;
+/** Real files have hairline gaps between neighbours. */
+const SOLID = 0.99;
 const PROBE_SPACING = 7;
 const PROBES_OF_A_KIND = 300;
 
 export interface Probe {
   point: Point;
+  /** The margin's edge to the east and to the south. Another projection may bring them closer. */
+  margin: Point[];
   /** A feature's index, `SEA` or `MIXED`. */
   feature: number;
 }
 
 export class Coverage {
   private readonly cells = new Int32Array(WIDTH * HEIGHT).fill(SEA);
+  private readonly land = new LandShare();
 
-  /** `rings` are closed, and in pixels. */
-  add(feature: number, rings: Point[][]): void {
+  /** Each polygon is its shell and then its holes: closed, and in pixels. */
+  add(feature: number, polygons: Point[][][]): void {
+    for (const rings of polygons) {
+      for (const [index, ring] of rings.entries()) this.land.add(ring, index > 0);
+    }
     const crossings = new Map<number, number[]>();
-    for (const ring of rings) {
+    for (const ring of polygons.flat()) {
       for (let i = 1; i < ring.length; i++) {
         const [x0, y0] = ring[i - 1];
         const [x1, y1] = ring[i];
-        this.markShore(x1, y1);
         const end = Math.min(HEIGHT, Math.round(Math.max(y0, y1)));
         for (let row = Math.max(0, Math.round(Math.min(y0, y1))); row < end; row++) {
           const xs = crossings.get(row) ?? [];
@@ -45,12 +53,19 @@ export class Coverage {
 
   /** Pixels' centres, spread over the land and over the sea. */
   probes(): Probe[] {
+    const shares = this.land.shares();
     const land: Probe[] = [];
     const sea: Probe[] = [];
     for (let y = MARGIN; y < HEIGHT - MARGIN; y += PROBE_SPACING) {
       for (let x = MARGIN; x < WIDTH - MARGIN; x += PROBE_SPACING) {
-        const feature = this.featureAround(x, y);
-        if (feature !== SHORE) (feature === SEA ? sea : land).push({ point: [x + 0.5, y + 0.5], feature });
+        const feature = this.featureAround(x, y, shares);
+        if (feature === SHORE) continue;
+        const at = (dx: number, dy: number): Point => [x + 0.5 + dx, y + 0.5 + dy];
+        (feature === SEA ? sea : land).push({
+          point: at(0, 0),
+          margin: [at(MARGIN, 0), at(0, MARGIN)],
+          feature,
+        });
       }
     }
     return [land, sea].flatMap((probes) => {
@@ -59,30 +74,21 @@ export class Coverage {
     });
   }
 
-  private markShore(x: number, y: number): void {
-    if (!(x >= 0 && x < WIDTH && y >= 0 && y < HEIGHT)) return;
-    const cell = Math.floor(y) * WIDTH + Math.floor(x);
-    if (this.cells[cell] === SEA) this.cells[cell] = SHORE;
-  }
-
   private fill(feature: number, row: number, from: number, to: number): void {
     const end = row * WIDTH + Math.min(WIDTH, Math.round(to));
     for (let cell = row * WIDTH + Math.max(0, Math.round(from)); cell < end; cell++) {
-      this.cells[cell] = isLand(this.cells[cell]) ? MIXED : feature;
+      this.cells[cell] = this.cells[cell] === SEA ? feature : MIXED;
     }
   }
 
-  private featureAround(x: number, y: number): number {
+  private featureAround(x: number, y: number, shares: Float64Array): number {
     let found = this.cells[y * WIDTH + x];
     for (let row = y - MARGIN; row <= y + MARGIN; row++) {
-      for (const cell of this.cells.subarray(row * WIDTH + x - MARGIN, row * WIDTH + x + MARGIN + 1)) {
-        if (cell === found) continue;
-        if (!isLand(cell) || !isLand(found)) return SHORE;
-        found = MIXED;
+      for (let cell = row * WIDTH + x - MARGIN; cell <= row * WIDTH + x + MARGIN; cell++) {
+        if (found === SEA ? Math.abs(shares[cell]) > ROUNDING : shares[cell] < SOLID) return SHORE;
+        if (found !== SEA && this.cells[cell] !== found) found = MIXED;
       }
     }
     return found;
   }
 }
-
-const isLand = (cell: number): boolean => cell >= 0 || cell === MIXED;

@@ -12,6 +12,7 @@ export interface Picture {
 export interface PickableMap {
   project(point: Point): Point;
   pick(x: number, y: number): { id: number; color: string; features: number[] } | null;
+  outline(area: { id: number }): Point[][];
 }
 
 /** How often one claim about a picture was tested, and how often it was false. */
@@ -32,9 +33,29 @@ export const CLAIMS = {
   borders: 'borders are drawn',
 };
 
-/** Slivers and ponds narrower than a pixel can slip between the points that are sampled. */
 const TOLERATED_SHARE = 0.02;
-const AROUND = [-2, 2].flatMap((dx) => [-2, 2].map((dy) => [dx, dy]));
+/** A border may tint the pixels this close to it. */
+const BORDER_REACH = 1.75;
+
+const LEAST_CLEARANCE = 2.25;
+
+/** The probe's margin on this map's screen, in pixels, the narrower way. */
+function clearance(map: PickableMap, point: Point, margin: Point[]): number {
+  const [x, y] = map.project(point);
+  const [[ax, ay], [bx, by]] = margin.map((edge) => map.project(edge)).map(([ex, ey]) => [ex - x, ey - y]);
+  return Math.abs(ax * by - ay * bx) / Math.max(Math.hypot(ax, ay), Math.hypot(bx, by));
+}
+
+function isNearOutline(rings: Point[][], [x, y]: Point): boolean {
+  return rings.some((ring) =>
+    ring.some(([x0, y0], i) => {
+      const [x1, y1] = ring[(i + 1) % ring.length];
+      const [dx, dy] = [x1 - x0, y1 - y0];
+      const along = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
+      return (x0 + along * dx - x) ** 2 + (y0 + along * dy - y) ** 2 < BORDER_REACH ** 2;
+    }),
+  );
+}
 
 function pixelAt({ width, height, data }: Picture, [x, y]: Point): Uint8Array {
   const row = height - 1 - Math.floor((y * height) / HEIGHT);
@@ -61,13 +82,15 @@ export function judgeView(
     if (!holds) tally.wrong++;
     tallies.set(claim, tally);
   };
+  const outlines = new Map<number, Point[][]>();
   let offScreen = 0;
-  for (const { point, feature } of probes) {
+  for (const { point, margin, feature } of probes) {
     const [x, y] = map.project(point).map((position) => Math.floor(position) + 0.5);
     if (!(x > 2 && x < WIDTH - 2 && y > 2 && y < HEIGHT - 2)) {
       offScreen++;
       continue;
     }
+    if (clearance(map, point, margin) < LEAST_CLEARANCE) continue;
     const pixel = pixelAt(resting, [x, y]);
     if (feature === SEA) {
       expect(CLAIMS.sea, pixel[3] === 0);
@@ -77,9 +100,10 @@ export function judgeView(
     expect(CLAIMS.movingLand, pixelAt(moving, [x, y])[3] === 255);
     const area = map.pick(x, y);
     if (feature >= 0) expect(CLAIMS.feature, area?.features.includes(feature) ?? false);
-    if (area && AROUND.every(([dx, dy]) => map.pick(x + dx, y + dy)?.id === area.id)) {
-      expect(CLAIMS.color, hasColor(pixel, area.color));
-    }
+    if (!area) continue;
+    const outline = outlines.get(area.id) ?? map.outline(area);
+    outlines.set(area.id, outline);
+    if (!isNearOutline(outline, [x, y])) expect(CLAIMS.color, hasColor(pixel, area.color));
   }
   // The projections differ, so some probes fall outside.
   expect(CLAIMS.framing, offScreen <= probes.length / 2);

@@ -152,6 +152,14 @@ function densestSpot(points: Point[], cellSize: number): Point {
   return fullest[fullest.length >> 1];
 }
 
+function mapPoints<From>(polygons: From[][][], move: (point: From) => Point): Point[][][] {
+  return polygons.map((rings) => rings.map((ring) => ring.map(move)));
+}
+
+function moved({ point, margin, feature }: Probe, move: (point: Point) => Point): Probe {
+  return { point: move(point), margin: margin.map((edge) => move(edge)), feature };
+}
+
 async function probe(
   source: FeatureSource,
   viewports: Viewport[],
@@ -161,12 +169,12 @@ async function probe(
   const coverages = viewports.map(() => new Coverage());
   let index = 0;
   for await (const feature of source.features()) {
-    const rings = polygonsOf(feature.geometry)
-      .flat()
-      .map((ring) => ring.map((point) => toMercator(unwrap(point))));
+    const polygons = mapPoints(polygonsOf(feature.geometry), (point) => toMercator(unwrap(point)));
     for (const [view, viewport] of viewports.entries()) {
-      const pixels = rings.map((ring) => ring.map((point) => viewport.pixelOf(point)));
-      coverages[view].add(index, pixels);
+      coverages[view].add(
+        index,
+        mapPoints(polygons, (point) => viewport.pixelOf(point)),
+      );
     }
     index++;
   }
@@ -176,8 +184,8 @@ async function probe(
   return coverages.map((coverage, view) =>
     coverage
       .probes()
-      .map(({ point, feature }) => ({ point: viewports[view].lonLatAt(point), feature }))
+      .map((inPixels) => moved(inPixels, (point) => viewports[view].lonLatAt(point)))
       .filter(withinMap)
-      .map(({ point, feature }) => ({ point: source.toSource(point), feature })),
+      .map((inDegrees) => moved(inDegrees, source.toSource)),
   );
 }

@@ -32,7 +32,8 @@ export async function buildPages({ entry, readable, reuse }: BuildOptions): Prom
     root,
     logLevel: 'error',
     resolve: { alias: [{ find: /^amalgamap$/, replacement: entry ?? join(ROOT, 'src/index.ts') }] },
-    worker: { format: 'es' },
+    // An inlined worker has no address to import chunks from.
+    worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
     build: {
       outDir,
       emptyOutDir: true,

@@ -127,7 +127,7 @@ export async function findMap(name: string): Promise<MapFile> {
 
 export async function surveyMap(name: string, field: string): Promise<SurveyedMap> {
   const map = await findMap(name);
-  const sources = ['coverage', 'density', 'features', 'flight', 'mercator', 'scene'].map(
+  const sources = ['coverage', 'density', 'features', 'flight', 'land-share', 'mercator', 'scene'].map(
     (file) => `core/${file}`,
   );
   const path = await cached(

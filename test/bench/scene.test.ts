@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { MIXED, SEA } from '../../bench/core/coverage.js';
+import { LandShare } from '../../bench/core/land-share.js';
 import { CLAIMS, faultsOf, judgeBorders, judgeView } from '../../bench/core/picture.js';
 import { surveyScene } from '../../bench/core/scene.js';
-import { box, mapOf, pondOnIsland, ringRoundLake } from '../support/maps.js';
+import { box, hole, mapOf, pondOnIsland, ring, ringRoundLake } from '../support/maps.js';
 import { box as shell, writeZippedShapefile } from '../support/shapefile.js';
 
 const survey = (map, field = 'POP', focus = undefined) =>
@@ -18,6 +19,15 @@ describe('the survey', () => {
     };
     expect(new Set(probes.map(({ feature }) => feature))).toEqual(new Set([SEA, 0, 1]));
     expect(probes.map(({ feature }) => feature)).toEqual(probes.map(({ point }) => featureAt(point)));
+  });
+
+  it('keeps its probes clear of creeks far thinner than a pixel', async () => {
+    const pixel = 10 / (0.96 * 720);
+    const fields = Array.from({ length: 100 }, (_, i) => [box(0, i / 10, 5, (i + 1) / 10 - pixel / 20)]);
+    const probes = wholeMapProbes(await survey(mapOf([...fields, [box(9, 0, 10, 10)]])));
+    const onFields = probes.filter(({ point }) => point[0] < 5);
+    expect(probes.length).toBeGreaterThan(100);
+    expect(onFields).toEqual([]);
   });
 
   it('flies towards the densest spot', async () => {
@@ -47,6 +57,19 @@ describe('the survey', () => {
   });
 });
 
+describe('the share of land', () => {
+  it('adds up to the area on the canvas, whichever way rings are wound', () => {
+    const land = new LandShare();
+    land.add(ring(-100, 10.5, 100, 10.5, -100, 110.5), false);
+    land.add(box(10.2, 20.3, 12.2, 23.3), true);
+    land.add(hole(box(500.1, 500.1, 500.2, 500.2)), false);
+    const shares = land.shares();
+    expect(shares.reduce((sum, share) => sum + share)).toBeCloseTo(2500 - 6 + 0.01, 6);
+    expect(shares[10 * 1280 + 5]).toBeCloseTo(0.5, 9);
+    expect(shares[500 * 1280 + 500]).toBeCloseTo(0.01, 9);
+  });
+});
+
 describe('the check of the picture', async () => {
   // Eight squares of 200 px round a lake, in which each square has its own red.
   const probes = wholeMapProbes(await survey(ringRoundLake()));
@@ -57,6 +80,11 @@ describe('the check of the picture', async () => {
   };
   const mapPicking = (idAt) => ({
     project: ([x, y]) => [50 + 200 * x, 650 - 200 * y],
+    outline({ id }) {
+      const cell = id < 4 ? id : id + 1;
+      const [left, bottom] = [50 + 200 * (cell % 3), 650 - 200 * Math.floor(cell / 3)];
+      return [box(left, bottom - 200, left + 200, bottom)];
+    },
     pick(x, y) {
       const id = idAt(x, y);
       return id < 0 ? null : { id, features: [id], color: `#${id}00000` };
