@@ -11,5 +11,6 @@ export type { Weights } from './hierarchy/merge.js';
 export type { Aggregate, Value, ValueOptions } from './hierarchy/variable.js';
 export type { Progress, Stage } from './progress.js';
 export type { NamedData, Source } from './read/source.js';
+export { save } from './saved/write.js';
 export type { Cell, Field, FieldType } from './table/column.js';
 export type { JoinOptions, JoinReport, KeyCandidate, KeyPair, TableSource } from './table/options.js';

@@ -1,24 +1,37 @@
-/** The heavy libraries that few maps need. Nothing else imports them, so they load only when used. */
+/** The heavy code that few maps need. The worker imports it only from here, so it loads only when used. */
 import { AmalgamapError, messageOf } from './errors.js';
 
 export type Proj4 = typeof import('proj4');
 export type SpreadsheetReader = typeof import('read-excel-file/universal')['default'];
 
-export function loadProj4(): Promise<Proj4> {
-  return defaultOf(import('proj4'), 'projected coordinates');
+export async function loadProj4(): Promise<Proj4> {
+  return (await orExplain(import('proj4'), 'reads projected coordinates')).default;
 }
 
-export function loadSpreadsheetReader(): Promise<SpreadsheetReader> {
-  return defaultOf(import('read-excel-file/universal'), '.xlsx files');
+export async function loadSpreadsheetReader(): Promise<SpreadsheetReader> {
+  return (await orExplain(import('read-excel-file/universal'), 'reads .xlsx files')).default;
 }
 
-async function defaultOf<T>(module: Promise<{ default: T }>, purpose: string): Promise<T> {
+export function loadJoin(): Promise<typeof import('./table/join.js')> {
+  return orExplain(import('./table/join.js'), 'joins tables');
+}
+
+/** The page has a copy of its own, and calls on the worker only for very many values. */
+export function loadClassifier(): Promise<typeof import('./classify/scheme.js')> {
+  return orExplain(import('./classify/scheme.js'), 'classifies many values');
+}
+
+export function loadWriter(): Promise<typeof import('./saved/write.js')> {
+  return orExplain(import('./saved/write.js'), 'saves maps');
+}
+
+async function orExplain<Module>(module: Promise<Module>, purpose: string): Promise<Module> {
   try {
-    return (await module).default;
+    return await module;
   } catch (cause) {
     throw new AmalgamapError(
       'extra-unavailable',
-      `The code that reads ${purpose} could not be loaded (${messageOf(cause)}). Check the connection, and that all of the library's files are served.`,
+      `The code that ${purpose} could not be loaded (${messageOf(cause)}). Check the connection, and that all of the library's files are served.`,
       { cause },
     );
   }

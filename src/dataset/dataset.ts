@@ -43,12 +43,15 @@ export interface Survey {
   columns: Column[];
   warnings: Warning[];
   joined: Joined | null;
+  /** What a saved map brought. Its tree holds only under its own projection. */
+  saved?: { options: AmalgamateOptions; tree?: Tree; rounding: number };
 }
+
+/** A source before any join. It has no shapes where the user's function projects. */
+export type Prepared = Omit<Survey, 'warnings' | 'joined'> & { shapes?: Shapes };
 
 export interface DatasetData extends Survey {
   shapes: Shapes;
-  /** The tree that a saved map brought, and the options that made it. */
-  saved?: { options: AmalgamateOptions; tree: Tree };
 }
 
 export interface DatasetInternals extends DatasetData {
@@ -76,7 +79,7 @@ export function createDataset(data: DatasetData, projectionFunction?: Projection
 
 /** The same geometry with another table, or with none. */
 export function withTable(dataset: Dataset, joined: Joined | null): Dataset {
-  const { projectionFunction, trees: _, saved: __, ...data } = internalsOf(dataset);
+  const { projectionFunction, trees: _, ...data } = internalsOf(dataset);
   return createDataset({ ...data, joined }, projectionFunction);
 }
 

@@ -86,7 +86,7 @@ export function knownTree(
   const { saved } = data;
   const savedKey =
     saved && mergeKey(resolveVariable(variableBasis(data), saved.options.value), saved.options);
-  return key === savedKey ? saved?.tree : data.trees.get(key);
+  return (key === savedKey && saved?.tree) || data.trees.get(key);
 }
 
 export function keepTree(

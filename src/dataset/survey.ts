@@ -1,5 +1,6 @@
 /** The stages from a source to plain data, which run alike in a worker and in the caller's thread. */
 import type { Warning } from '../errors.js';
+import { loadJoin } from '../extras.js';
 import { resolveCrs } from '../geometry/crs.js';
 import { groundAreas } from '../geometry/ground.js';
 import { chooseProjection, createProjector } from '../geometry/projection.js';
@@ -8,14 +9,17 @@ import type { Task } from '../progress.js';
 import { gatherFiles } from '../read/gather.js';
 import { readLayer } from '../read/layer.js';
 import type { Source } from '../read/source.js';
+import { findSaved } from '../saved/find.js';
+import { type Opened, openSaved } from '../saved/open.js';
 import { buildShapes } from '../shapes/shapes.js';
 import type { Column } from '../table/column.js';
-import { joinTable } from '../table/join.js';
 import type { JoinOptions } from '../table/options.js';
 import { buildTopology } from '../topology/build.js';
-import type { DatasetData, Joined, Survey } from './dataset.js';
+import type { DatasetData, Joined, Prepared, Survey } from './dataset.js';
 import type { ReadOptions } from './options.js';
 import { createTask, type TaskOptions } from './task.js';
+
+type Read = Pick<Survey, 'topology' | 'crs' | 'columns' | 'featureCount'>;
 
 /** Under the user's own projection it stops at the survey, since a function cannot go to a worker. */
 export async function readSource(
@@ -25,10 +29,18 @@ export async function readSource(
 ): Promise<Survey | DatasetData> {
   const warnings: Warning[] = [];
   const task = createTask(control, warnings);
-  const projectionName = options.projection ?? 'fitted';
   task.report('download', 0);
-  const { topology, crs, columns, featureCount } = await readTopology(source, options, task);
+  const read = await readFiles(source, options, task);
+  const map = 'saved' in read ? read : await prepare(read, options, task);
+  const joined = options.join
+    ? await joinColumns(map.columns, map.featureCount, options.join, control)
+    : null;
+  return { ...map, warnings, joined };
+}
 
+async function prepare(read: Read, options: ReadOptions, task: Task): Promise<Prepared> {
+  const { topology, crs } = read;
+  const projectionName = options.projection ?? 'fitted';
   task.report('project', 0);
   const partGround = await groundAreas(topology, topology.partFeature.length, crs);
   task.report('project', 0.2);
@@ -38,19 +50,16 @@ export async function readSource(
   task.report('project', 0.4);
   const shapes = projected && buildShapes(topology, projected);
   task.report('project', 1);
-
-  const joined = options.join ? await joinColumns(columns, featureCount, options.join, control) : null;
-  const survey: Survey = { featureCount, topology, crs, projection, partGround, columns, warnings, joined };
-  return shapes ? { ...survey, shapes } : survey;
+  return { ...read, projection, partGround, ...(shapes && { shapes }) };
 }
 
 /** A function of its own, so that the file's bytes and rings can be freed when it returns. */
-async function readTopology(
-  source: Source,
-  options: ReadOptions,
-  task: Task,
-): Promise<Pick<Survey, 'topology' | 'crs' | 'columns' | 'featureCount'>> {
-  const layer = await readLayer(await gatherFiles(source, task), options, task);
+async function readFiles(source: Source, options: ReadOptions, task: Task): Promise<Read | Opened> {
+  const layer = await gatherFiles(source, task).then(async (input) => {
+    const bytes = await findSaved(input, task);
+    return bytes ? openSaved(bytes, options, task) : readLayer(input, options, task);
+  });
+  if ('saved' in layer) return layer;
   const { columns, featureCount } = layer;
   const crs = await resolveCrs(layer.crs, layer.polygons.coords, options.projection ?? 'fitted', task);
   const polygons = unwrapAntimeridian(layer.polygons, crs);
@@ -76,5 +85,6 @@ export async function joinColumns(
     report: (stage, share) => task.report('join', stage === 'join' ? share : 0),
   };
   joinTask.report('join', 0);
+  const { joinTable } = await loadJoin();
   return { ...(await joinTable(columns, featureCount, join, joinTask)), warnings };
 }

@@ -148,5 +148,7 @@ export interface AmalgaMap {
   toGeoJSON(): AreaCollection<MapArea>;
   /** The picture at rest, as a PNG unless `type` says otherwise. */
   toBlob(type?: string): Promise<Blob>;
+  /** The prepared map with its present value and areas, as the bytes of an `.amap` file. */
+  save(): Promise<Uint8Array<ArrayBuffer>>;
   destroy(): void;
 }

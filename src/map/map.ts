@@ -3,8 +3,10 @@ import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
 import { type Area, areaOf, type Hierarchy } from '../dataset/hierarchy.js';
 import { AmalgamapError, asAmalgamapError, badOption } from '../errors.js';
 import type { Renderer } from '../render/renderer.js';
+import { contentsOf } from '../saved/contents.js';
 import { boxAround } from '../shapes/box.js';
 import type { Legend } from '../style/legend.js';
+import { WorkerClient } from '../worker/client.js';
 import type { AmalgaMap, FlyOptions, MapArea, MapEvents, MapOptions, Point, Sample, View } from './api.js';
 import { Camera } from './camera.js';
 import { Changes, type Request } from './changes.js';
@@ -161,6 +163,14 @@ export class LiveMap implements AmalgaMap {
       'no-webgl',
       'The browser has taken the picture away. Try again when the map is back.',
     );
+  }
+
+  async save(): Promise<Uint8Array<ArrayBuffer>> {
+    await this.#changes.done;
+    this.#checkAlive();
+    const { signal } = this.#parts.lifetime;
+    const worker = new WorkerClient(this.#display.state.options.workerUrl, { signal });
+    return worker.run('save', contentsOf(this.hierarchy)).finally(() => worker.close());
   }
 
   destroy(): void {

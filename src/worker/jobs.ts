@@ -1,12 +1,13 @@
 /** The work that a page hands to its worker. A job keeps no state: plain data goes in and comes out. */
-import { computeScheme } from '../classify/scheme.js';
 import type { ClassifyOptions } from '../classify/types.js';
 import { buildTree } from '../dataset/amalgamate.js';
 import type { TreeInput } from '../dataset/merging.js';
 import type { ReadOptions } from '../dataset/options.js';
 import { joinColumns, readSource } from '../dataset/survey.js';
 import type { TaskOptions } from '../dataset/task.js';
+import { loadClassifier, loadWriter } from '../extras.js';
 import type { Source } from '../read/source.js';
+import type { Contents } from '../saved/contents.js';
 import { buildShapes } from '../shapes/shapes.js';
 import type { Column } from '../table/column.js';
 import type { JoinOptions } from '../table/options.js';
@@ -19,9 +20,10 @@ export const jobs = {
     buildShapes(input.topology, input.projected),
   join: (input: { columns: Column[]; featureCount: number; join: JoinOptions }, control: TaskOptions) =>
     joinColumns(input.columns, input.featureCount, input.join, control),
+  save: async (input: Contents) => (await loadWriter()).writeSaved(input),
   tree: (input: TreeInput) => buildTree(input),
-  classify: (input: { values: Float64Array; options: ClassifyOptions }) =>
-    computeScheme(input.values, input.options),
+  classify: async (input: { values: Float64Array; options: ClassifyOptions }) =>
+    (await loadClassifier()).computeScheme(input.values, input.options),
 };
 
 export type JobName = keyof typeof jobs;

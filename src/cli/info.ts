@@ -1,0 +1,101 @@
+import type { Dataset, Field, JoinReport, Warning } from '../core.js';
+import { internalsOf, type Survey } from '../dataset/dataset.js';
+import { type Bounds, boundsOf } from '../geometry/projection-math.js';
+import { rows } from './help.js';
+import { type Command, JOINING, READING } from './options.js';
+import { STANDARD_OUTPUT, writeWhole } from './output.js';
+import { loadMap } from './prepare.js';
+import { printable } from './terminal.js';
+
+interface Facts extends Pick<Dataset, 'featureCount' | 'partCount' | 'landMassCount'> {
+  crs: { kind: string; name: string };
+  bounds: Bounds;
+  groundArea: number;
+  fields: Field[];
+  warnings: Warning[];
+  joinReport: JoinReport | null;
+  saved: (NonNullable<Survey['saved']>['options'] & { rounding: number }) | null;
+}
+
+export const info: Command = {
+  usage: 'info FILE',
+  summary: "list a map's features, fields, land masses and warnings",
+  groups: [{ title: 'Output', flags: { json: { help: 'print JSON' } } }, JOINING, READING],
+  async run(given, terminal): Promise<void> {
+    const facts = factsOf(await loadMap(given, terminal));
+    terminal.clear();
+    const text =
+      'json' in given.flags
+        ? JSON.stringify(facts, null, 2).split('\n').map(printable).join('\n')
+        : describe(facts);
+    await writeWhole(STANDARD_OUTPUT, [`${text}\n`]);
+  },
+};
+
+function factsOf(dataset: Dataset): Facts {
+  const { featureCount, partCount, landMassCount, fields, warnings, joinReport } = dataset;
+  const { crs, topology, partGround, saved } = internalsOf(dataset);
+  return {
+    featureCount,
+    partCount,
+    landMassCount,
+    crs: { kind: crs.kind, name: crs.name },
+    bounds: boundsOf(topology.coords),
+    groundArea: partGround.reduce((sum, area) => sum + area, 0),
+    fields,
+    warnings,
+    joinReport,
+    saved: saved ? { ...saved.options, rounding: saved.rounding } : null,
+  };
+}
+
+function describe(facts: Facts): string {
+  const { crs, joinReport, saved } = facts;
+  const count = (number: number): string => number.toLocaleString('en');
+  const area = facts.groundArea.toLocaleString('en', { maximumSignificantDigits: 6 });
+  const [west, south, east, north] = facts.bounds.map((edge) => Number(edge.toPrecision(8)));
+  const lists: [title: string, pairs: string[][]][] = [
+    [
+      'Map',
+      [
+        ['Features', count(facts.featureCount)],
+        ['Parts', count(facts.partCount)],
+        ['Land masses', count(facts.landMassCount)],
+        ['Coordinates', crs.kind === crs.name ? crs.name : `${crs.name} (${crs.kind})`],
+        ['Bounds', `x ${west} to ${east}, y ${south} to ${north}`],
+        ['Ground area', `${area} ${crs.kind === 'unknown' ? 'squared source units' : 'km²'}`],
+      ],
+    ],
+    ['Fields', facts.fields.map(({ name, type }) => [name, type])],
+    ['Saved with', saved ? savedRows(saved) : []],
+    [
+      'Join',
+      joinReport
+        ? [
+            ['Keys', `${joinReport.on.map} = ${joinReport.on.table}`],
+            ['Matched features', count(joinReport.matched)],
+            ['Unmatched features', count(joinReport.unmatchedFeatures.length)],
+            ['Unmatched rows', count(joinReport.unmatchedRows.length)],
+          ]
+        : [],
+    ],
+    ['Warnings', facts.warnings.map(({ code, message }) => [code, message])],
+  ];
+  return lists
+    .filter(([, pairs]) => pairs.length > 0)
+    .map(([title, pairs]) => `${title}\n${rows(pairs.map((pair) => pair.map(printable)))}`)
+    .join('\n\n');
+}
+
+function savedRows({ value, weights, within, rounding }: NonNullable<Facts['saved']>): string[][] {
+  const terms = (options: object): string =>
+    Object.entries(options)
+      .map(([name, term]) => `${name} ${typeof term === 'number' ? Number(term.toPrecision(3)) : term}`)
+      .join(', ');
+  return [
+    ['Value', value ? terms(value as object) : 'none'],
+    ['Weights', terms(weights ?? {})],
+    ...(within ? [['Within', within]] : []),
+    ['Coordinates', rounding ? `within ${rounding.toPrecision(1)} of the source's` : 'exact'],
+  ];
+}

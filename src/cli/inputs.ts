@@ -1,0 +1,16 @@
+import { readdir } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { extensionOf, withoutExtension } from '../read/names.js';
+
+const SIDECARS = ['dbf', 'shx', 'prj', 'cpg'];
+
+/** A path, and if it is a .shp the files that go with it. */
+export async function withSidecars(path: string): Promise<string[]> {
+  if (extensionOf(path) !== 'shp') return [path];
+  const stem = withoutExtension(basename(path));
+  const names = await readdir(dirname(path)).catch(() => []);
+  const sidecars = names.filter(
+    (name) => withoutExtension(name) === stem && SIDECARS.includes(extensionOf(name)),
+  );
+  return [path, ...sidecars.map((name) => join(dirname(path), name))];
+}

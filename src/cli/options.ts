@@ -1,0 +1,177 @@
+/** Every flag of the command line, once: the parser, the help and the library's options all come from here. */
+import { parseArgs } from 'node:util';
+import {
+  type Aggregate,
+  AmalgamapError,
+  type AmalgamateOptions,
+  type LoadOptions,
+  type ProjectionName,
+} from '../core.js';
+
+import type { Terminal } from './terminal.js';
+
+interface Flag {
+  help: string;
+  /** What follows it. A flag without is a switch. */
+  takes?: string;
+  short?: string;
+}
+
+export interface FlagGroup {
+  title: string;
+  flags: Record<string, Flag>;
+}
+
+export interface Arguments {
+  files: string[];
+  /** The text after each flag that was given. A switch has empty text. */
+  flags: Partial<Record<string, string>>;
+}
+
+export interface Command {
+  usage: string;
+  summary: string;
+  groups: FlagGroup[];
+  run(given: Arguments, terminal: Terminal): Promise<void>;
+}
+
+export const READING: FlagGroup = {
+  title: 'Reading',
+  flags: {
+    layer: { takes: 'NAME', help: 'which layer, where the file has several' },
+    encoding: { takes: 'NAME', help: "the text encoding of a shapefile's table" },
+    projection: { takes: 'NAME', help: 'fitted (default), mercator or none' },
+    snap: { takes: 'DISTANCE', help: 'the widest gap to close, in source units; or off' },
+  },
+};
+
+export const JOINING: FlagGroup = {
+  title: 'Joining a table',
+  flags: {
+    join: { takes: 'TABLE', help: 'a CSV, TSV, JSON or .xlsx file' },
+    on: { takes: 'KEY[=COLUMN]', help: "the map's key, and the table's if it differs (default: guessed)" },
+    sheet: { takes: 'NAME', help: "a workbook's sheet" },
+    delimiter: { takes: 'CHARACTER', help: 'what separates cells; tab for a tab' },
+    decimal: { takes: 'MARK', help: 'the decimal mark: . or ,' },
+    'table-encoding': { takes: 'NAME', help: "the table's text encoding" },
+  },
+};
+
+export const MERGING: FlagGroup = {
+  title: 'Merging',
+  flags: {
+    value: { takes: 'FIELD', help: 'the field to show' },
+    per: { takes: 'FIELD', help: 'divide by this field, or by km² with --per area' },
+    weight: { takes: 'FIELD', help: 'weight the mean by this field, or with --weight area' },
+    aggregate: { takes: 'NAME', help: 'mean, sum, mode, min or max (default: mean; mode for text)' },
+    weights: { takes: 'TERM=N,...', help: 'what picks a neighbour: area, distance, value, boundary' },
+    within: { takes: 'FIELD', help: 'never merge areas that differ in this field' },
+  },
+};
+
+export const GENERAL: FlagGroup = {
+  title: 'General',
+  flags: {
+    quiet: { short: 'q', help: 'print no progress, warnings or notes' },
+    help: { short: 'h', help: 'show this help' },
+  },
+};
+
+export function usageError(message: string): AmalgamapError {
+  return new AmalgamapError('usage', message);
+}
+
+export function parseArguments(args: string[], groups: FlagGroup[]): Arguments {
+  const known = new Map(groups.flatMap((group) => Object.entries(group.flags)));
+  const options = Object.fromEntries(
+    [...known].map(([name, { takes, short }]) => [
+      name,
+      { type: takes ? 'string' : 'boolean', ...(short && { short }) } as const,
+    ]),
+  );
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const flags: Arguments['flags'] = {};
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    const flag = known.get(name);
+    if (!flag) throw usageError(`There is no option ${rawName} here.`);
+    if (name in flags) throw usageError(`${rawName} is given twice.`);
+    if (!flag.takes && value !== undefined) throw usageError(`${rawName} takes no value.`);
+    if (flag.takes && (!value || (!inlineValue && /^--?[a-z]/i.test(value)))) {
+      throw usageError(`${rawName} needs a value, as in --${name} ${flag.takes}.`);
+    }
+    flags[name] = value ?? '';
+  }
+  return { files: positionals, flags };
+}
+
+export function onlyFile({ files }: Arguments): string {
+  if (files.length === 1 && files[0]) return files[0];
+  throw usageError(
+    files.length > 1
+      ? `Name one map, not ${files.length}. A .shp brings its other files, and --join adds a table.`
+      : 'Name a map: a zipped shapefile, a .shp, GeoJSON, TopoJSON or an .amap file.',
+  );
+}
+
+export function numberOf(text: string, flag: string, expected: string, most = Number.MAX_VALUE): number {
+  if (/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number(text) <= most) return Number(text);
+  throw usageError(`--${flag} must be ${expected}, but is "${text}".`);
+}
+
+export function loadOptionsOf({ flags }: Arguments): LoadOptions {
+  const { layer, encoding, snap, join, on, sheet, delimiter } = flags;
+  requireLeader(flags, 'join', Object.keys(JOINING.flags));
+  const [, map, table] = /^([^=]*)=(.*)$/s.exec(on ?? '') ?? [];
+  return {
+    layer,
+    encoding,
+    projection: choiceOf<ProjectionName>(flags, 'projection', ['fitted', 'mercator', 'none']),
+    snap: snap === undefined ? undefined : snap !== 'off' && numberOf(snap, 'snap', 'a distance, or off'),
+    join: join
+      ? {
+          source: join,
+          on: map === undefined ? on : { map: map || undefined, table: table || undefined },
+          sheet,
+          delimiter: delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter,
+          decimal: choiceOf(flags, 'decimal', ['.', ',']),
+          encoding: flags['table-encoding'],
+        }
+      : null,
+  };
+}
+
+/** What is not given stays undefined, so that a saved map's own options stand. */
+export function mergeOptionsOf({ flags }: Arguments): AmalgamateOptions {
+  const { value: field, per, weight, weights, within } = flags;
+  requireLeader(flags, 'value', ['per', 'weight', 'aggregate']);
+  const aggregate = choiceOf<Aggregate>(flags, 'aggregate', ['mean', 'sum', 'mode', 'min', 'max']);
+  const terms = weights?.split(',').map((term) => {
+    const [, name, number] = /^\s*(area|distance|value|boundary)=(\S*)\s*$/.exec(term) ?? [];
+    if (name) return [name, numberOf(number, `weights ${name}`, 'a number of 0 or more')];
+    throw usageError(`--weights takes terms as in area=3,distance=1,value=1,boundary=1, but has "${term}".`);
+  });
+  return {
+    value: field && { field, per, weight, aggregate },
+    weights: terms && Object.fromEntries(terms),
+    within,
+  };
+}
+
+function choiceOf<Choice extends string>(
+  flags: Arguments['flags'],
+  name: string,
+  choices: Choice[],
+): Choice | undefined {
+  const given = flags[name] as Choice | undefined;
+  if (given === undefined || choices.includes(given)) return given;
+  throw usageError(
+    `--${name} must be one of ${choices.map((choice) => `"${choice}"`).join(', ')}, but is "${given}".`,
+  );
+}
+
+function requireLeader(flags: Arguments['flags'], leader: string, followers: string[]): void {
+  const stray = followers.find((name) => name in flags);
+  if (stray && !(leader in flags)) throw usageError(`--${stray} needs --${leader}.`);
+}
