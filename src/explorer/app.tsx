@@ -5,6 +5,7 @@ import { ClassStrip } from './classes/strip.js';
 import { Header } from './controls/header.js';
 import { Sidebar } from './controls/sidebar.js';
 import { openFiles } from './data/files.js';
+import { LegendBar } from './map/legend-bar.js';
 import { clearSelection } from './map/selection.js';
 import { Stage } from './map/stage.js';
 import { shown } from './map/state.js';
@@ -28,6 +29,7 @@ export function App(): JSX.Element {
       <Header />
       {name && <Sidebar />}
       <main>
+        {name && <LegendBar />}
         <Stage />
         {name && <ClassStrip />}
       </main>

@@ -3,6 +3,8 @@ import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
 import './styles/stage.css';
+import './styles/legend.css';
+import './styles/strip.css';
 import './styles/charts.css';
 import { render } from 'preact';
 import { App } from './app.js';

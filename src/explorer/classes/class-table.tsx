@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { telling, type Variable, variableByKey, variables } from '../data/variables.js';
+import { isClassLit, toggleClass } from '../map/selection.js';
 import { useWidth } from '../ui/canvas.js';
 import { Section, Select, Swatch } from '../ui/controls.js';
 import { day, percent, whole } from '../ui/format.js';
 import { featureBasis, featureClasses, scheme } from './scheme.js';
 import { orderOf, type Summary, summarize } from './statistics.js';
-import { isClassLit, toggleClass } from './strip.js';
 
 const COLUMNS = { min: 'Min', q1: 'Q1', median: 'Median', mean: 'Mean', q3: 'Q3', max: 'Max', sum: 'Sum' };
 

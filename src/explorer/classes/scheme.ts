@@ -2,12 +2,11 @@
 import { computed } from '@preact/signals';
 import { type Legend, palettes, type Value } from 'amalgamap';
 import { classify } from 'amalgamap/classify';
-import { ownValues, valueFormat } from '../data/variables.js';
+import { ownValues } from '../data/variables.js';
 import { areaOfFeature, legend, sortedSample } from '../map/state.js';
 import { paletteOf } from '../settings/options.js';
 import { settings } from '../settings/store.js';
 import { axisOf } from '../ui/axis.js';
-import { distinctly } from '../ui/format.js';
 
 export interface Scheme {
   kind: Legend['kind'];
@@ -26,13 +25,9 @@ export function classFinder(breaks: number[]): Scheme['classOf'] {
   return classify([], { method: 'manual', breaks }).classOf;
 }
 
-function classed(breaks: number[], colors: string[]): Scheme {
-  const texts = distinctly(breaks, valueFormat.value);
-  const labels = colors.map((_, i) => {
-    if (i === 0) return breaks.length ? `< ${texts[0]}` : 'All values';
-    return i === breaks.length ? `≥ ${texts[i - 1]}` : `${texts[i - 1]} – ${texts[i]}`;
-  });
-  const classOf = classFinder(breaks);
+function classed({ breaks, classOf }: Pick<Scheme, 'breaks' | 'classOf'>, made: Legend | null): Scheme {
+  const colors = palettes.colors(JSON.parse(palette.value), breaks.length + 1);
+  const labels = colors.map((_, index) => made?.labels[index] ?? '');
   return {
     kind: 'classed',
     breaks,
@@ -80,19 +75,24 @@ function unclassed(
   };
 }
 
-/** As text, so that what depends on it is not made again while it stays the same. */
-const classedText = computed(() => {
+/** As text, so that the features are not classed again while these stay the same. */
+const breaksText = computed(() => {
   const { method, breaks } = settings.value;
-  const made = legend.value;
-  if (method !== 'manual' && made?.kind !== 'classed') return null;
-  if (method !== 'manual') return JSON.stringify([made?.breaks, made?.colors]);
-  return JSON.stringify([breaks, palettes.colors(paletteOf(settings.value), breaks.length + 1)]);
+  return JSON.stringify(
+    method === 'manual' ? breaks : legend.value?.kind === 'classed' ? legend.value.breaks : null,
+  );
 });
 
+const classes = computed(() => {
+  const breaks: number[] | null = JSON.parse(breaksText.value);
+  return breaks && { breaks, classOf: classFinder(breaks) };
+});
+
+const palette = computed(() => JSON.stringify(paletteOf(settings.value)));
+
 export const scheme = computed((): Scheme => {
-  if (classedText.value) return classed(...(JSON.parse(classedText.value) as [number[], string[]]));
   const made = legend.value;
-  if (!made) return classed([], ['#888888']);
+  if (classes.value || !made) return classed(classes.value ?? { breaks: [], classOf: classFinder([]) }, made);
   return made.ramp ? unclassed(made, made.ramp) : categorical(made);
 });
 
@@ -118,11 +118,12 @@ function indexes(values: Value[], find: Scheme['classOf']): Int16Array {
   return found;
 }
 
-export const featureClasses = computed(() => indexes(featureValues.value, scheme.value.classOf));
+const classOf = computed(() => scheme.value.classOf);
+const shadeOf = computed(() => scheme.value.shadeOf);
+
+export const featureClasses = computed(() => indexes(featureValues.value, classOf.value));
 export const featureShades = computed(() =>
-  scheme.value.kind === 'unclassed'
-    ? indexes(featureValues.value, scheme.value.shadeOf)
-    : featureClasses.value,
+  shadeOf.value === classOf.value ? featureClasses.value : indexes(featureValues.value, shadeOf.value),
 );
 
 export const featureBasis = computed(() =>

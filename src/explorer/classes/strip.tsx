@@ -1,14 +1,14 @@
 /** Andrienko's compound slider under the map, with the same breaks as text. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { field, fieldType, valueFormat, valueName } from '../data/variables.js';
+import { field, fieldType, valueFormat } from '../data/variables.js';
 import { copyBreaks } from '../export/actions.js';
-import { selection } from '../map/selection.js';
-import { legend, sortedSample } from '../map/state.js';
+import { draggedClasses } from '../map/selection.js';
+import { sortedSample } from '../map/state.js';
 import { change, committed } from '../settings/store.js';
 import { useWidth } from '../ui/canvas.js';
 import { IconButton, Switch } from '../ui/controls.js';
-import { counted, distinctly } from '../ui/format.js';
+import { distinctly } from '../ui/format.js';
 import { readBreaks, writeBreaks } from './breaks-text.js';
 import { ReferencePointer } from './reference.js';
 import { scheme, valueAxis } from './scheme.js';
@@ -17,32 +17,36 @@ import { BreakSlider, byHand } from './slider.js';
 const TICK_ROOM = 90;
 
 export function ClassStrip(): JSX.Element | null {
-  if (!field.value) return null;
   const { kind } = scheme.value;
-  const count = legend.value?.counts.reduce((sum, one) => sum + one, 0) ?? 0;
+  if (!field.value || kind === 'categorical') return null;
   return (
-    <section class="strip" aria-label="Classes">
+    <section class="strip" aria-label="Classify by hand">
       <div class="strip-head">
-        <h2>
-          {valueName.value} <span class="quiet">{counted(count, 'value')}</span>
-        </h2>
         {kind === 'classed' && <BreaksField />}
-        {kind !== 'categorical' && (
-          <Switch
-            label="Log axis"
-            checked={valueAxis.value.isLog}
-            onChange={(on) => change({ axis: on ? 'log' : 'linear' })}
-          />
-        )}
+        <Help />
+        <Switch
+          label="Log axis"
+          checked={valueAxis.value.isLog}
+          onChange={(on) => change({ axis: on ? 'log' : 'linear' })}
+        />
       </div>
-      {kind === 'categorical' ? <Categories /> : <Scale />}
-      <p class="card slider-help for-pointer" hidden={kind !== 'classed'}>
-        Drag a break. Click to add one. Drag it onto its neighbour to remove it.
-      </p>
-      <p class="card slider-help for-keys" id="slider-help">
-        Arrows move the break. Enter adds one. Delete removes it.
-      </p>
+      <Scale />
     </section>
+  );
+}
+
+function Help(): JSX.Element {
+  if (scheme.value.kind === 'unclassed')
+    return <p class="about slider-help">Drag the triangle to diverge about a value</p>;
+  return (
+    <p class="about slider-help">
+      <span class="for-pointer">
+        {draggedClasses.value ? 'Drop it on a neighbour to remove it' : 'Drag a break, or click to add one'}
+      </span>
+      <span class="for-keys" id="slider-help">
+        Enter adds a break, Delete removes
+      </span>
+    </p>
   );
 }
 
@@ -61,35 +65,6 @@ function Scale(): JSX.Element {
           </span>
         ))}
       </div>
-    </div>
-  );
-}
-
-export function toggleClass(index: number): void {
-  selection.value = isClassLit(index) ? null : { kind: 'class', index };
-}
-
-export function isClassLit(index: number): boolean {
-  return selection.value?.kind === 'class' && selection.value.index === index;
-}
-
-function Categories(): JSX.Element {
-  const { labels, colors } = scheme.value;
-  const counts = legend.value?.counts ?? [];
-  return (
-    <div class="categories">
-      {labels.map((label, index) => (
-        <button
-          key={index}
-          type="button"
-          title={`${label}: ${counted(counts[index], 'area')}`}
-          aria-pressed={isClassLit(index)}
-          style={{ flexGrow: counts[index], borderTopColor: colors[index] }}
-          onClick={() => toggleClass(index)}
-        >
-          {label}
-        </button>
-      ))}
     </div>
   );
 }

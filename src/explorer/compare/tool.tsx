@@ -90,12 +90,12 @@ function Comparisons(): JSX.Element {
 function Resiliency({ methods, resiliency: { breaks, precision, edges, votes } }: Comparison): JSX.Element {
   const { method, alpha } = committed.value;
   const colors = classColors(Math.max(...methods.map((one) => one.breaks.length + 1)));
-  const greys = palettes.colors(['#f1f2f4', '#1b1f27'], methods.length);
+  const blues = palettes.colors(['#f4f7fc', '#24479a'], methods.length);
   const consistent: Paint = { breaks: edges, colors: votes.map((vote) => colors[vote.class]), key: colors };
   const frequency: Paint = {
     breaks: edges,
-    colors: votes.map((vote) => greys[vote.frequency - 1]),
-    key: greys,
+    colors: votes.map((vote) => blues[vote.frequency - 1]),
+    key: blues,
   };
   const findVote = classFinder(edges);
   const agreed = sample.value.values.filter((value) => votes[findVote(value)]?.share > 0.5).length;

@@ -1,16 +1,45 @@
 import type { JoinReport } from 'amalgamap';
 import type { JSX } from 'preact';
-import { chooseTable, joinTable, removeTable } from '../data/files.js';
-import { shown } from '../map/state.js';
-import { type Choice, Disclosure, Select } from '../ui/controls.js';
+import { chooseTable, joinTable, removeTable, reopenIn } from '../data/files.js';
+import { shown, type TableJoin } from '../map/state.js';
+import { type Choice, Disclosure, Select, TextField } from '../ui/controls.js';
 import { counted, whole } from '../ui/format.js';
 
-const KEYS_LISTED = 30;
+const KEYS_LISTED = 12;
+const DECIMALS = [
+  ['', 'Detect'],
+  ['.', 'Point'],
+  [',', 'Comma'],
+] as const;
+const ENCODINGS: Choice[] = [
+  ['', 'Detect'],
+  ['utf-8', 'UTF-8'],
+  ['windows-1252', 'Western European'],
+  ['windows-1250', 'Central European'],
+  ['windows-1251', 'Cyrillic'],
+  ['windows-1253', 'Greek'],
+  ['windows-1254', 'Turkish'],
+  ['windows-1255', 'Hebrew'],
+  ['windows-1256', 'Arabic'],
+  ['windows-874', 'Thai'],
+  ['shift_jis', 'Japanese'],
+  ['gb18030', 'Simplified Chinese'],
+  ['big5', 'Traditional Chinese'],
+  ['euc-kr', 'Korean'],
+];
+/** Warnings that only point to the join's report, which is shown in full. */
+const TOLD_BY_JOIN = [
+  'join-key-guessed',
+  'join-unmatched-rows',
+  'join-unmatched-features',
+  'join-duplicate-keys',
+];
 
 export function DataSummary(): JSX.Element | null {
   if (!shown.value) return null;
-  const { name, dataset, join } = shown.value;
-  const { featureCount, warnings, joinReport } = dataset;
+  const { name, dataset, base, join, embed } = shown.value;
+  const { featureCount, joinReport } = dataset;
+  const warnings = dataset.warnings.filter(({ code }) => !(join && TOLD_BY_JOIN.includes(code)));
   return (
     <section class="section data-summary">
       <h2 title={name}>{name}</h2>
@@ -24,7 +53,15 @@ export function DataSummary(): JSX.Element | null {
           </button>
         )}
       </p>
-      {join && joinReport && <Join table={join.source} report={joinReport} />}
+      {join && joinReport && <Join join={join} report={joinReport} />}
+      {(embed.encoding || base.warnings.some(({ code }) => code.includes('encoding'))) && (
+        <Select
+          label="Encoding of the map's text"
+          value={embed.encoding ?? ''}
+          choices={ENCODINGS}
+          onChange={(encoding) => reopenIn(encoding || undefined)}
+        />
+      )}
       {warnings.length > 0 && (
         <Disclosure summary={<span class="warned">{counted(warnings.length, 'warning')}</span>}>
           <ul class="warnings">
@@ -38,35 +75,58 @@ export function DataSummary(): JSX.Element | null {
   );
 }
 
-function Join({ table, report }: { table: File; report: JoinReport }): JSX.Element {
+function Join({ join, report }: { join: TableJoin; report: JoinReport }): JSX.Element {
+  const reread = (options: Partial<TableJoin>): void => void joinTable({ ...join, ...options });
   const { matched, unmatchedFeatures, unmatchedRows, duplicateKeys, on, columns, fields } = report;
   const choices = (names: string[]): Choice[] => names.map((name) => [name, name]);
   const ownFields = shown.value?.dataset.fields
     .map(({ name }) => name)
     .filter((name) => !fields.includes(name));
   const summary = (
-    <span class={unmatchedFeatures.length ? 'warned' : undefined}>
+    <span class={unmatchedFeatures.length > matched / 100 || duplicateKeys.length ? 'warned' : undefined}>
       Table matched {whole(matched)} of {whole(matched + unmatchedFeatures.length)}
     </span>
   );
   return (
     <Disclosure summary={summary}>
       <p class="about">
-        {table.name} added {fields.length ? fields.join(', ') : 'no fields'}.
+        {join.source.name} added {fields.length ? fields.join(', ') : 'no fields'}.
       </p>
       <div class="pair">
         <Select
           label="Map's key"
           value={on.map}
           choices={choices(ownFields ?? [])}
-          onChange={(map) => joinTable(table, { map })}
+          onChange={(map) => reread({ on: { map } })}
         />
         <Select
           label="Table's key"
           value={on.table}
           choices={choices(columns)}
-          onChange={(key) => joinTable(table, { table: key })}
+          onChange={(key) => reread({ on: { table: key } })}
         />
+      </div>
+      <div class="pair">
+        <Select
+          label="Decimal mark"
+          value={join.decimal ?? ''}
+          choices={DECIMALS}
+          onChange={(mark) => reread({ decimal: mark || undefined })}
+        />
+        {report.sheet === undefined ? (
+          <Select
+            label="Encoding"
+            value={join.encoding ?? ''}
+            choices={ENCODINGS}
+            onChange={(encoding) => reread({ encoding: encoding || undefined })}
+          />
+        ) : (
+          <TextField
+            label="Sheet"
+            value={report.sheet}
+            onChange={(sheet) => reread({ sheet: sheet || undefined, on: undefined })}
+          />
+        )}
       </div>
       <Keys keys={unmatchedFeatures} title={`${counted(unmatchedFeatures.length, 'area')} without a row`} />
       <Keys keys={unmatchedRows} title={`${counted(unmatchedRows.length, 'row')} without an area`} />

@@ -27,7 +27,7 @@ export async function demo(signal: AbortSignal): Promise<Opening> {
     settings: {
       field: 'rate',
       percent: true,
-      title: 'Unemployment rate by county',
+      title: 'Unemployment rate by county, about 2009',
       credit: 'US Bureau of Labor Statistics; US Census Bureau',
     },
   };

@@ -1,6 +1,5 @@
 /** What to do with files that are dropped, chosen or served. */
-import type { JoinOptions } from 'amalgamap';
-import { shown } from '../map/state.js';
+import { type Shown, shown, type TableJoin } from '../map/state.js';
 import { DEMO_NAME, demo } from './demo.js';
 import { notice } from './notices.js';
 import { type Opening, open } from './open.js';
@@ -24,8 +23,8 @@ function leadName(files: { name: string }[]): string {
 function rejoin(join: Opening['join']): Opening {
   if (!shown.value)
     throw new Error('It is a table, which needs a map to be joined to. Open the two together.');
-  const { name, embed, base } = shown.value;
-  return { name, embed, join, base };
+  const { name, source, embed, base } = shown.value;
+  return { name, source, embed, join, base };
 }
 
 async function openingOf(files: File[]): Promise<Opening> {
@@ -65,8 +64,20 @@ export function openDemo(): Promise<void> {
   return start(DEMO_NAME, demo);
 }
 
-export function joinTable(source: File, on?: JoinOptions['on']): Promise<void> {
-  return start(source.name, () => rejoin({ source, on }));
+export function reopenIn(encoding: string | undefined): Promise<void> {
+  const { name, source, embed, join } = shown.value as Shown;
+  return start(name, () => ({
+    name,
+    source,
+    join,
+    layer: embed.layer,
+    encoding,
+    embed: { ...embed, encoding },
+  }));
+}
+
+export function joinTable(join: TableJoin): Promise<void> {
+  return start(join.source.name, () => rejoin(join));
 }
 
 export function removeTable(): Promise<void> {
@@ -80,5 +91,5 @@ export function chooseFiles(use: (files: File[]) => void, multiple = true): void
 }
 
 export function chooseTable(): void {
-  chooseFiles(([file]) => joinTable(file), false);
+  chooseFiles(([source]) => joinTable({ source }), false);
 }

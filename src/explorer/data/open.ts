@@ -1,14 +1,6 @@
 /** From files to a map. The new map is made out of sight, so a failure or a cancellation leaves the last one. */
 import { batch, signal } from '@preact/signals';
-import {
-  type AmalgaMap,
-  createMap,
-  type Dataset,
-  type LoadOptions,
-  load,
-  type Progress,
-  type Source,
-} from 'amalgamap';
+import { type AmalgaMap, createMap, type Dataset, type LoadOptions, load, type Progress } from 'amalgamap';
 import { clearSelection } from '../map/selection.js';
 import { type Shown, shown } from '../map/state.js';
 import { connect } from '../map/sync.js';
@@ -20,10 +12,9 @@ import { guessField } from './guess.js';
 import { notice, report } from './notices.js';
 
 export interface Opening
-  extends Pick<Shown, 'name' | 'embed' | 'join'>,
-    Pick<LoadOptions, 'layer' | 'projection'> {
-  source?: Source;
-  /** In place of `source`, to give the map on screen another table. It keeps its view and settings. */
+  extends Pick<Shown, 'name' | 'source' | 'embed' | 'join'>,
+    Pick<LoadOptions, 'layer' | 'encoding' | 'projection'> {
+  /** The source, read already, to give the map on screen another table. It keeps its view and settings. */
   base?: Dataset;
   /** Default: a guess. */
   settings?: Partial<Settings>;
@@ -94,11 +85,12 @@ function askForLayer(opening: Opening, layers: string[]): void {
 }
 
 async function show(opening: Opening, { signal, onProgress }: Task): Promise<void> {
-  const { name, embed, source, layer, projection, join } = opening;
+  const { name, embed, source, layer, encoding, projection, join } = opening;
   const base =
     opening.base ??
-    (await load(source as Source, {
+    (await load(source, {
       layer,
+      encoding,
       projection,
       signal,
       onProgress: ({ stage, fraction }) => onProgress({ stage, fraction: READING_SHARE * fraction }),
@@ -121,7 +113,7 @@ async function show(opening: Opening, { signal, onProgress }: Task): Promise<voi
     await map.set({ fadeDuration: undefined });
     signal.throwIfAborted();
     replaceMap(
-      { map, element, base, dataset: map.dataset, name, embed, join: joinFailure ? null : join },
+      { map, element, source, base, dataset: map.dataset, name, embed, join: joinFailure ? null : join },
       settings,
     );
     if (link) waitingLink.value = null;

@@ -104,7 +104,7 @@ export function snippet(): string {
   const { embed, join, dataset } = current();
   return embedSnippet({
     ...embed,
-    join: join && { source: join.source.name, on: dataset.joinReport?.on },
+    join: join && { ...join, source: join.source.name, on: dataset.joinReport?.on },
     ...lookOf(committed.value),
     view: view.value && view.value.zoom !== 1 ? view.value : undefined,
   });

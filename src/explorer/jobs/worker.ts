@@ -1,6 +1,6 @@
 import { JOBS } from './jobs.js';
 
-onmessage = ({ data }: MessageEvent<{ name: keyof typeof JOBS; input: never }>) => {
+self.onmessage = ({ data }: MessageEvent<{ name: keyof typeof JOBS; input: never }>) => {
   try {
     postMessage({ result: JOBS[data.name](data.input) });
   } catch (error) {

@@ -22,7 +22,7 @@ function MemberList({ map, area }: { map: AmalgaMap; area: MapArea }): JSX.Eleme
     const rank = (feature: number): number =>
       typeof values[feature] === 'number' ? values[feature] : -Number.MAX_VALUE;
     return area.features.toSorted((a, b) => rank(b) - rank(a));
-  }, [area, values]);
+  }, [area]);
   const write = (value: Value): string => valueText(value, valueFormat.value);
   const { shades, shadeOf } = scheme.value;
   const isMerged = members.length > 1;

@@ -54,6 +54,14 @@ export const highlight = computed((): MapOptions['highlight'] => {
   return selectedFeatures.value && { features: selectedFeatures.value };
 });
 
+export function toggleClass(index: number): void {
+  selection.value = isClassLit(index) ? null : { kind: 'class', index };
+}
+
+export function isClassLit(index: number): boolean {
+  return selection.value?.kind === 'class' && selection.value.index === index;
+}
+
 export function hover(feature: number | null): void {
   if (feature === null) hovered.value = null;
   else if (hovered.value?.from !== 'view' || hovered.value.features[0] !== feature) {

@@ -10,7 +10,7 @@ import { Members } from './members.js';
 import { LayerDialog, LoadingCard, NoticeCard, Welcome } from './messages.js';
 import { BoxSelect, Outlines } from './overlay.js';
 import { clearSelection, isBoxSelecting, selectedFeatures, selection } from './selection.js';
-import { drawnCount, shown } from './state.js';
+import { shown } from './state.js';
 
 const ZOOM_MS = 250;
 
@@ -24,7 +24,7 @@ export function Stage(): JSX.Element {
       {map && <Outlines map={map} />}
       {map && isBoxSelecting.value && <BoxSelect map={map} />}
       {map ? <MapButtons map={map} /> : <Welcome />}
-      {map && <Status />}
+      <SelectionNote />
       {map && <Members map={map} />}
       <div class="messages">
         <LoadingCard />
@@ -59,19 +59,15 @@ function MapButtons({ map }: { map: AmalgaMap }): JSX.Element {
   );
 }
 
-function Status(): JSX.Element {
+function SelectionNote(): JSX.Element | null {
   const chosen = selection.value;
+  if (!chosen) return null;
   return (
-    <div class="status">
-      <span class="pill drawn">{counted(drawnCount.value, 'area')} drawn</span>
-      {chosen && (
-        <span class="pill selected">
-          {chosen.kind === 'class'
-            ? `Class ${scheme.value.labels[chosen.index] ?? ''}`
-            : `${counted(selectedFeatures.value?.length ?? 0, 'source area')} selected`}
-          <IconButton icon="close" label="Clear the selection" onClick={clearSelection} />
-        </span>
-      )}
+    <div class="selected">
+      {chosen.kind === 'class'
+        ? `Class ${scheme.value.labels[chosen.index] ?? ''}`
+        : `${counted(selectedFeatures.value?.length ?? 0, 'source area')} selected`}
+      <IconButton icon="close" label="Clear the selection" onClick={clearSelection} />
     </div>
   );
 }

@@ -1,7 +1,19 @@
 /** What the map holds and shows, as signals that every view reads. */
 import { batch, computed, signal } from '@preact/signals';
-import type { AmalgaMap, Dataset, Hierarchy, JoinOptions, Legend, MapArea, Sample, View } from 'amalgamap';
+import type {
+  AmalgaMap,
+  Dataset,
+  Hierarchy,
+  JoinOptions,
+  Legend,
+  MapArea,
+  Sample,
+  Source,
+  View,
+} from 'amalgamap';
 import { sortedNumbers } from '../ui/axis.js';
+
+export type TableJoin = JoinOptions & { source: File };
 
 export interface Shown {
   map: AmalgaMap;
@@ -9,10 +21,11 @@ export interface Shown {
   dataset: Dataset;
   /** The data set before any join. */
   base: Dataset;
+  source: Source;
   name: string;
   /** How a page of the user's own would load it. */
-  embed: { source: string; layer?: string };
-  join: (JoinOptions & { source: File }) | null;
+  embed: { source: string; layer?: string; encoding?: string };
+  join: TableJoin | null;
 }
 
 export const shown = signal<Shown | null>(null);

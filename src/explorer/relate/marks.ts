@@ -8,7 +8,7 @@ import { shown } from '../map/state.js';
 /** More outlines than this would be a blot. */
 const MOST_MARKED = 150;
 /** Marks of one colour are drawn together, in runs short enough that no class ends up on top. */
-const RUN = 500;
+const RUN = 50;
 
 /** Every feature, well mixed, so that a plot that is still being drawn is a fair sample. */
 const mixed = computed(() => {

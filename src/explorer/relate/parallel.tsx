@@ -98,8 +98,9 @@ export function Parallel({ axes, height, only }: PlotProps & { axes: Variable[] 
         onPointerLeave={() => hover(null)}
       >
         {axes.map((variable, index) => {
-          const { key, label, format } = variable;
-          const { place, min, max } = variable.axis();
+          const { key, format } = variable;
+          const { place, min, max, isLog } = variable.axis();
+          const label = isLog ? `${variable.label} (log)` : variable.label;
           const [low, high] = ranges.value.get(key)?.map((value) => toY(place(value))) ?? [];
           const isEnd = index === 0 || index === axes.length - 1;
           const letters = Math.max(3, Math.floor((isEnd ? gap / 2 + SIDE : gap) / LETTER_WIDTH));

@@ -99,6 +99,6 @@ export function lookOf(settings: Settings): Look {
     palette: paletteOf(settings),
     alpha: settings.alpha === 'none' ? null : settings.alpha,
     borders: settings.borders,
-    legend: percent ? { format: { style: 'percent', maximumFractionDigits: 1 } } : true,
+    legend: percent ? { format: { style: 'percent' } } : true,
   };
 }

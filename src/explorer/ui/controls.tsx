@@ -126,7 +126,8 @@ export function Chip({ label, onChange, ...state }: CheckProps): JSX.Element {
   return (
     <label class="chip">
       <input type="checkbox" {...state} onChange={(event) => onChange(event.currentTarget.checked)} />
-      <span>{label}</span>
+      <Icon name={state.checked ? 'check' : 'plus'} />
+      {label}
     </label>
   );
 }
