@@ -2,6 +2,8 @@ import { boxOf } from './ring.js';
 
 /** An edge that spans more degrees of longitude than this is meant to go the short way, across 180°. */
 export const longestStep = 300;
+/** The same where longitudes run from 0 to 360. It is stricter, since drawings on a plane often start at 0 too. */
+const longestEasternStep = 345;
 /** A ring with an edge longer than this, yet too short to jump, was drawn on a plane. */
 const planarStep = 90;
 /** A ring of four corners this tall is a frame round the world. */
@@ -13,7 +15,9 @@ const frameHeight = 100;
  */
 export function unwrapRing(coords: Float64Array, start: number, end: number): Float64Array | undefined {
   const { minX, minY, maxX, maxY } = boxOf(coords, start, end);
-  if (Math.max(-minX, maxX, -2 * minY, 2 * maxY) > 180.001) return undefined;
+  const isEastern = minX > -0.001 && maxX < 360.001;
+  if (Math.max(-minY, maxY) > 90.001 || (!isEastern && Math.max(-minX, maxX) > 180.001)) return undefined;
+  const longest = isEastern ? longestEasternStep : longestStep;
   if (end - start === 8 && maxY - minY > frameHeight) return undefined;
 
   const count = (end - start) / 2;
@@ -22,10 +26,10 @@ export function unwrapRing(coords: Float64Array, start: number, end: number): Fl
   const stepFrom = (i: number): number => xOf(i + 1) - xOf(i);
   for (let i = 0; i < count; i++) {
     const width = Math.abs(stepFrom(i));
-    if (width > planarStep && width <= longestStep) return undefined;
+    if (width > planarStep && width <= longest) return undefined;
     // A ring that is already cut runs down one side of the world, straight across, and up the other.
     const isCut = width > 360 - 1e-6 && Math.abs(stepFrom(i - 1)) + Math.abs(stepFrom(i + 1)) < 1e-6;
-    const jumps = width > longestStep && !isCut && Math.abs(coords[start + 2 * i + 1]) < 90;
+    const jumps = width > longest && !isCut && Math.abs(coords[start + 2 * i + 1]) < 90;
     laps[i + 1] = laps[i] - (jumps ? Math.sign(stepFrom(i)) : 0);
   }
   if (laps.every((lap) => lap === 0)) return undefined;
@@ -40,7 +44,16 @@ export function unwrapRing(coords: Float64Array, start: number, end: number): Fl
     const lap = laps[k % count] + Math.floor(k / count) * laps[count] - (circlesPole ? laps[first] : home);
     points.push(coords[start + 2 * (k % count)] + 360 * lap, coords[start + 2 * (k % count) + 1]);
   }
-  const pole = minY + maxY > 0 ? 90 : -90;
-  if (circlesPole) points.push(points[points.length - 2], pole, points[0], pole);
+  if (circlesPole) closeAlongPole(points, minY + maxY > 0 ? 90 : -90);
   return Float64Array.from(points);
+}
+
+/** The sides get a point at every degree, since meridians curve in most projections. */
+function closeAlongPole(points: number[], pole: number): void {
+  const [firstX, y] = points;
+  const lastX = points[points.length - 2];
+  const steps = Math.ceil(Math.abs(pole - y));
+  const latitudes = Array.from({ length: steps }, (_, i) => pole + ((y - pole) * i) / steps);
+  for (const latitude of latitudes.toReversed()) points.push(lastX, latitude);
+  for (const latitude of latitudes) points.push(firstX, latitude);
 }

@@ -35,7 +35,11 @@ export class PolygonBuilder {
     orphans: 0,
   };
 
-  constructor(expectedVertices: number) {
+  /** `mayBeDegrees` lets a very long edge be taken as a jump across 180°. */
+  constructor(
+    expectedVertices: number,
+    private readonly mayBeDegrees: boolean,
+  ) {
     this.coords = new Float64Array(2 * expectedVertices);
     this.bytes = new Uint8Array(this.coords.buffer);
   }
@@ -59,9 +63,7 @@ export class PolygonBuilder {
     const start = this.length;
     this.clean(vertexCount);
     const unwrapped =
-      scan.widestStep > longestStep &&
-      Math.abs(this.coords[start]) <= 181 &&
-      unwrapRing(this.coords, start, scan.end);
+      this.mayBeDegrees && scan.widestStep > longestStep && unwrapRing(this.coords, start, scan.end);
     if (unwrapped) {
       repairs.unwrapped++;
       this.replace(unwrapped);
@@ -135,7 +137,11 @@ export class PolygonBuilder {
     report('repeated-rings', repeated, 'Rings left out because their feature has them twice');
     report('self-crossing-rings', split, 'Rings that cross themselves, which were split at the crossings');
     report('tangled-rings', tangled, 'Rings too tangled to repair, whose areas may be wrong');
-    report('antimeridian-rings', unwrapped, 'Rings taken to cross 180°, whose longitudes now run on past it');
+    report(
+      'antimeridian-rings',
+      unwrapped,
+      'Rings taken to cross the edge of the world, whose longitudes now run on past it',
+    );
     report('orphan-holes', orphans, 'Holes that lie outside every shell, which were read as polygons');
     // Spare room that was never written takes up no memory, so it is not worth a copy.
     return {

@@ -74,7 +74,8 @@ export async function findLayers(files: InputFile[], task: Task): Promise<Candid
         name,
         mayHavePolygons: true,
         hasLayers: true,
-        read: (options) => readJsonFile(member, options, maps.length === 1, task),
+        read: (options) =>
+          readJsonFile(member, maps.length === 1 ? options : { ...options, layer: undefined }, task),
       };
     }
     // With one layer there is no doubt, so a sidecar may lie in another folder or beside the zip.
@@ -91,7 +92,7 @@ export async function findLayers(files: InputFile[], task: Task): Promise<Candid
       name,
       mayHavePolygons: holdsPolygons(head),
       hasLayers: false,
-      read: (options) => readShapefile({ shp: member, head, dbf, shx, prj, cpg }, options.encoding, task),
+      read: (options) => readShapefile({ shp: member, head, dbf, shx, prj, cpg }, options, task),
     };
   });
 }

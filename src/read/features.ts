@@ -5,7 +5,7 @@ import { IMPLIED_CRS } from '../geometry/crs.js';
 import { PolygonBuilder } from '../geometry/ring-builder.js';
 import { checkLimit } from '../limits.js';
 import type { Task } from '../progress.js';
-import type { Layer } from './layer.js';
+import type { Layer, ReadOptions } from './layer.js';
 import { counted } from './names.js';
 import { propertyColumns } from './properties.js';
 import { noPolygons, notPolygons, warnOfSkipped } from './skipped.js';
@@ -34,6 +34,7 @@ export function readFeatures(
   items: unknown[],
   format: RingFormat,
   name: string,
+  options: ReadOptions,
   task: Task,
 ): Layer {
   checkLimit('features', items.length, name);
@@ -75,7 +76,7 @@ export function readFeatures(
     for (const rings of polygons) for (const ring of rings) vertexCount += format.vertexCount(ring);
   checkLimit('vertices', vertexCount, name);
 
-  const builder = new PolygonBuilder(vertexCount);
+  const builder = new PolygonBuilder(vertexCount, options.projection !== 'none');
   const kept: JsonObject[] = [];
   for (const [index, polygons] of features.entries()) {
     for (const rings of polygons) {

@@ -1,9 +1,9 @@
 import { AmalgamapError } from '../errors.js';
 import type { Task } from '../progress.js';
 import { invalidGeometry, type JsonObject, readFeatures } from './features.js';
-import type { Layer } from './layer.js';
+import type { Layer, ReadOptions } from './layer.js';
 
-export function readGeoJson(root: JsonObject, name: string, task: Task): Layer {
+export function readGeoJson(root: JsonObject, name: string, options: ReadOptions, task: Task): Layer {
   function write(ring: unknown[], coords: Float64Array, start: number): void {
     for (let i = 0, at = start; i < ring.length; i++) {
       const point = ring[i] as unknown[];
@@ -22,6 +22,7 @@ export function readGeoJson(root: JsonObject, name: string, task: Task): Layer {
     featuresOf(root, name),
     { key: 'coordinates', vertexCount: (ring) => ring.length, write },
     name,
+    options,
     task,
   );
 }

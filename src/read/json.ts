@@ -7,21 +7,22 @@ import { bytesOf, type Member } from './member.js';
 import { textOf, unicodeLabel } from './sniff.js';
 import { readTopoJson } from './topojson.js';
 
-/** `alone` says that `options.layer` has not already been used to choose this file. */
 export async function readJsonFile(
   member: Member,
   options: ReadOptions,
-  alone: boolean,
+
   task: Task,
 ): Promise<Layer> {
   const object = parse(await readText(member, options.encoding, task), member.name);
   task.report('read', 0.5);
-  return readJsonObject(object, member.name, alone ? options.layer : undefined, task);
+  return readJsonObject(object, member.name, options, task);
 }
 
-export function readJsonObject(object: unknown, name: string, layer: string | undefined, task: Task): Layer {
+export function readJsonObject(object: unknown, name: string, options: ReadOptions, task: Task): Layer {
   const root = Object(object);
-  return root.type === 'Topology' ? readTopoJson(root, name, layer, task) : readGeoJson(root, name, task);
+  return root.type === 'Topology'
+    ? readTopoJson(root, name, options, task)
+    : readGeoJson(root, name, options, task);
 }
 
 async function readText(member: Member, encoding: string | undefined, task: Task): Promise<string> {

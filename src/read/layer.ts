@@ -19,6 +19,8 @@ export interface Layer {
 export interface ReadOptions {
   layer?: string;
   encoding?: string;
+  /** Only `'none'` matters here: it says that coordinates are not degrees. */
+  projection?: string;
 }
 
 /** Unpacks the input, finds the one layer of polygons that is meant, and parses it. */
@@ -32,7 +34,7 @@ export async function readLayer(input: Input, options: ReadOptions, task: Task):
   task.report('read', 0);
   let layer: Layer;
   if ('object' in input) {
-    layer = readJsonObject(input.object, 'The object', options.layer, task);
+    layer = readJsonObject(input.object, 'The object', options, task);
   } else {
     const candidates = await findLayers(input.files, task);
     // In a lone TopoJSON file, `layer` names one of its objects.

@@ -1,7 +1,7 @@
 import type { Task } from '../progress.js';
 import { takeRows } from '../table/column.js';
 import { readDbf } from './dbf.js';
-import type { Layer } from './layer.js';
+import type { Layer, ReadOptions } from './layer.js';
 import { bytesOf, headOf, type Member } from './member.js';
 import { baseName, counted, withoutExtension } from './names.js';
 import { checkHeader, readShapes } from './shp.js';
@@ -23,7 +23,7 @@ const longestSidecarText = 1 << 16;
 /** Pairs the shapes of a .shp with the rows of its .dbf. */
 export async function readShapefile(
   members: ShapefileMembers,
-  encoding: string | undefined,
+  { encoding, projection }: ReadOptions,
   task: Task,
 ): Promise<Layer> {
   const { shp, dbf } = members;
@@ -39,7 +39,12 @@ export async function readShapefile(
   const cpg = await readText(members.cpg);
   const table = dbf && readDbf(await bytesOf(dbf, task), dbf.name, { encoding, cpg }, task);
   const index = members.shx && (await bytesOf(members.shx, task));
-  const { builder, rows, recordCount, skipped } = await readShapes(shp, index, table, task);
+  const crs = (await readText(members.prj)) || null;
+  const mayBeDegrees = projection !== 'none' && !/PROJ(CS|CRS)|LOCAL_CS/i.test(crs ?? '');
+  const { builder, rows, recordCount, skipped } = await readShapes(
+    { shp, shx: index, table, mayBeDegrees },
+    task,
+  );
   if (rows.length === 0) throw noPolygons(shp.name);
   warnOfSkipped(skipped, shp.name, task);
 
@@ -63,6 +68,6 @@ export async function readShapefile(
     polygons: builder.finish(task.warn),
     columns: (table?.columns ?? []).map((column) => (inOrder ? column : takeRows(column, taken))),
     featureCount: rows.length,
-    crs: (await readText(members.prj)) || null,
+    crs,
   };
 }

@@ -29,6 +29,13 @@ export interface Shapes {
   skipped: number;
 }
 
+export interface ShapeInput {
+  shp: Member;
+  shx?: Uint8Array;
+  table?: Table;
+  mayBeDegrees: boolean;
+}
+
 const otherShapes: Record<number, string> = {
   1: 'points',
   3: 'lines (polylines)',
@@ -40,20 +47,16 @@ export function holdsPolygons(head: Uint8Array): boolean {
   return head.length < headerLength || isPolygonType(viewOf(head).getInt32(32, true));
 }
 
-export async function readShapes(
-  shp: Member,
-  shx: Uint8Array | undefined,
-  table: Table | undefined,
-  task: Task,
-): Promise<Shapes> {
+export async function readShapes(input: ShapeInput, task: Task): Promise<Shapes> {
+  const { shp, shx, table } = input;
   const index = shx && readIndex(shx, shp.name);
   if (index?.ascending && index.end >= shp.size - 11) {
-    const shapes = await streamRecords(shp, index, table, task);
+    const shapes = await streamRecords(input, index, task);
     if (shapes) return shapes;
   }
   const bytes = await bytesOf(shp, task);
   const starts = scanRecords(bytes, shp.name, index, table?.rowCount, task);
-  const shapes = emptyShapes(bytes.length, starts.length);
+  const shapes = emptyShapes(bytes.length, starts.length, input.mayBeDegrees);
   const view = viewOf(bytes);
   for (const [row, start] of starts.entries()) {
     addRecord(shapes, row, bytes, view, start, table);
@@ -76,19 +79,18 @@ export function checkHeader(head: Uint8Array, name: string): void {
   throw notPolygons(name, found || `shapes of the unknown type ${type}`);
 }
 
-function emptyShapes(byteCount: number, recordCount: number): Shapes {
-  const builder = new PolygonBuilder(Math.min(Math.floor(byteCount / 16), limits.vertices));
+function emptyShapes(byteCount: number, recordCount: number, mayBeDegrees: boolean): Shapes {
+  const builder = new PolygonBuilder(Math.min(Math.floor(byteCount / 16), limits.vertices), mayBeDegrees);
   return { builder, rows: [], recordCount, skipped: 0 };
 }
 
 /** Gives nothing if the file turns out not to match its index. */
 async function streamRecords(
-  shp: Member,
+  { shp, table, mayBeDegrees }: ShapeInput,
   { starts, lengths }: RecordIndex,
-  table: Table | undefined,
   task: Task,
 ): Promise<Shapes | undefined> {
-  const shapes = emptyShapes(shp.capacity, starts.length);
+  const shapes = emptyShapes(shp.capacity, starts.length, mayBeDegrees);
   const straddler = new ByteBuffer(1 << 16);
   let row = 0;
   let position = 0;

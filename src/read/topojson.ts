@@ -4,10 +4,10 @@ import type { Task } from '../progress.js';
 import { chooseLayer } from './choose.js';
 import { invalidGeometry, type JsonObject, readFeatures } from './features.js';
 import { toCoordinate } from './geojson.js';
-import type { Layer } from './layer.js';
+import type { Layer, ReadOptions } from './layer.js';
 import { noPolygons } from './skipped.js';
 
-export function readTopoJson(root: JsonObject, name: string, layer: string | undefined, task: Task): Layer {
+export function readTopoJson(root: JsonObject, name: string, options: ReadOptions, task: Task): Layer {
   const objects = Object.entries<JsonObject>(Object(root.objects)).map(([key, object]) => {
     const geometries: unknown[] = Array.isArray(object?.geometries) ? object.geometries : [object];
     const mayHavePolygons = geometries.some((geometry) =>
@@ -16,7 +16,7 @@ export function readTopoJson(root: JsonObject, name: string, layer: string | und
     return { name: key, geometries, mayHavePolygons };
   });
   if (objects.length === 0) throw noPolygons(name);
-  const { geometries } = chooseLayer(objects, layer, task);
+  const { geometries } = chooseLayer(objects, options.layer, task);
 
   const { scale, translate } = Object(root.transform);
   const quantized = Boolean(root.transform);
@@ -52,5 +52,5 @@ export function readTopoJson(root: JsonObject, name: string, layer: string | und
 
   const vertexCount = (ring: unknown[]): number =>
     Array.from(ring).reduce((sum: number, index) => sum + arcAt(index).length, 0);
-  return readFeatures(root, geometries, { key: 'arcs', vertexCount, write }, name, task);
+  return readFeatures(root, geometries, { key: 'arcs', vertexCount, write }, name, options, task);
 }

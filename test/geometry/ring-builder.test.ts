@@ -9,7 +9,7 @@ import { box } from '../support/shapefile.js';
 
 /** One feature from rings in any order. */
 function build(rings) {
-  const builder = new PolygonBuilder(0);
+  const builder = new PolygonBuilder(0, true);
   for (const ring of rings) {
     const at = builder.reserve(ring.length);
     builder.coords.set(ring.flat(), at);
@@ -206,6 +206,7 @@ describe('a ring in degrees', () => {
   it.each([
     ['jumps across 180°', '178,0 179,0 -179,0 -179,1 179,1 178,1', 3],
     ['steps from 180° to -180°', '178,0 180,0 -180,0 -179,0 -179,1 -180,1 180,1 178,1', 3],
+    ['jumps from 355° to 5°', '355,0 5,0 5,5 355,5', 50],
     ['circles the south pole', '0,-80 80,-80 160,-80 -160,-80 -80,-80', 3600],
   ])('goes the short way where it %s', (_, text, area) =>
     expect(build([points(text)])).toMatchObject({ parts: [[area]], codes: ['antimeridian-rings'] }),
@@ -214,6 +215,7 @@ describe('a ring in degrees', () => {
   it.each([
     ['a band round the world', box(-180, 0, 360, 1), 360],
     ['a frame round the world', box(-179, -80, 358, 160), 358 * 160],
+    ['a strip that starts at 0', box(0, 0, 340, 1), 340],
     ['in metres after all', box(-170, 0, 340, 100), 34_000],
   ])('stays as it is if it is %s', (_, ring, area) =>
     expect(build([ring])).toMatchObject({ parts: [[area]], codes: [] }),

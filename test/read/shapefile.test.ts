@@ -60,6 +60,13 @@ describe('a shapefile', () => {
     expect((await read(files)).crs).toBe(wgs84);
   });
 
+  it('has long edges go the short way round the world only if it may be in degrees', async () => {
+    const wide = [[box(-170, 0, 340, 1)]];
+    expect((await read(writeShapefile(wide))).areas).toEqual([20]);
+    expect((await read(writeShapefile(wide), { projection: 'none' })).areas).toEqual([340]);
+    expect((await read(writeShapefile(wide, { prj: `PROJCS["Site grid",${wgs84}]` }))).areas).toEqual([340]);
+  });
+
   it('warns of a missing .dbf by name', async () => {
     const { areas, warnings } = await read(without(write(), 'dbf'));
     expect(areas).toEqual([1, 4, 9]);
