@@ -65,6 +65,7 @@ export class Contacts {
     if (!finished) return false;
 
     for (let i = 0; i < pairs.length; i += 2) {
+      if (i % 2 ** 20 === 0) keepAlive();
       const one = pairs[i];
       const other = pairs[i + 1];
       const gap = alongside.measure(from[one], to[one], from[other], to[other]);

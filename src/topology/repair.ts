@@ -56,20 +56,29 @@ function applyRepairs(
   if (zipper.movedCount + zipper.insertedCount === 0) return { replacements, harmed };
 
   for (let part = 0; part + 1 < partStart.length; part++) {
-    const harmedBefore = harmed.length;
     let replacement: PartRings | undefined;
     for (let ring = partStart[part]; ring < partStart[part + 1]; ring++) {
       const repaired = zipper.repairedRing(ring);
       if (!repaired) continue;
       replacement ??= ringsOfPart(rings, part);
-      const index = ring - partStart[part];
-      const growth = ringArea(coords, repaired) / ringArea(coords, replacement[index]);
-      replacement[index] = withoutSpikes(repaired);
-      if (!(growth > 1 / 2 && growth < 2) || replacement[index].length < 3) harmed.push(ring);
+      replacement[ring - partStart[part]] = withoutSpikes(repaired);
     }
-    if (replacement && harmed.length === harmedBefore) replacements.set(part, replacement);
+    if (!replacement) continue;
+    const faults = harmedRings(coords, ringsOfPart(rings, part), replacement);
+    for (const index of faults) harmed.push(partStart[part] + index);
+    if (faults.length === 0) replacements.set(part, replacement);
   }
   return { replacements, harmed };
+}
+
+/** A thin frame can be harmed as a whole while each of its rings hardly changes. */
+function harmedRings(coords: Float64Array, before: PartRings, after: PartRings): number[] {
+  const was = before.map((ring) => ringArea(coords, ring));
+  const now = after.map((ring) => ringArea(coords, ring));
+  const sum = (areas: number[]): number => areas.reduce((total, area) => total + area, 0);
+  const isKept = (growth: number): boolean => growth > 1 / 2 && growth < 2;
+  const isPartKept = isKept(sum(now) / sum(was));
+  return [...was.keys()].filter((ring) => !isPartKept || !isKept(now[ring] / was[ring]));
 }
 
 function holdStill({ coords, points, ringStart }: Rings, ring: number, { ofPoint, ofRing }: Leeway): void {

@@ -46,9 +46,11 @@ export class Zipper {
       if (!this.contacts.find(segments, patient, keepAlive)) return false;
       if (this.contacts.partners.points.length + this.contacts.hosts.points.length === 0) {
         if (!patient || this.movedCount + this.insertedCount === 0) break;
+        // More patience would find nothing either, so go on to the rounds without it.
         round = PATIENT_ROUNDS - 1;
         continue;
       }
+      keepAlive();
       this.mergePartners();
       if (!patient) this.mergeStragglers();
       segments = withoutTwins(this.rewrite(segments, this.guests(segments, patient)));

@@ -5,7 +5,7 @@ import { buildTopology } from '../../src/topology/build.js';
 import { damages } from '../support/damage.js';
 import { mapOf } from '../support/maps.js';
 import { hasShared, sharedJson, sharedPath } from '../support/shared.js';
-import { areaRatios, build, coastLength, polygonsOf, sourceParts, validate } from './support.js';
+import { areaRatios, build, coastLength, sourceParts, validate } from './support.js';
 
 const task = { warn() {}, report() {} };
 const read = async (name) =>
@@ -37,16 +37,16 @@ describe.skipIf(!hasShared)('real files', { timeout: 120_000 }, () => {
   });
 
   describe('Wales', () => {
-    let map;
-    let clean;
+    const wales = {};
     beforeAll(async () => {
       const polygons = await read('wales.zip');
-      map = mapOf(sourceParts(polygons).map((rings) => rings.map((points) => [...points, points[0]])));
-      clean = buildTopology(polygons, { geographic: true }, task);
+      wales.map = mapOf(sourceParts(polygons).map((rings) => rings.map((points) => [...points, points[0]])));
+      wales.clean = buildTopology(polygons, { geographic: true }, task);
     });
 
     it.each(damages)('is repaired after damage of a metre: $name', ({ name, apply }) => {
-      const { topology } = build(polygonsOf(apply(map, 1e-5, 1)));
+      const { map, clean } = wales;
+      const { topology } = build(apply(map, 1e-5, 1));
       // Cutting the corners gives a short border to two islands that touched at a point.
       const joined = name === 'borders digitised twice' ? 2 : 0;
       expect(topology.landMassCount).toBe(clean.landMassCount - joined);

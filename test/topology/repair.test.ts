@@ -129,6 +129,14 @@ describe('repairs', () => {
     expect(areaRatios(built)[1]).toBeCloseTo(1, 9);
   });
 
+  it('do not turn a thin frame inside out', () => {
+    const frame = [box(0, 0, 1, 1), hole(box(0.001, 0.001, 0.999, 0.999))];
+    const around = [box(-1, -1, 2, 2), hole(box(0.003, 0.003, 0.997, 0.997))];
+    const built = build(mapOf([around, frame]), { snap: 0.01 });
+    expect(built.topology.landMassCount).toBe(1);
+    expect(areaRatios(built)[1]).toBeCloseTo(1, 9);
+  });
+
   it('never halve, double or invert a part, however large snap is', () => {
     const size = fc.constantFrom(1e-6, 1e-4, 1e-3, 1e-2);
     fc.assert(
