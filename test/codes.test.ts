@@ -4,34 +4,34 @@ import { limits } from '../src/limits.js';
 
 const root = new URL('../', import.meta.url);
 const page = readFileSync(new URL('docs/formats.md', root), 'utf8');
-const source = readdirSync(new URL('src/', root), { recursive: true })
+const sources = readdirSync(new URL('src/', root), { recursive: true })
   .filter((path) => /\.tsx?$/.test(path))
-  .map((path) => readFileSync(new URL(`src/${path}`, root), 'utf8'))
-  .join('\n');
+  .map((path) => readFileSync(new URL(`src/${path}`, root), 'utf8'));
 
 const captures = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 
 /** A code is the first argument of the error, of `warn`, or of a local helper whose first parameter is `code`. */
-function codesInSource() {
-  const helpers = captures(source, /(\w+)(?: = )?\(\s*code: string/g);
+function codesIn(source) {
+  const helpers = ['warn', ...captures(source, /(\w+)(?: = )?\(\s*code: string/g)];
   const direct = captures(source, /\b(?:AmalgamapError|warn)\(\s*'([a-z-]+)'/g);
   const helped = captures(source, new RegExp(`(?<![.\\w])(?:${helpers.join('|')})\\(\\s*'([a-z-]+)'`, 'g'));
   const assigned = captures(source, /\bcode(?::| =) ([^;,\n]*)/g).flatMap((value) =>
     captures(value, /'([a-z]+-[a-z-]+)'/g),
   );
-  return new Set([...direct, ...helped, ...assigned]);
+  return [...direct, ...helped, ...assigned];
 }
+
+const codes = new Set(sources.flatMap(codesIn));
 
 const firstCells = captures(page.slice(page.indexOf('## Error codes')), /^\| (`[^|]*)/gm);
 const documented = new Set(captures(firstCells.join(), /`([a-z-]+)`/g));
 
 describe('docs/formats.md', () => {
   it('lists every error and warning code', () => {
-    expect([...codesInSource()].filter((code) => !documented.has(code))).toEqual([]);
+    expect([...codes].filter((code) => !documented.has(code))).toEqual([]);
   });
 
   it('lists no code that is never given', () => {
-    const codes = codesInSource();
     expect([...documented].filter((code) => !codes.has(code))).toEqual([]);
   });
 
