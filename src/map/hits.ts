@@ -1,6 +1,7 @@
 /** Where areas lie on the canvas, by the outlines that are drawn at rest. */
 import { nodesMeeting } from '../hierarchy/cut.js';
 import { clipRing } from '../mesh/clip.js';
+import { originOf, toDetail } from '../mesh/detail.js';
 import { areaOfRing, Path } from '../mesh/lists.js';
 import type { Sheet } from '../mesh/sheet.js';
 import { type Box, boxIsWithin } from '../shapes/box.js';
@@ -41,7 +42,7 @@ export function nodeAt({ scene, camera, settings }: Sight, pixel: Point): number
   const [x, y] = camera.toMap(pixel);
   const sheet = scene.restingSheet(camera, settings);
   const nodes = nodesMeeting(scene.geometry.tree, sheet.detail.level, [x, y, x, y]);
-  const [localX, localY] = toSheet(sheet, [x, y]);
+  const [localX, localY] = toDetail(sheet.detail, [x, y]);
   const holds = (node: number): boolean =>
     sheet.rings(node).filter((ring) => encloses(ring, localX, localY)).length % 2 === 1;
   return nodes.findLast(holds) ?? -1;
@@ -51,21 +52,15 @@ export function nodeAt({ scene, camera, settings }: Sight, pixel: Point): number
 export function ringsOnScreen({ scene, camera, settings }: Sight, node: number): Point[][] {
   const sheet = scene.restingSheet(camera, settings);
   const { level, tolerance } = sheet.detail;
+  const [x, y] = originOf(sheet.detail);
   if (!(scene.geometry.tree.parent[node] >= level)) return [];
   return sheet
     .rings(node)
     .map((xy) =>
       Array.from({ length: xy.length / 2 }, (_, i) =>
-        camera.toPixel([
-          sheet.origin[0] + xy[2 * i] * tolerance,
-          sheet.origin[1] + xy[2 * i + 1] * tolerance,
-        ]),
+        camera.toPixel([x + xy[2 * i] * tolerance, y + xy[2 * i + 1] * tolerance]),
       ),
     );
-}
-
-function toSheet<Coords extends number[]>({ origin, detail }: Sheet, coords: Coords): Coords {
-  return coords.map((value, i) => (value - origin[i % 2]) / detail.tolerance) as Coords;
 }
 
 function areaWithin(sheet: Sheet, node: number, box: Box): number {
@@ -74,7 +69,7 @@ function areaWithin(sheet: Sheet, node: number, box: Box): number {
   for (const xy of sheet.rings(node)) {
     path.count = 0;
     for (let i = 0; i < xy.length; i += 2) path.push(xy[i], xy[i + 1], 0);
-    clipRing(path, 0, toSheet(sheet, box), spare);
+    clipRing(path, 0, toDetail(sheet.detail, box), spare);
     area += areaOfRing(path.xy, 0, path.count);
   }
   return Math.abs(area) * sheet.detail.tolerance ** 2;

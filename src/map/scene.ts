@@ -1,7 +1,7 @@
 import { levelFor } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { Batch } from '../mesh/batch.js';
-import type { Geometry } from '../mesh/detail.js';
+import { type Detail, type Geometry, originOf } from '../mesh/detail.js';
 import { Search } from '../mesh/search.js';
 import type { Sheet } from '../mesh/sheet.js';
 import { Sheets } from '../mesh/sheets.js';
@@ -26,7 +26,7 @@ export function levelOf(tree: Tree, camera: Camera, settings: Settings): number 
 /** What is in the renderer's buffers. */
 interface Uploaded {
   camera: Camera;
-  sheet: Sheet;
+  detail: Detail;
   level: number;
   wasSplitting: boolean;
   hasBorders: boolean;
@@ -93,14 +93,20 @@ export class Scene {
       ? this.sheets.resting(camera, splits.level)
       : this.sheets.moving(camera, splits.finest, minPixels);
     const hasBorders = settings.ink !== null;
-    const isUploaded = isSameCut && uploaded.sheet === sheet && uploaded.hasBorders === hasBorders;
+    const isUploaded = isSameCut && uploaded.detail === sheet.detail && uploaded.hasBorders === hasBorders;
     if (!isUploaded) {
       batch.assemble(
         search.nodes.view(),
         sheet,
         hasBorders ? { areaScale: camera.scale ** 2, minPixels, splits } : null,
       );
-      this.uploaded = { camera, sheet, level: splits.level, wasSplitting: splits.isFading, hasBorders };
+      this.uploaded = {
+        camera,
+        detail: sheet.detail,
+        level: splits.level,
+        wasSplitting: splits.isFading,
+        hasBorders,
+      };
     }
     batch.paint(search.tints.view());
 
@@ -108,7 +114,7 @@ export class Scene {
       if (!isUploaded) renderer.uploadGeometry(batch);
       renderer.uploadTints(batch);
       renderer.draw({
-        placement: camera.placement(sheet.origin, sheet.detail.tolerance),
+        placement: camera.placement(originOf(sheet.detail), sheet.detail.tolerance),
         background: settings.background,
         ink: settings.ink,
         smooth: settled || !renderer.isSoftware,

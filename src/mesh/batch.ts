@@ -1,3 +1,4 @@
+import { COAST } from './chains.js';
 import type { Geometry } from './detail.js';
 import { List } from './lists.js';
 import {
@@ -31,9 +32,9 @@ export interface BorderStyle {
 
 /** The meshes of a frame in one set of arrays. Borders use the same vertices as fills. */
 export class Batch {
-  readonly positions = new List(new Float32Array(4096));
-  readonly tints = new List(new Int32Array(2048));
-  readonly triangles = new List(new Uint32Array(4096));
+  readonly positions = new List(new Float32Array(2 ** 17));
+  readonly tints = new List(new Int32Array(2 ** 16));
+  readonly triangles = new List(new Uint32Array(2 ** 17));
   /** The ends of the segments of each strength, weakest first. */
   readonly borders = Array.from({ length: STRENGTHS }, () => new List(new Uint32Array(1024)));
   private readonly vertexEnds = new List(new Int32Array(1024));
@@ -95,17 +96,16 @@ export class Batch {
     node: number,
     style: BorderStyle,
   ): void {
-    const { topology, tree } = this.geometry;
+    const { tree } = this.geometry;
     const firstRun = mesh + MESH_FIELDS + records[mesh + RING_COUNT];
     const pixels = tree.area[node] * style.areaScale;
     for (let run = firstRun; run < firstRun + RUN_FIELDS * records[mesh + RUN_COUNT]; run += RUN_FIELDS) {
-      const arc = records[run];
-      const size =
-        topology.edgePart[2 * arc + 1] < 0 ? COAST_BOOST * pixels : Math.max(pixels, style.minPixels);
+      const tag = records[run];
+      const size = tag === COAST ? COAST_BOOST * pixels : Math.max(pixels, style.minPixels);
       if (size <= BORDERLESS_AREA) continue;
       const room =
         size >= BORDERED_AREA ? 1 : Math.sqrt((size - BORDERLESS_AREA) / (BORDERED_AREA - BORDERLESS_AREA));
-      const strength = Math.round(STRENGTHS * room * style.splits.amount(tree.arcEnd[arc]));
+      const strength = Math.round(STRENGTHS * room * style.splits.amount(tag));
       if (strength <= 0) continue;
 
       const list = this.borders[strength - 1];

@@ -27,3 +27,9 @@ export interface Detail {
 export function originOf({ window }: Detail): [x: number, y: number] {
   return [(window[0] + window[2]) / 2, (window[1] + window[3]) / 2];
 }
+
+/** Turns x, y, x, y… of the map into a detail's units. */
+export function toDetail<Coords extends number[]>(detail: Detail, coords: Coords): Coords {
+  const origin = originOf(detail);
+  return coords.map((value, i) => (value - origin[i % 2]) / detail.tolerance) as Coords;
+}

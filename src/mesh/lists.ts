@@ -3,12 +3,16 @@ type Numbers = Float64Array | Float32Array | Int32Array | Uint32Array;
 
 export class List<Data extends Numbers> {
   length = 0;
+  /** Reading the length of arrays of several types in one place is slow. */
+  private capacity: number;
 
-  constructor(public data: Data) {}
+  constructor(public data: Data) {
+    this.capacity = data.length;
+  }
 
   /** Makes room for `count` more. */
   reserve(count: number): Data {
-    if (this.length + count > this.data.length) this.grow(this.length + count);
+    if (this.length + count > this.capacity) this.grow(this.length + count);
     return this.data;
   }
 
@@ -16,9 +20,14 @@ export class List<Data extends Numbers> {
     return this.data.subarray(0, this.length) as Data;
   }
 
+  get bytes(): number {
+    return this.length * this.data.BYTES_PER_ELEMENT;
+  }
+
   private grow(needed: number): void {
     const Type = this.data.constructor as new (length: number) => Data;
-    const larger = new Type(Math.max(needed, 2 * this.data.length));
+    this.capacity = Math.max(needed, 3 * this.capacity);
+    const larger = new Type(this.capacity);
     larger.set(this.view());
     this.data = larger;
   }
@@ -54,4 +63,31 @@ export function areaOfRing(xy: ArrayLike<number>, from: number, to: number): num
     sum += (xy[previous] - xy[i]) * (xy[previous + 1] + xy[i + 1]);
   }
   return sum / 2;
+}
+
+/** From whole numbers below a limit to whole numbers. Clearing it costs only as much as was put in. */
+export class Lookup {
+  /** Each value plus one, so that memory that was never touched means none. */
+  private readonly values: Int32Array;
+  private readonly keys = new List(new Int32Array(2 ** 14));
+
+  constructor(limit: number) {
+    this.values = new Int32Array(limit);
+  }
+
+  /** -1 if there is none. */
+  get(key: number): number {
+    return this.values[key] - 1;
+  }
+
+  set(key: number, value: number): void {
+    this.values[key] = value + 1;
+    this.keys.reserve(1)[this.keys.length++] = key;
+  }
+
+  clear(): void {
+    const { values, keys } = this;
+    for (let i = 0; i < keys.length; i++) values[keys.data[i]] = 0;
+    keys.length = 0;
+  }
 }

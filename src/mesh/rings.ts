@@ -1,27 +1,30 @@
 import { type Box, boxIsWithin } from '../shapes/box.js';
 import { Chains } from './chains.js';
-import { clipRing, UNTAGGED } from './clip.js';
-import { type Detail, type Geometry, originOf } from './detail.js';
+import { clipRing } from './clip.js';
+import { type Detail, type Geometry, toDetail } from './detail.js';
 import { areaOfRing, Path } from './lists.js';
 
 /** Puts a node's rings together from chains. Each call overwrites the last one's result. */
 export class RingBuilder {
-  /** A segment's tag is an arc of its chain if this node draws that border, else `UNTAGGED`. */
+  /** A segment has its chain's tag if this node draws that border, else `UNTAGGED`. */
   readonly path = new Path();
   /** Where each ring ends in the path. The shell is the first. */
   readonly ends: number[] = [];
   ringCount = 0;
   readonly chains: Chains;
   private readonly spare = new Path();
-  private readonly window: Box;
+  private mapWindow: Box = [0, 0, 0, 0];
+  /** The same window in the units of the path. */
+  private window: Box = [0, 0, 0, 0];
 
-  constructor(
-    private readonly geometry: Geometry,
-    private readonly detail: Detail,
-  ) {
-    this.chains = new Chains(geometry, detail);
-    const origin = originOf(detail);
-    this.window = detail.window.map((side, i) => (side - origin[i % 2]) / detail.tolerance) as Box;
+  constructor(private readonly geometry: Geometry) {
+    this.chains = new Chains(geometry);
+  }
+
+  reset(detail: Detail): void {
+    this.chains.reset(detail);
+    this.mapWindow = detail.window;
+    this.window = toDetail(detail, detail.window);
   }
 
   build(node: number): void {
@@ -29,7 +32,7 @@ export class RingBuilder {
     this.path.count = 0;
     this.ringCount = 0;
     if (tree.lastingEdge[node] < 0) return;
-    const isClipped = !boxIsWithin(tree.box, node, this.detail.window);
+    const isClipped = !boxIsWithin(tree.box, node, this.mapWindow);
     const walked = this.addRing(node, this.chains.startNear(tree.lastingEdge[node], node), isClipped, null);
     if (walked < tree.edgeCount[node]) this.addAllRings(node, isClipped);
   }
@@ -60,12 +63,9 @@ export class RingBuilder {
     let edge = first;
     do {
       const side = chains.side(edge);
-      const last = chains.lastEdge(side);
-      // Both sides must judge by the same arc.
-      const judged = side & 1 ? last : edge;
-      chains.append(side, this.drawsBorder(judged) ? judged >> 1 : UNTAGGED, path);
+      chains.append(side, path);
       walked += chains.edgeCount(side);
-      edge = this.geometry.outlines.after(last, node + 1);
+      edge = this.geometry.outlines.after(chains.lastEdge(side), node + 1);
     } while (edge !== first);
 
     if (isClipped) clipRing(path, start, this.window, this.spare);
@@ -73,15 +73,5 @@ export class RingBuilder {
     if (path.count - start < (this.ringCount === 0 ? 2 : 3)) path.count = start;
     else this.ends[this.ringCount++] = path.count;
     return walked;
-  }
-
-  /** A border is tinted like the area that draws it. That is the smaller, which can least spare the pixels. */
-  private drawsBorder(edge: number): boolean {
-    const { topology, tree } = this.geometry;
-    const own = topology.edgePart[edge];
-    const other = topology.edgePart[edge ^ 1];
-    return (
-      other < 0 || tree.area[own] < tree.area[other] || (tree.area[own] === tree.area[other] && own < other)
-    );
   }
 }

@@ -1,16 +1,20 @@
 import { UNTAGGED } from './clip.js';
-import { type Detail, type Geometry, originOf } from './detail.js';
-import { List } from './lists.js';
+import type { Detail, Geometry } from './detail.js';
+import { EarClipper, MOST_EAR_VERTICES } from './ears.js';
+import { List, Lookup } from './lists.js';
 import { RingBuilder } from './rings.js';
-import { triangulate } from './triangulate.js';
+import { ALLOWED_SPILL, triangulate } from './triangulate.js';
 
 /**
  * A mesh is a record in `Sheet.records`: these fields, the end of each ring, then each run of border as its
- * arc, its first vertex, its number of segments and its last vertex. Vertices count from the mesh's first.
+ * tag, its first vertex, its number of segments and its last vertex. Vertices count from the mesh's first.
  */
-export const [VERTEX_START, VERTEX_COUNT, CORNER_START, CORNER_COUNT, RING_COUNT, RUN_COUNT] = [
-  0, 1, 2, 3, 4, 5,
-];
+export const VERTEX_START = 0;
+export const VERTEX_COUNT = 1;
+export const CORNER_START = 2;
+export const CORNER_COUNT = 3;
+export const RING_COUNT = 4;
+export const RUN_COUNT = 5;
 export const MESH_FIELDS = 6;
 export const RUN_FIELDS = 4;
 
@@ -18,39 +22,46 @@ const NOT_FILLED = -1;
 
 /** The meshes of one detail, made as they are asked for. Any two of them fit together. */
 export class Sheet {
-  readonly origin: [x: number, y: number];
-  readonly records = new List(new Int32Array(4096));
-  readonly positions = new List(new Float32Array(4096));
-  readonly corners = new List(new Uint32Array(4096));
-  private readonly meshOf = new Map<number, number>();
+  readonly records = new List(new Int32Array(2 ** 16));
+  readonly positions = new List(new Float32Array(2 ** 17));
+  readonly corners = new List(new Uint32Array(2 ** 17));
+  private readonly meshOf: Lookup;
   private readonly builder: RingBuilder;
+  private readonly ears = new EarClipper();
 
   constructor(
     geometry: Geometry,
-    readonly detail: Detail,
+    public detail: Detail,
   ) {
-    this.origin = originOf(detail);
-    this.builder = new RingBuilder(geometry, detail);
+    this.meshOf = new Lookup(geometry.tree.nodeCount);
+    this.builder = new RingBuilder(geometry);
+    this.builder.reset(detail);
   }
 
   get bytes(): number {
-    const lists = [this.records, this.positions, this.corners];
-    return lists.reduce(
-      (sum, list) => sum + list.data.byteLength,
-      this.builder.chains.bytes + 24 * this.meshOf.size,
-    );
+    const parts = [this.records, this.positions, this.corners, this.builder.chains];
+    return parts.reduce((sum, part) => sum + part.bytes, 0);
+  }
+
+  /** Empties it for another detail. Memory that has been written is much quicker to write than new memory. */
+  reset(detail: Detail): this {
+    this.detail = detail;
+    this.records.length = this.positions.length = this.corners.length = 0;
+    this.meshOf.clear();
+    this.builder.reset(detail);
+    return this;
   }
 
   /** Where a node's mesh starts in `records`. */
   mesh(node: number): number {
-    const mesh = this.meshOf.get(node) ?? this.outline(node);
+    const mesh = this.outlined(node);
     if (this.records.data[mesh + CORNER_COUNT] === NOT_FILLED) this.fill(mesh);
     return mesh;
   }
 
   /** The x and y of each of a node's rings, in the sheet's units. They are valid until its next use. */
   rings(node: number): Float32Array[] {
-    const mesh = this.meshOf.get(node) ?? this.outline(node);
+    const mesh = this.outlined(node);
     const xy = this.positions.data.subarray(2 * this.records.data[mesh + VERTEX_START]);
     const ends = this.ringEnds(mesh);
     return Array.from(ends, (end, ring) => xy.subarray(ring > 0 ? 2 * ends[ring - 1] : 0, 2 * end));
@@ -59,6 +70,11 @@ export class Sheet {
   private ringEnds(mesh: number): Int32Array {
     const start = mesh + MESH_FIELDS;
     return this.records.data.subarray(start, start + this.records.data[mesh + RING_COUNT]);
+  }
+
+  private outlined(node: number): number {
+    const mesh = this.meshOf.get(node);
+    return mesh < 0 ? this.outline(node) : mesh;
   }
 
   private outline(node: number): number {
@@ -99,12 +115,33 @@ export class Sheet {
   }
 
   private fill(mesh: number): void {
+    const { corners } = this;
+    const records = this.records.data;
+    const count = records[mesh + VERTEX_COUNT];
+    const start = corners.length;
+    let end = count < 3 ? start : -1;
+    if (end < 0 && count <= MOST_EAR_VERTICES && records[mesh + RING_COUNT] === 1) {
+      const out = corners.reserve(3 * count);
+      end = this.ears.clip(
+        this.positions.data,
+        records[mesh + VERTEX_START],
+        count,
+        out,
+        start,
+        ALLOWED_SPILL,
+      );
+    }
+    if (end < 0) this.fillLarge(mesh);
+    else corners.length = end;
+    records[mesh + CORNER_START] = start;
+    records[mesh + CORNER_COUNT] = corners.length - start;
+  }
+
+  private fillLarge(mesh: number): void {
     const records = this.records.data;
     const start = 2 * records[mesh + VERTEX_START];
     const xy = this.positions.data.subarray(start, start + 2 * records[mesh + VERTEX_COUNT]);
-    records[mesh + CORNER_START] = this.corners.length;
-    const added = xy.length < 6 ? null : triangulate(xy, this.ringEnds(mesh), this.corners);
-    records[mesh + CORNER_COUNT] = this.corners.length - records[mesh + CORNER_START];
+    const added = triangulate(xy, this.ringEnds(mesh), this.corners);
     if (!added?.length) return;
 
     const moved = this.positions.length;

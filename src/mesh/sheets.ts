@@ -21,6 +21,8 @@ const RESTING_TOLERANCE = 0.45;
 const BAND = Math.SQRT2;
 /** How far a window for motion reaches past the view, as a share of it. */
 const MARGIN = 0.25;
+/** Enough for this band, the next, the last and a view at rest. */
+const MOST_SHEETS = 4;
 const BUDGET_BYTES = 16 * 2 ** 20;
 
 /** Chooses the sheet for a view, and keeps those used last within a budget. */
@@ -66,15 +68,16 @@ export class Sheets {
   }
 
   private use(fits: (detail: Detail) => boolean, describe: () => Detail): Sheet {
-    const sheet = this.kept.findLast(({ detail }) => fits(detail)) ?? new Sheet(this.geometry, describe());
-    let bytes = sheet.bytes;
-    const others = this.kept.filter((other) => other !== sheet).reverse();
-    this.kept = others.filter((other) => {
-      bytes += other.bytes;
-      return bytes <= BUDGET_BYTES;
-    });
-    this.kept.reverse().push(sheet);
-    return sheet;
+    const { kept } = this;
+    const found = kept.findLastIndex(({ detail }) => fits(detail));
+    if (found >= 0) kept.push(...kept.splice(found, 1));
+    else {
+      const isOver = (): boolean => kept.reduce((sum, sheet) => sum + sheet.bytes, 0) > BUDGET_BYTES;
+      let spare: Sheet | undefined;
+      while (kept.length >= MOST_SHEETS || (kept.length > 1 && isOver())) spare = kept.shift();
+      kept.push(spare?.reset(describe()) ?? new Sheet(this.geometry, describe()));
+    }
+    return kept[kept.length - 1];
   }
 }
 

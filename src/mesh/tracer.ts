@@ -1,3 +1,4 @@
+import type { Box } from '../shapes/box.js';
 import { rankWithin, toleranceOfRank } from '../shapes/ranks.js';
 import { type Detail, type Geometry, originOf } from './detail.js';
 import type { Path } from './lists.js';
@@ -7,19 +8,20 @@ const LONG_ARC = 128;
 
 /** Copies the vertices of an arc that are above a rank, leaving out most of those far from the window. */
 export class Tracer {
-  private readonly originX: number;
-  private readonly originY: number;
-  private readonly perUnit: number;
-  private readonly coarseRank: number;
+  private window: Box = [0, 0, 0, 0];
+  private originX = 0.5;
+  private originY = 0.5;
+  private perUnit = 0.5;
+  private coarseRank = 0;
   /** How far an arc may stray from the line through its vertices above `coarseRank`. */
-  private readonly coarseSlack: number;
+  private coarseSlack = 0.5;
 
-  constructor(
-    private readonly geometry: Geometry,
-    private readonly detail: Detail,
-  ) {
+  constructor(private readonly geometry: Geometry) {}
+
+  reset(detail: Detail): void {
     const { window } = detail;
-    const { extent } = geometry.shapes;
+    const { extent } = this.geometry.shapes;
+    this.window = window;
     [this.originX, this.originY] = originOf(detail);
     this.perUnit = 1 / detail.tolerance;
     this.coarseRank = rankWithin((window[2] - window[0]) / 16, extent);
@@ -33,16 +35,14 @@ export class Tracer {
     const last = arcStart[(edge >> 1) + 1] - 1;
     if (path.count > 0) path.count--;
     const start = path.count;
-    if (last - first < LONG_ARC || rank >= this.coarseRank) this.copy(first, last, rank, path);
+    if (last - first < LONG_ARC || rank >= this.coarseRank) this.copy(first, last + 1, rank, path);
     else this.copyNearWindow(first, last, rank, path);
-    this.copy(last, last + 1, 0, path);
     if (edge & 1) reverse(path.xy, start, path.count - 1);
   }
 
   private copyNearWindow(first: number, last: number, rank: number, path: Path): void {
     const { coords, ranks, skips } = this.geometry.shapes;
-    const { coarseRank, coarseSlack } = this;
-    const { window } = this.detail;
+    const { coarseRank, coarseSlack, window } = this;
     for (let from = first, to = first + 1; from < last; from = to++) {
       while (ranks[to] <= coarseRank) to += skips[to];
       let isFar = false;
@@ -54,18 +54,24 @@ export class Tracer {
       }
       this.copy(from, isFar ? from + 1 : to, rank, path);
     }
+    this.copy(last, last + 1, rank, path);
   }
 
   private copy(from: number, to: number, rank: number, path: Path): void {
     const { coords, ranks, skips } = this.geometry.shapes;
     const { originX, originY, perUnit } = this;
+    path.reserve(to - from);
+    const { xy } = path;
+    let written = 2 * path.count;
     for (let vertex = from; vertex < to; ) {
       if (ranks[vertex] <= rank) vertex += skips[vertex];
       else {
-        path.push((coords[2 * vertex] - originX) * perUnit, (coords[2 * vertex + 1] - originY) * perUnit, 0);
+        xy[written++] = (coords[2 * vertex] - originX) * perUnit;
+        xy[written++] = (coords[2 * vertex + 1] - originY) * perUnit;
         vertex++;
       }
     }
+    path.count = written >> 1;
   }
 }
 

@@ -3,7 +3,7 @@ import libtess from 'libtess';
 import { areaOfRing, type List } from './lists.js';
 
 /** In square tolerances. Simplified rings often twist by less than this, which cannot be seen. */
-const ALLOWED_ERROR = 3;
+export const ALLOWED_SPILL = 3;
 
 /**
  * Appends the triangles of one area to `out`, as indexes into `xy`. Its rings end at `ringEnds`, and the
@@ -18,7 +18,7 @@ export function triangulate(xy: Float32Array, ringEnds: Int32Array, out: List<Ui
   }
   let corners = earcut(xy, holeStarts);
   let added: number[] | null = null;
-  if (Math.abs(areaOfTriangles(xy, corners) - area) > ALLOWED_ERROR) {
+  if (Math.abs(areaOfTriangles(xy, corners) - area) > ALLOWED_SPILL) {
     added = [];
     corners = sweep(xy, ringEnds, added);
   }
