@@ -1,4 +1,4 @@
-/** The heavy code that few maps need. The worker imports it only from here, so it loads only when used. */
+/** The code that many maps do without. The worker imports it only from here, so it loads only when used. */
 import { AmalgamapError, messageOf } from './errors.js';
 
 export type Proj4 = typeof import('proj4');
@@ -14,6 +14,18 @@ export async function loadSpreadsheetReader(): Promise<SpreadsheetReader> {
 
 export function loadJoin(): Promise<typeof import('./table/join.js')> {
   return orExplain(import('./table/join.js'), 'joins tables');
+}
+
+export function loadScaleCorrection(): Promise<typeof import('./geometry/ground-scale.js')> {
+  return orExplain(import('./geometry/ground-scale.js'), 'measures projected areas');
+}
+
+export function loadReprojection(): Promise<typeof import('./geometry/projection-reproject.js')> {
+  return orExplain(import('./geometry/projection-reproject.js'), 'changes projections');
+}
+
+export function loadSavedReader(): Promise<typeof import('./saved/open.js')> {
+  return orExplain(import('./saved/open.js'), 'reads saved maps');
 }
 
 /** The page has a copy of its own, and calls on the worker only for very many values. */

@@ -1,6 +1,6 @@
 /** The stages from a source to plain data, which run alike in a worker and in the caller's thread. */
 import type { Warning } from '../errors.js';
-import { loadJoin } from '../extras.js';
+import { loadJoin, loadSavedReader } from '../extras.js';
 import { resolveCrs } from '../geometry/crs.js';
 import { groundAreas } from '../geometry/ground.js';
 import { chooseProjection, createProjector } from '../geometry/projection.js';
@@ -10,7 +10,7 @@ import { gatherFiles } from '../read/gather.js';
 import { readLayer } from '../read/layer.js';
 import type { Source } from '../read/source.js';
 import { findSaved } from '../saved/find.js';
-import { type Opened, openSaved } from '../saved/open.js';
+import type { Opened } from '../saved/open.js';
 import { buildShapes } from '../shapes/shapes.js';
 import type { Column } from '../table/column.js';
 import type { JoinOptions } from '../table/options.js';
@@ -55,9 +55,14 @@ async function prepare(read: Read, options: ReadOptions, task: Task): Promise<Pr
 
 /** A function of its own, so that the file's bytes and rings can be freed when it returns. */
 async function readFiles(source: Source, options: ReadOptions, task: Task): Promise<Read | Opened> {
+  // Where the name tells, the reader arrives while the file does. A failure is reported when it is needed.
+  if (typeof source === 'string' && /\.amap\b/i.test(source.slice(0, 2000)))
+    loadSavedReader().catch(() => {});
   const layer = await gatherFiles(source, task).then(async (input) => {
     const bytes = await findSaved(input, task);
-    return bytes ? openSaved(bytes, options, task) : readLayer(input, options, task);
+    return bytes
+      ? (await loadSavedReader()).openSaved(bytes, options, task)
+      : readLayer(input, options, task);
   });
   if ('saved' in layer) return layer;
   const { columns, featureCount } = layer;

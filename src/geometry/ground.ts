@@ -2,9 +2,9 @@
  * The ground area of each part, by Green's theorem: every arc is walked once, and what it sweeps is
  * added to the part on its left and taken from the part on its right.
  */
+import { loadScaleCorrection } from '../extras.js';
 import { type Crs, converterOf } from './crs.js';
 import { authalicLatitude, authalicRadius, type Ellipsoid, RADIANS } from './ground-ellipsoid.js';
-import { correctForScale } from './ground-scale.js';
 import { type Arcs, Curve } from './projection-math.js';
 
 const KM2_PER_M2 = 1e-6;
@@ -22,7 +22,8 @@ export async function groundAreas(arcs: Arcs, partCount: number, crs: Crs): Prom
   }
   const areas = planarAreas(arcs, partCount);
   if (crs.method !== 'other') return scaled(areas, crs.metresPerUnit ** 2 * KM2_PER_M2);
-  correctForScale(areas, arcs, crs, (await converterOf(crs)).toLonLat);
+  const [{ correctForScale }, { toLonLat }] = await Promise.all([loadScaleCorrection(), converterOf(crs)]);
+  correctForScale(areas, arcs, crs, toLonLat);
   return scaled(areas, KM2_PER_M2);
 }
 

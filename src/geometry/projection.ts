@@ -1,4 +1,5 @@
 /** From source coordinates to the plane in which the map is drawn. */
+import { loadReprojection } from '../extras.js';
 import { type Crs, isOnEarth, type ProjectedCrs } from './crs.js';
 import { type Frame, fitProjection, frameOf } from './projection-fit.js';
 import { formulaOf, type Shape } from './projection-formulas.js';
@@ -11,7 +12,6 @@ import {
   partBounds,
   wrapLongitude,
 } from './projection-math.js';
-import { checkReprojection, reprojector } from './projection-reproject.js';
 
 export { customProjector, type ProjectionFunction } from './projection-custom.js';
 
@@ -51,7 +51,7 @@ export async function chooseProjection(
   if (crs.kind === 'projected') {
     if (option === 'fitted' || crs.method === 'web-mercator' || !isOnEarth(crs)) return { kind: 'identity' };
     const projection: Reprojection = { kind: 'reprojected', crs, bounds: boundsOf(arcs.coords) };
-    await checkReprojection(projection);
+    await (await loadReprojection()).checkReprojection(projection);
     return projection;
   }
   const { degreesPerUnit } = crs;
@@ -65,7 +65,7 @@ export async function chooseProjection(
 
 export async function createProjector(projection: Projection): Promise<Projector> {
   if (projection.kind === 'globe') return globeProjector(projection);
-  if (projection.kind === 'reprojected') return reprojector(projection);
+  if (projection.kind === 'reprojected') return (await loadReprojection()).reprojector(projection);
   return { forward: ([x, y]) => [x, y], inverse: ([x, y]) => [x, y], projectArcs: (arcs) => arcs.coords };
 }
 

@@ -14,13 +14,6 @@ const ENTRY_LENGTH = 16;
 const MAX_SECTIONS = 65_536;
 const REQUIRED = ['META', 'RING', 'ARCS', 'RANK', 'AREA', 'TREE', 'COLS'];
 
-export const SIGNATURE_LENGTH = 7;
-
-/** Also true where a conversion to UTF-8 has made two or three bytes of the first. */
-export function looksSaved(head: Uint8Array): boolean {
-  return /^[\x80-\xff]{1,3}AMAP/.test(textAt(head, 0, SIGNATURE_LENGTH));
-}
-
 export function packSections(sections: Sections): Uint8Array<ArrayBuffer> {
   const tableEnd = TABLE_AT + ENTRY_LENGTH * sections.size;
   const length = [...sections.values()].reduce((sum, section) => sum + section.length, tableEnd);

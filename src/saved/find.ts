@@ -4,7 +4,7 @@ import type { Input, InputFile } from '../read/gather.js';
 import { bytesOf, gzipMember, headOf } from '../read/member.js';
 import { listed } from '../read/names.js';
 import { sniff } from '../read/sniff.js';
-import { looksSaved, SIGNATURE_LENGTH } from './container.js';
+import { looksSaved, SIGNATURE_LENGTH } from './signature.js';
 
 /** The bytes of the saved map that the input is, whatever its name and even gzipped. Null for any other input. */
 export async function findSaved(input: Input, task: Task): Promise<Uint8Array | null> {

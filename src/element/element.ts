@@ -1,0 +1,167 @@
+import { AmalgamapError } from '../errors.js';
+import type { AmalgaMap, AreaEvent, View } from '../map/api.js';
+import type { Legend } from '../style/legend.js';
+import { Follower } from './follower.js';
+import { ATTRIBUTES, type MapProperties, optionsOf, type PropertyName, readAttribute } from './properties.js';
+import { Shell } from './shell.js';
+
+export type MapElementState = 'empty' | 'loading' | 'ready' | 'error';
+
+interface Details {
+  /** New data shows. */
+  load: AmalgaMap;
+  error: AmalgamapError;
+  areahover: AreaEvent;
+  areaclick: AreaEvent;
+  viewchange: View;
+  legendchange: Legend;
+}
+
+export type MapElementEvents = { [Name in keyof Details]: CustomEvent<Details[Name]> };
+
+interface Listening {
+  addEventListener<Name extends keyof MapElementEvents>(
+    name: Name,
+    listener: (event: MapElementEvents[Name]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Name extends keyof MapElementEvents>(
+    name: Name,
+    listener: (event: MapElementEvents[Name]) => void,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}
+
+const PROPERTIES: PropertyName[] = [...ATTRIBUTES.keys(), 'source', 'options'];
+
+// A server has no HTMLElement, and must still be able to import this.
+const Base = (globalThis.HTMLElement ?? Object) as unknown as new () => Listening &
+  HTMLElement &
+  MapProperties;
+
+/** `<amalga-map>`. Its attributes and properties may change at any time, and the map follows. */
+export class AmalgaMapElement extends Base {
+  static readonly observedAttributes: string[] = [...ATTRIBUTES.values()];
+
+  static {
+    for (const name of PROPERTIES) {
+      // biome-ignore lint/complexity/noThisInStatic: a bundler may not have bound the class's name yet
+      Object.defineProperty(this.prototype, name, {
+        configurable: true,
+        get(this: AmalgaMapElement): unknown {
+          const value = this.#values[name];
+          return value instanceof AmalgamapError ? undefined : value;
+        },
+        set(this: AmalgaMapElement, value: unknown): void {
+          this.#assign(name, value);
+        },
+      });
+    }
+  }
+
+  readonly #values: Partial<Record<PropertyName, unknown>> = {};
+  readonly #shell = new Shell(this.attachShadow({ mode: 'open', delegatesFocus: true }));
+  readonly #follower = new Follower(this.#shell.frame, {
+    // An element that is only moved is back by the time this is asked.
+    wanted: () => (this.isConnected ? optionsOf(this.#values as MapProperties) : {}),
+    onMap: (map) => this.#listenTo(map),
+    onLoading: (fraction) => {
+      this.#shell.showLoading(fraction);
+      this.#enter('loading', null);
+    },
+    onSettled: (error, isNew) => this.#settle(error, isNew),
+    onError: (error) => this.#tell('error', error),
+  });
+  #state: MapElementState = 'empty';
+  #error: AmalgamapError | null = null;
+
+  /** Null until the first `load`, and while the element is out of the page. */
+  get map(): AmalgaMap | null {
+    return this.#follower.map;
+  }
+
+  /** The attribute `state` tells the same, for CSS. */
+  get state(): MapElementState {
+    return this.#state;
+  }
+
+  /** Why the map does not show what was asked for, if it does not. */
+  get error(): AmalgamapError | null {
+    return this.#error;
+  }
+
+  /** Resolves once every change has shown or failed, and the map is at rest. */
+  async idle(): Promise<void> {
+    do {
+      await this.#follower.done;
+      await this.map?.idle();
+    } while (this.#follower.done);
+  }
+
+  connectedCallback(): void {
+    this.#shell.style();
+    // What was set before the element was defined hides the accessors.
+    for (const name of PROPERTIES.filter((name) => Object.hasOwn(this, name))) {
+      const value = this[name];
+      delete this[name];
+      this.#assign(name, value);
+    }
+    this.#follower.follow();
+  }
+
+  disconnectedCallback(): void {
+    this.#follower.follow();
+  }
+
+  attributeChangedCallback(attribute: string, _old: string | null, text: string | null): void {
+    for (const [name, own] of ATTRIBUTES) if (own === attribute) this.#store(name, readAttribute(name, text));
+  }
+
+  /** What an attribute can say goes through the attribute. Anything else replaces it. */
+  #assign(name: PropertyName, value: unknown): void {
+    const attribute = ATTRIBUTES.get(name);
+    if (attribute && /string|number|boolean/.test(typeof value)) this.setAttribute(attribute, String(value));
+    else {
+      if (attribute) this.removeAttribute(attribute);
+      this.#store(name, value ?? undefined);
+    }
+  }
+
+  #store(name: PropertyName, value: unknown): void {
+    // Of `src` and `source`, the later counts.
+    if (name === 'src' && value !== undefined) this.#values.source = undefined;
+    this.#values[name] = value;
+    this.#shell.describe(this.alt);
+    if (this.isConnected) this.#follower.follow();
+  }
+
+  #listenTo(map: AmalgaMap): void {
+    map.on('hover', (event) => this.#tell('areahover', event));
+    map.on('click', (event) => this.#tell('areaclick', event));
+    map.on('view', (view) => this.#tell('viewchange', view));
+    map.on('legend', (legend) => this.#tell('legendchange', legend));
+    // A destroyed map gives up its context too, and is told so later.
+    map.canvas.addEventListener('webglcontextlost', () => this.map === map && this.#shell.showLost(true));
+    map.canvas.addEventListener('webglcontextrestored', () => this.#shell.showLost(false));
+  }
+
+  #settle(error: AmalgamapError | null, isNew: boolean): void {
+    const { map } = this;
+    this.#shell.settle(error?.message ?? null, map !== null);
+    this.#enter(error ? 'error' : map ? 'ready' : 'empty', error);
+    if (error) this.#tell('error', error);
+    else if (map && isNew) this.#tell('load', map);
+  }
+
+  #enter(state: MapElementState, error: AmalgamapError | null): void {
+    this.#state = state;
+    this.#error = error;
+    if (this.getAttribute('state') !== state) this.setAttribute('state', state);
+  }
+
+  /** `load` and `error` do not bubble, as an image's do not: the window would take them for its own. */
+  #tell<Name extends keyof Details>(name: Name, detail: Details[Name]): void {
+    const bubbles = name !== 'load' && name !== 'error';
+    this.dispatchEvent(new CustomEvent(name, { detail, bubbles, composed: bubbles }));
+  }
+}

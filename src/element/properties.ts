@@ -1,0 +1,186 @@
+/** The element's properties, their attributes, and the map's options that they come to. */
+import { AmalgamapError } from '../errors.js';
+import type { Aggregate } from '../hierarchy/variable.js';
+import type { MapClassification, MapOptions, Point } from '../map/api.js';
+
+type Shared = Pick<
+  MapOptions,
+  | 'value'
+  | 'within'
+  | 'minScreenFraction'
+  | 'palette'
+  | 'noDataColor'
+  | 'background'
+  | 'borders'
+  | 'legend'
+  | 'tooltip'
+  | 'label'
+  | 'interactive'
+  | 'wheel'
+  | 'layer'
+  | 'encoding'
+  | 'projection'
+  | 'workerUrl'
+>;
+
+/** Each but `source` and `options` has an attribute, in which `minScreenFraction` is `min-screen-fraction`. */
+export interface MapProperties
+  extends Shared,
+    Pick<MapClassification, 'method' | 'classes' | 'breaks' | 'scope'> {
+  /** The map's address. */
+  src?: string;
+  /** In place of `src`: anything that `createMap` takes, such as a data set that several maps share. */
+  source?: MapOptions['source'];
+  per?: string;
+  weight?: string;
+  aggregate?: Aggregate;
+  /** A table's address, or the options of a join. */
+  join?: string | MapOptions['join'];
+  /** The key's name in the map, and in the table too unless `joinTableOn` is given. */
+  joinOn?: string;
+  joinTableOn?: string;
+  /** Turns the palette round. */
+  reverse?: boolean;
+  legendTitle?: string;
+  unit?: string;
+  center?: Point;
+  zoom?: number;
+  /** What the map shows, for those who cannot see it. */
+  alt?: string;
+  /** Any other options of `createMap`. A property of the element overrides them. */
+  options?: Partial<MapOptions>;
+}
+
+export type PropertyName = keyof MapProperties;
+type Reader = (text: string) => unknown;
+
+const SWITCH = new Map([
+  ...['', 'true', 'on', 'yes'].map((word) => [word, true] as const),
+  ...['false', 'off', 'no', 'none'].map((word) => [word, false] as const),
+]);
+
+// A reader gives undefined for text that it cannot read.
+const text: Reader = (given) => given;
+const keyword: Reader = (given) => given.trim().toLowerCase();
+const flag: Reader = (given) => SWITCH.get(given.trim().toLowerCase());
+const number: Reader = (given) => (given.trim() && Number.isFinite(+given) ? +given : undefined);
+const numbers: Reader = (given) => {
+  const list = given
+    .trim()
+    .split(/[\s,]+/)
+    .map(number);
+  const hasThousands = /\d,\d{3}\b/.test(given) && /\s/.test(given.trim());
+  return hasThousands || list.includes(undefined) ? undefined : list;
+};
+const colors: Reader = (given) => {
+  const list = given.match(/[^\s,(]+(\(.*?\))?/g) ?? [];
+  return list.length > 1 ? list : given.trim();
+};
+const borders: Reader = (given) => flag(given) ?? { color: given };
+
+const EXPECTED = new Map([
+  [flag, '"true" or "false"'],
+  [number, 'a number, such as "5" or "0.001"'],
+  [numbers, 'numbers with no separators of thousands, such as "10, 2500"'],
+]);
+
+const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, Reader> = {
+  src: text,
+  value: text,
+  per: text,
+  weight: text,
+  aggregate: keyword,
+  within: text,
+  minScreenFraction: number,
+  join: text,
+  joinOn: text,
+  joinTableOn: text,
+  method: keyword,
+  classes: number,
+  breaks: numbers,
+  scope: keyword,
+  palette: colors,
+  reverse: flag,
+  noDataColor: text,
+  background: text,
+  borders,
+  legend: flag,
+  legendTitle: text,
+  unit: text,
+  tooltip: flag,
+  label: text,
+  alt: text,
+  interactive: flag,
+  wheel: keyword,
+  center: numbers,
+  zoom: number,
+  layer: text,
+  encoding: text,
+  projection: keyword,
+  workerUrl: text,
+};
+
+/** The attribute of each property that has one. */
+export const ATTRIBUTES = new Map(
+  Object.keys(READERS).map((name) => [name as PropertyName, name.replace(/[A-Z]/g, '-$&').toLowerCase()]),
+);
+
+/** What an attribute's text means, or the error that says why it means nothing. Empty text is no value. */
+export function readAttribute(name: PropertyName, given: string | null): unknown {
+  const reader = READERS[name as keyof typeof READERS];
+  if (given === null || (!given.trim() && reader !== flag && reader !== borders)) return undefined;
+  // XHTML writes a switch as its own name.
+  if (given === name && (reader === flag || reader === borders)) return true;
+  return (
+    reader(given) ??
+    new AmalgamapError(
+      'bad-option',
+      `The attribute ${ATTRIBUTES.get(name)} must be ${EXPECTED.get(reader)}, but is "${given}".`,
+    )
+  );
+}
+
+/** It throws if an attribute could not be read. */
+export function optionsOf(properties: MapProperties): Partial<MapOptions> {
+  const fault = Object.values(properties).find((given) => given instanceof AmalgamapError);
+  if (fault) throw fault;
+  const {
+    options,
+    src,
+    alt: _,
+    per,
+    weight,
+    aggregate,
+    method,
+    classes,
+    breaks,
+    scope,
+    ...others
+  } = properties;
+  const { joinOn, joinTableOn, reverse, legendTitle, unit, center, zoom, ...direct } = others;
+  const base = { ...options, ...defined({ source: src }), ...defined(direct) } as Partial<MapOptions>;
+  const { value, join, palette, legend } = base;
+  const on = joinOn || joinTableOn ? { map: joinOn, table: joinTableOn ?? joinOn } : undefined;
+  const table = typeof join === 'string' ? { source: join } : join;
+  return defined({
+    ...base,
+    value: value && extended(value, 'field', { per, weight, aggregate }),
+    join: table && extended(table, null, { on }),
+    classification: extended(base.classification, null, { method, classes, breaks, scope }),
+    palette: extended(palette, 'colors', { reverse }),
+    legend: legend !== false && extended(legend, null, { title: legendTitle, unit }),
+    view: extended(base.view, null, { center, zoom }),
+  });
+}
+
+/** An option with more members. If it is given in short, as a field's name is, that becomes the member `short`. */
+function extended<Option>(option: Option, short: string | null, members: object): Option {
+  const more = defined(members);
+  if (Object.keys(more).length === 0) return option;
+  const isLong = typeof option === 'object' && !Array.isArray(option);
+  return { ...(isLong ? option : short && option ? { [short]: option } : null), ...more } as Option;
+}
+
+function defined<Members extends object>(members: Members): Members {
+  return Object.fromEntries(Object.entries(members).filter(([, member]) => member !== undefined)) as Members;
+}

@@ -1,0 +1,76 @@
+/** The element's shadow tree: the frame that holds the map, and what is said while there is none to see. */
+import { element, PANEL } from '../map/overlay/dom.js';
+
+// The ratio gives a height where the container has none.
+const STYLE = `
+:host{display:block;position:relative;box-sizing:border-box;width:100%;height:100%;aspect-ratio:8/5}
+:host([hidden]),[hidden]{display:none!important}
+[part=frame],slot{display:block;position:absolute;inset:0;overflow:hidden;border-radius:inherit}
+:host([state=error]) [part=frame]{opacity:.35}
+.amalgamap-status{${PANEL};inset:0;margin:auto;width:fit-content;height:fit-content;max-width:min(32em,90%);max-height:90%;overflow:auto;padding:10px 14px}
+[part~=loading]{pointer-events:none;animation:appear .2s step-end}
+[part~=error]{border-inline-start:4px solid var(--amalgamap-error,#c62828)}
+progress{display:block;accent-color:var(--amalgamap-accent,#cc4c02)}
+@keyframes appear{from{opacity:0}}`;
+
+export class Shell {
+  readonly frame = element('div', 'frame', '');
+  private readonly fallback = element('slot', null, '');
+  private readonly progress = element('progress', 'progress', '');
+  private readonly loading = status('loading', 'status', 'Loading the map…', this.progress);
+  private readonly error = status('error', 'alert');
+  private readonly notice = status(
+    'notice',
+    'status',
+    'The map will return when the browser restores its graphics.',
+  );
+
+  constructor(private readonly root: ShadowRoot) {
+    this.frame.setAttribute('role', 'figure');
+    this.progress.setAttribute('aria-label', 'Loading');
+    this.fallback.hidden = true;
+    root.append(this.frame, this.fallback, this.loading, this.error, this.notice);
+  }
+
+  /** A content security policy allows a constructed sheet, which belongs to one document. */
+  style(): void {
+    const view = this.root.ownerDocument.defaultView;
+    if (!view || this.root.adoptedStyleSheets.length > 0) return;
+    const sheet = new view.CSSStyleSheet();
+    sheet.replaceSync(STYLE);
+    this.root.adoptedStyleSheets = [sheet];
+  }
+
+  describe(text: string | undefined): void {
+    this.frame.ariaLabel = text ?? null;
+  }
+
+  showLoading(fraction: number | null): void {
+    this.settle(null, true);
+    this.loading.hidden = false;
+    this.frame.ariaBusy = 'true';
+    this.progress.value = fraction ?? 0;
+  }
+
+  /** The element's children stand in for a map that has failed. */
+  settle(message: string | null, hasMap: boolean): void {
+    this.loading.hidden = true;
+    this.frame.ariaBusy = null;
+    this.error.hidden = message === null;
+    this.error.textContent = message;
+    this.fallback.hidden = hasMap || message === null;
+    if (!hasMap) this.showLost(false);
+  }
+
+  showLost(isLost: boolean): void {
+    this.notice.hidden = !isLost;
+  }
+}
+
+function status(part: string, role: string, ...children: (Node | string)[]): HTMLElement {
+  const box = element('div', 'status', '', ...children);
+  box.part.add(part);
+  box.setAttribute('role', role);
+  box.hidden = true;
+  return box;
+}

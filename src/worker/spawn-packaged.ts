@@ -1,0 +1,30 @@
+/** Takes the place of spawn.ts in the package, where it is the page's side of modules.ts. */
+import { build, lazyTexts, script } from 'virtual:worker';
+import { messageOf } from '../errors.js';
+import type { Answer, Notice } from './modules.js';
+
+let inlineUrl: string | undefined;
+
+export function spawnWorker(url: string | URL | undefined): Worker {
+  if (!url) inlineUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
+  const worker = new Worker(url || (inlineUrl as string));
+  worker.addEventListener('message', (event: MessageEvent<Notice>) => {
+    const { data, ports } = event;
+    if (!('wanted' in data || 'build' in data)) return;
+    event.stopImmediatePropagation();
+    if ('wanted' in data) void answer(data.wanted).then((reply) => ports[0].postMessage(reply));
+    else if (data.build !== build) {
+      const message = 'the file at workerUrl is from another version of amalgamap; copy it again';
+      worker.dispatchEvent(new ErrorEvent('error', { message }));
+    }
+  });
+  return worker;
+}
+
+async function answer(wanted: string): Promise<Answer> {
+  try {
+    return { text: (await lazyTexts[wanted]()).default };
+  } catch (error) {
+    return { reason: messageOf(error) };
+  }
+}

@@ -1,0 +1,69 @@
+/** Builds the worker as one script, and its lazy modules as texts. src/worker/modules.ts runs them. */
+import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import type { Plugin, Rolldown } from 'vite';
+import { bundle, chunkName, ROOT, withImports } from './build-bundle.js';
+
+/** The start of what `import()` becomes in a CommonJS chunk. */
+const DYNAMIC_IMPORT = /Promise\.resolve\(\)(?=\.then\(\(\)=>[\w$.(]*require\(("[^"]+")\))/g;
+
+export interface BuiltWorker {
+  script: string;
+  chunks: Rolldown.OutputChunk[];
+  /** Puts this worker in the bundle of the page. */
+  plugin: Plugin;
+}
+
+export async function buildWorker(): Promise<BuiltWorker> {
+  const [loader] = await bundle({
+    build: { lib: { entry: 'src/worker/modules.ts', formats: ['iife'], name: 'loader' } },
+  });
+  const chunks = await bundle({
+    build: {
+      lib: { entry: 'workers/worker.ts', formats: ['cjs'] },
+      rolldownOptions: {
+        preserveEntrySignatures: 'allow-extension',
+        output: { entryFileNames: 'main', chunkFileNames: chunkName, exports: 'named', strict: true },
+      },
+    },
+  });
+  const eager = withImports(chunks[0], chunks);
+  const lazy = chunks.filter((chunk) => chunk.isDynamicEntry && !eager.includes(chunk));
+  const build = createHash('sha256').update(factoriesOf(chunks)).digest('hex').slice(0, 8);
+  const script = `${loader.code}loader.runModules(${factoriesOf(eager)},'./main','${build}')`;
+
+  const modules = new Map<string, string>();
+  const importers = lazy.map((chunk) => {
+    const text = factoriesOf(withImports(chunk, chunks).filter((needed) => !eager.includes(needed)));
+    const id = `virtual:worker/worker-${chunk.fileName}`;
+    modules.set(id, `export default ${JSON.stringify(text)}`);
+    return `'./${chunk.fileName}': () => import('${id}')`;
+  });
+  modules.set(
+    'virtual:worker',
+    `export const script = ${JSON.stringify(script)}, build = '${build}', lazyTexts = { ${importers} }`,
+  );
+  return { script, chunks, plugin: pluginFor(modules) };
+}
+
+function factoriesOf(chunks: Rolldown.OutputChunk[]): string {
+  const factories = chunks.map(({ fileName, code, dynamicImports }) => {
+    const body = code.replace(DYNAMIC_IMPORT, '__load($1)');
+    const missed = dynamicImports.find((name) => name !== fileName && !body.includes(`__load("./${name}")`));
+    if (missed) throw new Error(`The worker's chunk ${fileName} imports ${missed} in an unknown way.`);
+    return `'./${fileName}':function(exports,require,__load){${body}}`;
+  });
+  return `{${factories}}`;
+}
+
+function pluginFor(modules: Map<string, string>): Plugin {
+  return {
+    name: 'packaged-worker',
+    enforce: 'pre',
+    resolveId(id) {
+      if (id === './spawn.js') return join(ROOT, 'src/worker/spawn-packaged.ts');
+      if (modules.has(id)) return `\0${id}`;
+    },
+    load: (id) => modules.get(id.slice(1)),
+  };
+}

@@ -1,0 +1,84 @@
+/** Builds the package into dist/, or into the folder that is given. Everything is bundled: it has no dependencies. */
+import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import type { Plugin, Rolldown } from 'vite';
+import { bundle, chunkName, ROOT } from './build-bundle.js';
+import { privateCopies } from './build-copies.js';
+import { noticesFor } from './build-notices.js';
+import { buildTypes } from './build-types.js';
+import { buildWorker } from './build-worker.js';
+
+/** Each entry's file in src/. */
+const ENTRIES = {
+  index: 'index.ts',
+  core: 'core.ts',
+  classify: 'classify/index.ts',
+  explain: 'explain/index.ts',
+  element: 'element/index.ts',
+};
+
+process.env.NODE_ENV = 'production';
+const outDir = resolve(process.argv[2] ?? join(ROOT, 'dist'));
+if (!process.argv[2]) await rm(outDir, { recursive: true, force: true });
+await mkdir(outDir, { recursive: true });
+
+const [chunks] = await Promise.all([buildCode(), buildTypes(Object.values(ENTRIES), join(outDir, 'types'))]);
+await writeFile(join(outDir, 'NOTICES.md'), `${noticesFor(chunks.flatMap((chunk) => chunk.moduleIds))}\n`);
+
+async function buildCode(): Promise<Rolldown.OutputChunk[]> {
+  const worker = await buildWorker();
+  await writeFile(join(outDir, 'worker.js'), worker.script);
+  const library = await buildLibrary(worker.plugin);
+  return [...worker.chunks, ...library, ...(await buildCommandLine()), ...(await buildExplorer())];
+}
+
+/** The entries share chunks, so that a data set or an error from one is known to the others. */
+function buildLibrary(worker: Plugin): Promise<Rolldown.OutputChunk[]> {
+  const entry = Object.fromEntries(Object.entries(ENTRIES).map(([name, file]) => [name, `src/${file}`]));
+  entry.core += '?copy=core';
+  entry.explain += '?copy=explain';
+  return bundle({
+    plugins: [worker, privateCopies()],
+    build: {
+      outDir,
+      lib: { entry, formats: ['es'] },
+      rolldownOptions: {
+        output: {
+          entryFileNames: '[name].js',
+          chunkFileNames: (chunk) => `chunks/${chunkName(chunk)}-[hash].js`,
+        },
+      },
+    },
+  });
+}
+
+async function buildCommandLine(): Promise<Rolldown.OutputChunk[]> {
+  const chunks = await bundle({
+    resolve: { tsconfigPaths: true },
+    ssr: { noExternal: true },
+    build: {
+      outDir,
+      ssr: 'src/cli/main.ts',
+      rolldownOptions: { output: { entryFileNames: 'cli.js', codeSplitting: false, minify: false } },
+    },
+  });
+  const file = join(outDir, 'cli.js');
+  await writeFile(file, chunks[0].code.replace(/^(#!.*\n)?/, '#!/usr/bin/env node\n'));
+  await chmod(file, 0o755);
+  return chunks;
+}
+
+/** The explorer is built on the package, as any application would be. */
+function buildExplorer(): Promise<Rolldown.OutputChunk[]> {
+  const alias = [
+    { find: /^amalgamap$/, replacement: join(outDir, 'index.js') },
+    { find: /^amalgamap\/(\w+)$/, replacement: join(outDir, '$1.js') },
+  ];
+  return bundle({
+    base: './',
+    publicDir: 'public',
+    resolve: { alias },
+    worker: { format: 'es' },
+    build: { outDir: join(outDir, 'explorer'), chunkSizeWarningLimit: 1000 },
+  });
+}
