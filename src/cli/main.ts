@@ -2,13 +2,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { type AmalgamapError, asAmalgamapError } from '../errors.js';
 import { build } from './build.js';
+import { exportAreas } from './export.js';
 import { commandHelp, generalHelp } from './help.js';
 import { info } from './info.js';
 import { GENERAL, parseArguments, usageError } from './options.js';
 import { packageFile } from './package.js';
 import { Terminal } from './terminal.js';
+import { view } from './view.js';
 
-const COMMANDS = new Map(Object.entries({ info, build }));
+const COMMANDS = new Map(Object.entries({ view, info, build, export: exportAreas }));
 const [FAILED, MISUSED] = [1, 2];
 
 async function main(args: string[]): Promise<number> {

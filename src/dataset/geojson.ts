@@ -57,7 +57,7 @@ function nestRings(rings: Ring[]): AreaGeometry {
   return { type: 'Polygon', coordinates: polygons[0] ?? rings.slice(0, 1) };
 }
 
-function signedArea(ring: Ring): number {
+export function signedArea(ring: Ring): number {
   const [originX, originY] = ring[0];
   let sum = 0;
   for (let i = 2; i < ring.length; i++) {

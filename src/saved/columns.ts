@@ -23,7 +23,7 @@ export function writeColumns(columns: Column[]): { section: Uint8Array; fields: 
       writer.floats(numbers);
       return { name, type };
     }
-    const lowest = numbers.reduce((least, number) => (number < least ? number : least), 0);
+    const lowest = numbers.reduce((least, number) => Math.min(least, number || 0), 0);
     const noData = Math.round(lowest * scale) - 1;
     writer.integers(
       Int32Array.from(numbers, (number) => (Number.isNaN(number) ? noData : Math.round(number * scale))),

@@ -1,0 +1,73 @@
+import { AmalgamapError, type Area, type AreaGeometry } from '../core.js';
+import { collectAreas } from '../dataset/geojson.js';
+import { hierarchyInternals } from '../dataset/hierarchy.js';
+import type { Crs } from '../geometry/crs.js';
+import { boundsOf } from '../geometry/projection-math.js';
+import { counted } from '../read/names.js';
+import { collectionText, type Feature } from './geojson-text.js';
+import { lonLatConverter, OVERHANG } from './lon-lat.js';
+import { type Command, JOINING, MERGING, numberOf, READING, usageError } from './options.js';
+import { outputPathOf, STANDARD_OUTPUT, writeWhole } from './output.js';
+import { mergeMap } from './prepare.js';
+
+export const exportAreas: Command = {
+  usage: 'export FILE -o OUT.geojson --min-share S',
+  summary: 'write the merged areas as GeoJSON',
+  groups: [
+    {
+      title: 'Output',
+      flags: {
+        output: { short: 'o', takes: 'OUT', help: 'the file to write; - for standard output' },
+        'min-share': { takes: 'S', help: 'merge areas under this fraction of the map; 0 merges none' },
+        lonlat: { help: 'convert to longitude and latitude, and cut at 180°' },
+      },
+    },
+    MERGING,
+    JOINING,
+    READING,
+  ],
+  async run(given, terminal): Promise<void> {
+    const path = await outputPathOf(given, 'areas.geojson');
+    const share = given.flags['min-share'];
+    if (!share)
+      throw usageError('Say how far to merge, as in --min-share 0.001 for a thousandth of the map.');
+    const minShare = numberOf(share, 'min-share', 'a fraction from 0 to 1', 1);
+    const hierarchy = await mergeMap(given, terminal);
+    const { data, outlines } = hierarchyInternals(hierarchy);
+    const convert = 'lonlat' in given.flags ? await lonLatConverter(data.crs) : (same: AreaGeometry) => same;
+    if (!convert) {
+      throw new AmalgamapError(
+        'crs-unsupported',
+        "The map's place on Earth is not known, so it has no longitude and latitude. Add its .prj file, or leave out --lonlat.",
+      );
+    }
+    const note = 'lonlat' in given.flags ? null : noteOn(data.crs, data.topology.coords);
+    if (note) terminal.tell(`note: ${note}`);
+
+    const areas = hierarchy.cut(minShare);
+    const isPrinted = path === STANDARD_OUTPUT;
+    if (isPrinted) terminal.clear();
+    function* features(toOutput: (geometry: AreaGeometry) => AreaGeometry): Generator<Feature> {
+      for (const [index, area] of areas.entries()) {
+        if (!isPrinted) terminal.progress({ stage: 'write', fraction: 0.95 + (0.05 * index) / areas.length });
+        const [feature] = collectAreas<Area>([area], data.topology, outlines).features;
+        yield { ...feature, geometry: toOutput(feature.geometry) };
+      }
+    }
+    await writeWhole(path, collectionText(features(convert)));
+    if (!isPrinted) terminal.tell(`Wrote ${path}: ${counted(areas.length, 'area')}.`);
+  },
+};
+
+/** Readers of GeoJSON take its coordinates for degrees from Greenwich. */
+function noteOn(crs: Crs, coords: Float64Array): string | null {
+  if (crs.kind === 'unknown')
+    return "The coordinates are the source's own, and are not known to be longitude and latitude.";
+  if (crs.kind === 'projected' || crs.degreesPerUnit !== 1 || crs.primeMeridian !== 0) {
+    return `The coordinates are the source's own, in "${crs.name}". For the longitude and latitude that GeoJSON readers expect, add --lonlat.`;
+  }
+  const [west, , east] = boundsOf(coords);
+  return Math.max(-west, east) > 180 + OVERHANG
+    ? 'Some longitudes run on past 180°. To cut the areas there, add --lonlat.'
+    : null;
+}
