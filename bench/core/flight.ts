@@ -10,7 +10,7 @@ export const STEPS = 120;
 export const DEEPEST_STEP = STEPS / 2;
 
 /** However slow a contestant is, it is measured at several zooms. */
-const LONGEST_STRIDE = 24;
+const LONGEST_STRIDE = 40;
 
 export function viewAt(step: number, mapCenter: Point, focus: Point): { center: Point; zoom: number } {
   const zoom = 64 ** (1 - Math.abs(1 - step / DEEPEST_STEP));

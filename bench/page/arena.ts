@@ -16,6 +16,9 @@ const LIBRARIES: Record<Library, () => Promise<{ start: Start }>> = {
   ours: () => import('./contestants/ours.js'),
 };
 
+/** A recolour this slow is not repeated. */
+const SLOW_RECOLOUR_MS = 1500;
+
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 export class Arena {
@@ -59,6 +62,7 @@ export class Arena {
         await this.contestant.recolour(breaks);
         times.push(performance.now() - begin);
         await this.contestant.settle();
+        if (times[0] > SLOW_RECOLOUR_MS) break;
       }
       return median(times);
     });

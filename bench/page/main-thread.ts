@@ -17,7 +17,8 @@ window.requestAnimationFrame = (callback): number =>
     callback(time);
   });
 
-export const seesLongTasks = PerformanceObserver.supportedEntryTypes.includes(LONG_FRAME);
+/** Inside a frame, the entries may go to the outer page. */
+export const seesLongTasks = window === top && PerformanceObserver.supportedEntryTypes.includes(LONG_FRAME);
 if (seesLongTasks) {
   // Unlike a "longtask" entry, this tells script from the browser's own wait for the rasteriser.
   new PerformanceObserver((entries) => {
