@@ -108,7 +108,12 @@ const isMeta = having({
   fields: listOf(having({ name: isText })),
   options: having({
     value: optional(
-      having({ field: isText, aggregate: isText, weight: optional(isText), per: optional(isText) }),
+      having({
+        field: isText,
+        aggregate: oneOf('mean', 'sum', 'mode', 'min', 'max'),
+        weight: optional(isText),
+        per: optional(isText),
+      }),
     ),
     weights: having({ area: isSize, distance: isSize, value: isSize, boundary: isSize }),
     within: optional(isText),
@@ -127,5 +132,8 @@ export function readMeta(section: Uint8Array): Meta {
   const factors = [value?.weight, value?.per].filter((name) => name !== 'area');
   const used = [value?.field, within, ...factors];
   check(names.size === meta.fields.length && used.every((name) => !name || names.has(name)), 'fields');
-  return meta;
+  // A later writer may add members, which `amalgamate` would refuse.
+  const { area, distance, value: likeness, boundary } = meta.options.weights;
+  check(area + distance + likeness + boundary > 0, 'settings');
+  return { ...meta, options: { value, weights: { area, distance, value: likeness, boundary }, within } };
 }
