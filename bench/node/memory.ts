@@ -30,8 +30,11 @@ function megabytes(texts: string[], field: string): number {
 
 const rollups = (pids: number[]): string[] => pids.map((pid) => readProc(pid, 'smaps_rollup'));
 
-export function megabytesNow(root: number): number | undefined {
-  return measuresMemory ? megabytes(rollups(familyOf(root)), 'Pss') : undefined;
+/** Without mapped files: they cannot leak, and their share changes when another browser starts. */
+export function allocatedMegabytes(root: number): number | undefined {
+  if (!measuresMemory) return undefined;
+  const texts = rollups(familyOf(root));
+  return megabytes(texts, 'Pss') - megabytes(texts, 'Pss_File');
 }
 
 /**

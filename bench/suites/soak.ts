@@ -4,7 +4,7 @@ import { figure, judged, table } from '../core/markdown.js';
 import { median } from '../core/statistics.js';
 import type { OpenArena } from '../node/browser.js';
 import { defaultMapNames, surveyMap } from '../node/maps.js';
-import { megabytesNow } from '../node/memory.js';
+import { allocatedMegabytes } from '../node/memory.js';
 import type { Suite } from './suite.js';
 
 const ZOOMING_SAMPLES = 20;
@@ -25,7 +25,7 @@ async function readAfterCollecting({ page, pid }: OpenArena): Promise<Reading> {
   const { usedSize, backingStorageSize = 0 } = await session.send('Runtime.getHeapUsage');
   await session.detach();
   return {
-    megabytes: megabytesNow(pid) ?? Number.NaN,
+    megabytes: allocatedMegabytes(pid) ?? Number.NaN,
     heapMegabytes: (usedSize + backingStorageSize) / 1e6,
     workers: page.workers().length,
   };
