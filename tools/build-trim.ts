@@ -58,6 +58,7 @@ const TRIMS: Record<string, (nodes: Node[]) => Edit[]> = {
       'style',
       'property',
       'datum',
+      'filter',
       'on',
     ]),
   'd3-transition': (nodes) =>
@@ -116,7 +117,8 @@ function replaceBodies(nodes: Node[], bodies: Record<string, string>): Edit[] {
 }
 
 function emptyTables(nodes: Node[], names: RegExp): Edit[] {
-  return nodes
+  const factory: Node[] = nodes.find((node) => node.body?.body?.length > 100)?.body.body ?? [];
+  return factory
     .filter(({ expression }) => expression?.left?.computed && names.test(expression.left.object.name))
     .map(({ start, end }) => [start, end, ';']);
 }

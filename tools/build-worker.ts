@@ -30,7 +30,7 @@ export async function buildWorker(): Promise<BuiltWorker> {
   const eager = withImports(chunks[0], chunks);
   const lazy = chunks.filter((chunk) => chunk.isDynamicEntry && !eager.includes(chunk));
   const build = createHash('sha256').update(factoriesOf(chunks)).digest('hex').slice(0, 8);
-  const script = `${loader.code}loader.runModules(${factoriesOf(eager)},'./main','${build}')`;
+  const script = `${loader.code}if(globalThis.WorkerGlobalScope)loader.runModules(${factoriesOf(eager)},'./main','${build}')`;
 
   const modules = new Map<string, string>();
   const importers = lazy.map((chunk) => {
