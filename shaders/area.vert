@@ -14,7 +14,7 @@ varying vec4 color;
 void main() {
   vec4 fill = tint + background * (1.0 - tint.a);
   float lightness = dot(fill.rgb, vec3(0.299, 0.587, 0.114)) + 1.0 - fill.a;
-  vec3 ink = mix(inkOnDark, inkOnPale, smoothstep(0.2, 0.4, lightness));
+  vec3 ink = lightness < 0.36 ? inkOnDark : inkOnPale;
   color = mix(fill, vec4(ink, 1.0), inkShare * (0.5 + 0.5 * tint.a));
   gl_Position = vec4(position * placement.xy + placement.zw, 0.0, 1.0);
 }

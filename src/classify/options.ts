@@ -12,7 +12,7 @@ export function shown(value: unknown): string {
 
 export function optionError(name: string, wanted: string, value: unknown): AmalgamapError {
   const given = value === undefined ? 'it is missing' : `it is ${shown(value)}`;
-  return new AmalgamapError('invalid-option', `The option "${name}" must be ${wanted}, but ${given}.`);
+  return new AmalgamapError('bad-option', `The option "${name}" must be ${wanted}, but ${given}.`);
 }
 
 export function oneOf<Choice extends string>(

@@ -21,6 +21,8 @@ export interface Dataset {
   readonly warnings: Warning[];
   /** Null if no table was joined. */
   readonly joinReport: JoinReport | null;
+  /** The value, weights and `within` that a saved map was built with. Null for any other source. */
+  readonly saved: AmalgamateOptions | null;
   /** One value per feature, in file order. Null is no data. */
   column(name: string): Cell[];
 }
@@ -71,6 +73,7 @@ export function createDataset(data: DatasetData, projectionFunction?: Projection
     fields: columns.map(({ name, type }) => ({ name, type })),
     warnings: [...data.warnings, ...(data.joined?.warnings ?? [])],
     joinReport: data.joined?.report ?? null,
+    saved: structuredClone(data.saved?.options ?? null),
     column: (name) => cellsOf(findColumn(columns, name)),
   };
   internals.set(dataset, { ...data, projectionFunction, trees: new Map() });

@@ -34,11 +34,22 @@ export function valuesOfNodes(tree: Tree, variable: Variable, basis: VariableBas
     ground[node] = ground[one] + ground[other];
     min[node] = min[one] < min[other] || Number.isNaN(min[other]) ? min[one] : min[other];
     max[node] = max[one] > max[other] || Number.isNaN(max[other]) ? max[one] : max[other];
-    value[node] = onlyFeature[node] >= 0 ? value[one] : totals.valueOf(node);
-    // Rounding must not carry the mean of equal values off them, and over a break.
-    const isUniform =
-      min[node] === max[node] && Math.abs(value[node] - min[node]) <= 1e-12 * Math.abs(min[node]);
-    if (isUniform) value[node] = min[node];
+    value[node] =
+      onlyFeature[node] >= 0 ? value[one] : withoutNoise(totals.valueOf(node), min[node], max[node]);
   }
   return { value, min, max, ground };
+}
+
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * Sums and quotients miss in their last bits. The mean of 0.07 and 0.076 must be the 0.073 that another area
+ * has in the file, or a break could fall between two values that read alike.
+ */
+function withoutNoise(value: number, min: number, max: number): number {
+  const noise = 1e-14 * Math.abs(value);
+  if (min === max && Math.abs(value - min) <= 100 * noise) return min;
+  const scale = POWERS_OF_TEN[10 - Math.floor(Math.log10(Math.abs(value)))] ?? 1;
+  const rounded = Math.round(value * scale) / scale;
+  return Math.abs(rounded - value) <= noise ? rounded : value;
 }

@@ -6,8 +6,8 @@ import type { MapClassification } from './api.js';
 import type { Camera } from './camera.js';
 import type { Sight } from './hits.js';
 import type { Model } from './model.js';
-import { type Population, populationOf, thinned, withoutSpecks } from './sample.js';
-import { levelOf, minPixelsOf } from './scene.js';
+import { type Population, sampleOf, thinned } from './sample.js';
+import { levelOf } from './scene.js';
 
 export interface Classes {
   classification: Classification;
@@ -34,28 +34,25 @@ export function makeClasses(
   sight: Sight,
   worker: WorkerClient | null,
 ): Classes | Promise<Classes> {
-  const { camera, settings } = sight;
   const options = classifyOptionsOf(model, given);
-  const population = populationOf(model, sight, !worker);
+  const { counted, classified } = sampleOf(model, sight, !worker);
   const finish = (scheme: Scheme, isWhole: boolean, isThinned = false): Classes => ({
-    classification: isWhole ? fromScheme(scheme) : recounted(fromScheme(scheme), population, model),
-    population,
+    classification: isWhole ? fromScheme(scheme) : recounted(fromScheme(scheme), counted, model),
+    population: classified,
     ...madeFor(model, sight),
-    isRough: isThinned || (!worker && settings.scope === 'view'),
+    isRough: isThinned || (!worker && sight.settings.scope === 'view'),
   });
   const { own, decode } = model.variable;
   // Categories come from all the features, so that each keeps its colour at every zoom.
   if (options.method === 'unique') return finish(computeScheme(Array.from(own, decode), options), false);
-  if (options.method === 'manual') return finish(computeScheme(population.values, options), true);
+  if (options.method === 'manual') return finish(computeScheme(counted.values, options), true);
 
-  const speckArea = Math.min(1, minPixelsOf(camera, settings)) / camera.scale ** 2;
-  const seen = settings.scope === 'units' ? population : withoutSpecks(population, speckArea);
   const isSlow =
     options.method === 'resiliency' || options.measure === 'entropy' || options.quality !== undefined;
   const most = (worker ? MOST_AT_REST : MOST_IN_MOTION) / (isSlow ? SLOW_FACTOR : 1);
-  const isLarge = seen.values.length > most;
-  const { values, areas } = isLarge && !worker ? thinned(seen, most) : seen;
-  const isWhole = values === population.values;
+  const isLarge = classified.values.length > most;
+  const { values, areas } = isLarge && !worker ? thinned(classified, most) : classified;
+  const isWhole = values === counted.values;
   const input = { values, options: { ...options, areas } };
   if (isLarge && worker) return worker.run('classify', input).then((scheme) => finish(scheme, isWhole));
   return finish(computeScheme(values, input.options), isWhole, isLarge);

@@ -17,7 +17,7 @@ export interface Settings {
 
 const DEFAULT_FRACTION = 0.0002;
 const DEFAULT_FADE = 200;
-const DEFAULT_INK: Ink = { onPale: [0.2, 0.16, 0.14], onDark: [0.85, 0.82, 0.8], share: 0.24 };
+const DEFAULT_INK: Ink = { onPale: [0.1, 0.08, 0.07], onDark: [0.92, 0.88, 0.84], share: 0.24 };
 
 export function settingsOf(options: Partial<MapOptions>): Settings {
   const { classification, highlight } = options;

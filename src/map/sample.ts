@@ -13,8 +13,18 @@ export interface Population {
   areas: Float64Array;
 }
 
+export interface Sampled {
+  /** All that the legend counts. */
+  counted: Population;
+  /** Those from which the classes are made: the same, or all but the specks. */
+  classified: Population;
+}
+
+/** With fewer areas than this left, the specks are the map. */
+const FEWEST_WITHOUT_SPECKS = 20;
+
 /** `isRough` allows areas at the canvas's edge to be judged by their boxes, which needs no outlines. */
-export function populationOf(model: Model, sight: Sight, isRough: boolean): Population {
+export function sampleOf(model: Model, sight: Sight, isRough: boolean): Sampled {
   const { tree, values, variable, data } = model;
   const { camera, settings } = sight;
   if (settings.scope === 'units') {
@@ -22,7 +32,8 @@ export function populationOf(model: Model, sight: Sight, isRough: boolean): Popu
     data.topology.partFeature.forEach((feature, part) => {
       areas[feature] += tree.area[part];
     });
-    return { values: variable.own, areas };
+    const counted = { values: variable.own, areas };
+    return { counted, classified: counted };
   }
   const level = levelOf(tree, camera, settings);
   const seen =
@@ -32,29 +43,42 @@ export function populationOf(model: Model, sight: Sight, isRough: boolean): Popu
         ? roughlyWithin(tree, level, camera.box)
         : nodesOnScreen(sight);
   const nodes = seen ? Int32Array.from(seen.nodes) : nodesAt(tree, level);
-  return {
+  const counted = {
     values: pick(values.value, nodes),
     areas: seen ? Float64Array.from(seen.areas) : pick(tree.area, nodes),
   };
+  const rows = rowsWithoutSpecks(tree, nodes, 1 / camera.scale ** 2);
+  const areOutnumbered = 2 * rows.length < nodes.length && rows.length >= FEWEST_WITHOUT_SPECKS;
+  return { counted, classified: areOutnumbered ? rowsOf(counted, rows) : counted };
 }
 
 /**
- * Islands cannot merge. Where those too small to see outnumber all else, as along Japan's coast, their values
- * would decide the classes of the areas that can be seen, so they are left out.
+ * Islands cannot merge. Where those under a pixel outnumber all else, as along Japan's coast, their values
+ * would decide the classes of the areas that can be seen.
  */
-export function withoutSpecks(population: Population, speckArea: number): Population {
-  const { values, areas } = population;
-  const rows = new Int32Array(areas.length);
+function rowsWithoutSpecks(
+  { area, parent, nodeCount }: Tree,
+  nodes: Int32Array,
+  pixelArea: number,
+): Int32Array {
+  const rows = new Int32Array(nodes.length);
   let count = 0;
-  for (let row = 0; row < areas.length; row++) if (areas[row] >= speckArea) rows[count++] = row;
-  if (2 * count >= areas.length || count < 20) return population;
-  const kept = rows.subarray(0, count);
-  return { values: pick(values, kept), areas: pick(areas, kept) };
+  for (let row = 0; row < nodes.length; row++) {
+    if (area[nodes[row]] >= pixelArea || parent[nodes[row]] < nodeCount) rows[count++] = row;
+  }
+  return rows.subarray(0, count);
 }
 
 /** An even selection of about `count` rows. */
-export function thinned({ values, areas }: Population, count: number): Population {
-  const rows = new Int32Array(count).map((_, i) => ((i + 0.5) * values.length) / count);
+export function thinned(population: Population, count: number): Population {
+  const step = population.values.length / count;
+  return rowsOf(
+    population,
+    new Int32Array(count).map((_, i) => (i + 0.5) * step),
+  );
+}
+
+function rowsOf({ values, areas }: Population, rows: Int32Array): Population {
   return { values: pick(values, rows), areas: pick(areas, rows) };
 }
 

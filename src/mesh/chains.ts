@@ -12,7 +12,7 @@ import { simplify } from './simplify.js';
 import { Tracer } from './tracer.js';
 
 /** The share of the tolerance that is spent on filtering by rank, which is cheaper but keeps more points. */
-const RANK_SHARE = 0.2;
+const RANK_SHARE = 0.13;
 /** The tag of a coast. That of any other border is the node whose merge dissolves it. */
 export const COAST = NEVER - 1;
 

@@ -62,7 +62,7 @@ export class EarClipper {
     let spill = 0;
     for (let p = next[b]; left > 2; left--, p = next[p]) {
       const turn = this.turn(b, p, next[p]);
-      if (turn <= 0) spill -= turn / 2;
+      if (turn < 0) spill -= turn / 2;
       else {
         out[written++] = b;
         out[written++] = p;

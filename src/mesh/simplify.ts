@@ -7,7 +7,7 @@
 import type { List, Path } from './lists.js';
 
 /** How far a point may lie past the end of its step, as a share of the radius. */
-const OVERSHOOT = 0.3;
+const OVERSHOOT = 0.2;
 
 /** Appends the kept points to `out`. Both ends are kept, and no point is more than `tolerance` from the result. */
 export function simplify(line: Path, tolerance: number, out: List<Float64Array>): void {

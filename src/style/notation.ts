@@ -22,7 +22,7 @@ function writer(
     return format.format;
   } catch (cause) {
     throw new AmalgamapError(
-      'invalid-option',
+      'bad-option',
       `The legend's "locale" or "format" is not valid: ${messageOf(cause)}. Give a language tag such as "en-GB", and options of Intl.NumberFormat.`,
       { cause },
     );

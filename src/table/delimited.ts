@@ -20,7 +20,7 @@ export function decodeTable(bytes: Uint8Array, encoding: string | undefined, war
   const decoder = decoderFor(label ?? 'windows-1252');
   if (!decoder) {
     throw new AmalgamapError(
-      'invalid-option',
+      'bad-option',
       `join.encoding "${encoding}" is not a known encoding. Try one such as 'utf-8', 'windows-1250' or 'shift_jis'.`,
     );
   }

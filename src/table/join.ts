@@ -59,7 +59,7 @@ export async function joinTable(
 /** Returns the names of the keys that the user gave. */
 function checkOptions(join: JoinOptions): Partial<KeyPair> {
   const check = (isValid: boolean, message: string): void => {
-    if (!isValid) throw new AmalgamapError('invalid-option', message);
+    if (!isValid) throw new AmalgamapError('bad-option', message);
   };
   const isText = (value: unknown): boolean => value === undefined || typeof value === 'string';
   check(typeof join === 'object' && join?.source !== undefined, 'join must be an object: { source, on }.');

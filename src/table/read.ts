@@ -31,7 +31,7 @@ export async function readSheets(source: unknown, join: JoinOptions, task: Task)
       : readSheets(source.data, join, task);
   }
   throw new AmalgamapError(
-    'invalid-option',
+    'bad-option',
     'join.source must be one table: a URL, a path, a File, a Blob, bytes, { name, data }, or an array of rows.',
   );
 }

@@ -95,7 +95,7 @@ describe.each(ALL.map((options) => [Object.values(options).join(' '), options]))
       fc.property(fc.oneof(fc.array(number), fc.array(tiny), fc.array(fc.float())), (values) => {
         const finite = values.filter(Number.isFinite);
         if (options.interval && Math.max(...finite) - Math.min(...finite) > 2000) {
-          expectError(() => classify(values, options), 'invalid-option', /"interval" must be at least/);
+          expectError(() => classify(values, options), 'bad-option', /"interval" must be at least/);
         } else expectSound(values, options);
       }),
       120,
@@ -134,7 +134,7 @@ it.each([
   [{ method: 'resiliency', weights: [1] }, /"weights" must be 5 numbers/],
   [{ method: 'unique', categories: [1, 1] }, /"categories"/],
 ])('names the fault in the options %j', (options, message) => {
-  expectError(() => classify([1, 2, 3], options), 'invalid-option', message);
+  expectError(() => classify([1, 2, 3], options), 'bad-option', message);
 });
 
 it('refuses text where numbers are needed, and anything that is no list', () => {

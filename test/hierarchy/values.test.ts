@@ -75,6 +75,11 @@ describe('the value of a merged area', () => {
     expect(new Set(areas.map(({ value }) => value))).toEqual(new Set([0.1]));
   });
 
+  it('is the decimal that it reads as', async () => {
+    const map = mapOf([[box(0, 0, 1, 1)], [box(1, 0, 2, 1)]], (index) => ({ RATE: [0.1, 0.2][index] }));
+    expect(amalgamate(await load(map), { value: 'RATE' }).cut(1)[0].value).toBe(0.15);
+  });
+
   it('equals a count of the votes, for a weighted mode', async () => {
     const random = seededRandom(4);
     const map = jitteredGrid({ columns: 25 });

@@ -55,7 +55,7 @@ describe('a classed legend', () => {
     expect(labelsWith({ style: 'percent' })).toEqual(['12.5%', '250,000,000%']);
     expect(labelsWith({ notation: 'compact' })).toEqual(['0.13', '2.5M']);
     expect(labelsWith((value) => `${value}!`)).toEqual(['0.125!', '2500000!']);
-    expectError(() => manual([1], { legend: { locale: 'en_US' } }), 'invalid-option', /locale/);
+    expectError(() => manual([1], { legend: { locale: 'en_US' } }), 'bad-option', /locale/);
   });
 
   it('closes its ends only with values that lie in the outer classes', () => {

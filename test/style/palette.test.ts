@@ -70,7 +70,7 @@ it.each([
   [{ name: 'Blues' }, 'invalid-palette', /no option "name".*colors/],
   [['red', 'blu'], 'invalid-color', /index 1 is "blu"/],
   [['transparent'], 'invalid-color', /opaque/],
-  [{ referenceClass: 1.2 }, 'invalid-option', /referenceClass/],
+  [{ referenceClass: 1.2 }, 'bad-option', /referenceClass/],
 ])('names the fault in the palette %j', (palette, code, message) => {
   expectError(() => palettes.colors(palette, 3), code, message);
 });

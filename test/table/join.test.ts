@@ -138,7 +138,7 @@ it.each([
   { delimiter: '' },
   { encoding: 'klingon' },
 ])('the option %j is refused', (options) =>
-  expect(join(new Blob(['id,n\na,1\n']), options)).rejects.toMatchObject(failure('invalid-option')),
+  expect(join(new Blob(['id,n\na,1\n']), options)).rejects.toMatchObject(failure('bad-option')),
 );
 
 it('US counties find their unemployment rates with no key given', async () => {

@@ -91,7 +91,7 @@ describe('a table', () => {
     ['an empty file', new Uint8Array(0), 'table-empty'],
     ['a header alone', 'id,pop\n', 'table-empty'],
     ['a list of numbers', [1, 2], 'table-malformed'],
-    ['a number', 7, 'invalid-option'],
+    ['a number', 7, 'bad-option'],
     ['an unclosed quote', 'id,town\na,"Ayr\nb,Rye\nc,Ely\n', 'table-malformed'],
     ['a stray quote that swallows a row', 'id,town\na,"Ayr\nb,"Rye"\nc,Ely\n', 'table-malformed'],
   ])('is refused if it is %s', (_, source, code) =>
