@@ -4,7 +4,7 @@ import { useEffect } from 'preact/hooks';
 import { ClassStrip } from './classes/strip.js';
 import { Header } from './controls/header.js';
 import { Sidebar } from './controls/sidebar.js';
-import { openFiles } from './data/files.js';
+import { openDropped } from './data/files.js';
 import { LegendBar } from './map/legend-bar.js';
 import { clearSelection } from './map/selection.js';
 import { Stage } from './map/stage.js';
@@ -29,8 +29,10 @@ export function App(): JSX.Element {
       <Header />
       {name && <Sidebar />}
       <main>
-        {name && <LegendBar />}
-        <Stage />
+        <div class="figure">
+          {name && <LegendBar />}
+          <Stage />
+        </div>
         {name && <ClassStrip />}
       </main>
       {name && <Rail />}
@@ -63,23 +65,23 @@ function useFileDrop(): boolean {
     const stop = new AbortController();
     const on = (
       type: 'dragenter' | 'dragleave' | 'dragover' | 'drop',
-      handle: (files: FileList) => void,
+      handle: (data: DataTransfer) => void,
     ): void =>
       addEventListener(
         type,
         (event) => {
           if (!event.dataTransfer?.types.includes('Files')) return;
           event.preventDefault();
-          handle(event.dataTransfer.files);
+          handle(event.dataTransfer);
         },
         { signal: stop.signal },
       );
     on('dragenter', () => depth.value++);
     on('dragleave', () => depth.value--);
     on('dragover', () => {});
-    on('drop', (files) => {
+    on('drop', (data) => {
       depth.value = 0;
-      void openFiles([...files]);
+      void openDropped(data);
     });
     return () => stop.abort();
   }, [depth]);

@@ -2,11 +2,10 @@
 import { effect } from '@preact/signals';
 import { DEMO_NAME } from './data/demo.js';
 import { openDemo, openServed } from './data/files.js';
-import { notice } from './data/notices.js';
-import { loading, waitingLink } from './data/open.js';
+import { notice, report } from './data/notices.js';
+import { linkedSettings, loading, waitingLink } from './data/open.js';
 import { fetchListing, offered, type ServedFile } from './data/samples.js';
-import { fields, shown, view } from './map/state.js';
-import { fitSettings } from './settings/options.js';
+import { shown, view } from './map/state.js';
 import { change, committed } from './settings/store.js';
 import { type Link, readLink, writeLink } from './settings/url.js';
 
@@ -51,8 +50,8 @@ function readAddress(): Link | null {
 async function visit(link: Link | null, atStart: ServedFile[]): Promise<void> {
   const current = shown.value;
   if (link && current?.name === link.data) {
-    change(fitSettings(link.settings, fields.value));
-    if (link.view) current.map.jumpTo(link.view);
+    change(linkedSettings(link, current.dataset, committed.value.field) ?? {});
+    if (link.view) current.map.flyTo(link.view, { duration: 0 }).catch(report);
     else current.map.fit();
     return;
   }

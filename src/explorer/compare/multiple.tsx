@@ -117,7 +117,7 @@ export function Multiple({ title, note, paint, isCurrent, onAdopt }: MultiplePro
   );
 }
 
-/** One path for many shapes of a colour is faster than one each, and leaves no seams between them. */
+/** One path for many shapes of a colour is faster than one each. */
 function* paintShapes(
   context: CanvasRenderingContext2D,
   { shapes }: Snapshot,
@@ -129,6 +129,8 @@ function* paintShapes(
   const groups = Array.from({ length: paint.colors.length + 1 }, (): Point[][][] => []);
   for (const { value, rings } of shapes) groups[spanOf(value) + 1].push(rings);
   let sinceRest = 0;
+  // Where two colours each cover part of a pixel, adding them leaves no seam.
+  context.globalCompositeOperation = 'lighter';
   for (const [group, outlines] of groups.entries()) {
     context.fillStyle = paint.colors[group - 1] ?? noData;
     context.globalAlpha = paint.opacities?.[group - 1] ?? 1;

@@ -38,11 +38,7 @@ function OpenMenu(): JSX.Element {
   );
   return (
     <Popover class="button" label="Open" button={button}>
-      <MenuItem
-        label="Choose files…"
-        about="Shapefile, GeoJSON, TopoJSON"
-        onClick={() => chooseFiles(openFiles)}
-      />
+      <MenuItem label="Choose files…" about="Shapefile, GeoJSON…" onClick={() => chooseFiles(openFiles)} />
       {shown.value && <MenuItem label="Add a table…" about="CSV, TSV, JSON, Excel" onClick={chooseTable} />}
       <p class="menu-title">Samples</p>
       <MenuItem label={DEMO_NAME} onClick={openDemo} />

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { fields } from '../map/state.js';
-import { DEFAULTS, same } from '../settings/settings.js';
+import { DEFAULTS, MAX_WEIGHT, same } from '../settings/settings.js';
 import { change, preview, settings } from '../settings/store.js';
 import { type Choice, Disclosure, Section, Select, Slider, Switch } from '../ui/controls.js';
 import { percent, wholePercent } from '../ui/format.js';
@@ -58,7 +58,7 @@ function Weights(): JSX.Element {
           label={label}
           text={wholePercent(weights[term] / (total || 1))}
           min={0}
-          max={6}
+          max={MAX_WEIGHT}
           step={0.5}
           value={weights[term]}
           onInput={(weight) => setDragged(weights.with(term, weight))}

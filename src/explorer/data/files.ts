@@ -54,6 +54,33 @@ export async function openFiles(files: File[]): Promise<void> {
   if (files.length) await start(leadName(files), () => openingOf(files));
 }
 
+/** A dropped folder stands for the files in it. */
+export async function openDropped({ items, files }: DataTransfer): Promise<void> {
+  const entries = [...items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+  const folder = entries.find((entry) => entry.isDirectory);
+  if (!folder) return openFiles([...files]);
+  return start(folder.name, async () => {
+    const found = (await Promise.all(entries.map((entry) => filesIn(entry)))).flat();
+    if (found.length === 0)
+      throw new Error('The folder holds no files. Drop the one that holds the map itself.');
+    return openingOf(found);
+  });
+}
+
+async function filesIn(entry: FileSystemEntry): Promise<File[]> {
+  if (entry.isFile)
+    return [await new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))];
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const files: File[] = [];
+  for (;;) {
+    const some = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (some.length === 0) return files;
+    for (const one of some) if (one.isFile && !one.name.startsWith('.')) files.push(...(await filesIn(one)));
+  }
+}
+
 export function openServed(files: ServedFile[]): Promise<void> {
   return start(leadName(files), async (signal) =>
     openingOf(await Promise.all(files.map((file) => fetchFile(file, signal)))),

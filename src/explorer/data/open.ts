@@ -4,7 +4,7 @@ import { type AmalgaMap, createMap, type Dataset, type LoadOptions, load, type P
 import { clearSelection } from '../map/selection.js';
 import { type Shown, shown } from '../map/state.js';
 import { connect } from '../map/sync.js';
-import { fitSettings, lookOf, withValue } from '../settings/options.js';
+import { fitSettings, lookOf, savedSettings, withValue } from '../settings/options.js';
 import { DEFAULTS, type Settings } from '../settings/settings.js';
 import { committed, startWith } from '../settings/store.js';
 import type { Link } from '../settings/url.js';
@@ -127,7 +127,7 @@ async function show(opening: Opening, { signal, onProgress }: Task): Promise<voi
 
 function guessSettings(dataset: Dataset, opening: Opening): Settings {
   const { fields, joinReport } = dataset;
-  const last = opening.base ? committed.value : DEFAULTS;
+  const last = opening.base ? committed.value : { ...DEFAULTS, ...savedSettings(dataset.saved ?? {}) };
   const usable = joinReport?.fields ?? fields.map(({ name }) => name);
   const field = usable.includes(last.field) ? last.field : guessField(dataset, joinReport?.fields);
   if (field === last.field) return fitSettings(last, fields);
@@ -144,17 +144,26 @@ async function dress(map: AmalgaMap, guessed: Settings, link: Link | null): Prom
     await Promise.all([map.set(lookOf(settings)), map.rebuild()]);
     return settings;
   };
-  if (!link) return apply(guessed);
-  const fitted = fitSettings(link.settings, map.dataset.fields);
-  if (fitted.field !== link.settings.field) {
-    const text = `It has no field "${link.settings.field}". If that came from a table, open the map and the table together.`;
-    notice.value = { kind: 'info', title: MISFIT, text };
-    return apply(guessed);
-  }
-  return apply(fitted).catch((error) => {
+  const linked = link && linkedSettings(link, map.dataset, guessed.field);
+  if (!linked) return apply(guessed);
+  return apply(linked).catch((error) => {
     report(error, MISFIT);
     return apply(guessed);
   });
+}
+
+/** Null, with a notice, if the map lacks the link's field. */
+export function linkedSettings(
+  { settings }: Link,
+  { fields }: Dataset,
+  likelyField: string,
+): Settings | null {
+  const field = settings.field || likelyField;
+  const fitted = fitSettings({ ...settings, field }, fields);
+  if (fitted.field === field) return fitted;
+  const text = `It has no field "${field}". If that came from a table, open the map and the table together.`;
+  notice.value = { kind: 'info', title: MISFIT, text };
+  return null;
 }
 
 function replaceMap(next: Shown, settings: Settings): void {

@@ -24,7 +24,7 @@ export async function download(
   make: (map: AmalgaMap) => BlobPart | Promise<BlobPart>,
 ): Promise<void> {
   const { map, name } = current();
-  const fileName = name.replace(/(\.\w{1,8}){1,2}$/, '') + suffix;
+  const fileName = name.replace(/(\.(zip|gz|shp|\w*json|amap))+$/i, '') + suffix;
   try {
     await map.idle();
     const href = URL.createObjectURL(new Blob([await make(map)], { type: 'application/octet-stream' }));

@@ -56,6 +56,11 @@ export function ExportMenu(): JSX.Element {
           about="CSV"
           onClick={() => download('-classes.csv', classTable)}
         />
+        <MenuItem
+          label="The map, to open faster"
+          about=".amap"
+          onClick={() => download('.amap', (map) => map.save())}
+        />
         <p class="menu-title">Share</p>
         {scheme.value.kind === 'classed' && <MenuItem label="Copy the breaks" onClick={copyBreaks} />}
         <MenuItem

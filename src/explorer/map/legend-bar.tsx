@@ -5,7 +5,7 @@ import { field } from '../data/variables.js';
 import { Swatch } from '../ui/controls.js';
 import { counted } from '../ui/format.js';
 import { isClassLit, toggleClass } from './selection.js';
-import { drawnCount, legend } from './state.js';
+import { legend, restingAreas } from './state.js';
 
 export function LegendBar(): JSX.Element {
   const made = field.value ? legend.value : null;
@@ -16,14 +16,14 @@ export function LegendBar(): JSX.Element {
           <h2 title={made.title}>{made.title}</h2>
           {made.ramp ? <Gradient {...made.ramp} /> : <Classes {...made} />}
           {made.noData.count > 0 && (
-            <span class="legend-entry">
+            <span class="legend-entry no-data">
               <Swatch color={made.noData.color} />
               {made.noData.label}
             </span>
           )}
         </section>
       )}
-      <span class="drawn">{counted(drawnCount.value, 'area')} drawn</span>
+      <span class="drawn">{counted(restingAreas.value.length, 'area')} drawn</span>
     </div>
   );
 }

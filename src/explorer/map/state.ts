@@ -33,7 +33,6 @@ export const hierarchy = signal<Hierarchy | null>(null);
 export const legend = signal<Legend | null>(null);
 export const sample = signal<Sample>({ values: [], areas: [] });
 export const view = signal<View | null>(null);
-export const drawnCount = signal(0);
 /** Counts the frames in which shapes may have moved or changed. */
 export const motion = signal(0);
 /** Counts the times that they came to rest. */
@@ -79,7 +78,6 @@ export function follow(map: AmalgaMap): () => void {
   };
   readLegend();
   view.value = map.view;
-  drawnCount.value = map.areas().length;
   const stops = [
     map.on('legend', () => batch(readLegend)),
     map.on('view', (next) => {
@@ -93,7 +91,6 @@ export function follow(map: AmalgaMap): () => void {
           isResting = false;
           motion.value++;
         }
-        drawnCount.value = frame.areas;
         if (!frame.settled || isResting) return;
         isResting = true;
         readLegend();

@@ -20,6 +20,10 @@ export function connect(map: AmalgaMap): () => void {
       inspected.value = null;
       if (selection.peek()?.kind !== 'features') selection.value = null;
     }),
+    map.on('legend', ({ colors }) => {
+      const chosen = selection.peek();
+      if (chosen?.kind === 'class' && chosen.index >= colors.length) selection.value = null;
+    }),
     // This hears of every change that fails, too.
     map.on('error', report),
     map.on('hover', ({ area }) => {

@@ -1,18 +1,21 @@
 /** From the explorer's settings to the library's options. */
 import {
+  type AmalgamateOptions,
   type Field,
   type MapClassification,
   type MapOptions,
   type PaletteOptions,
   palettes,
 } from 'amalgamap';
+import { sum } from 'd3-array';
 import { METHODS, type MethodName } from './methods.js';
-import { DEFAULTS, MAX_CLASSES, type Settings, same } from './settings.js';
+import { DEFAULTS, MAX_WEIGHT, type Settings, same } from './settings.js';
 
 export type Look = Omit<MapOptions, 'source'>;
 
-export const isCategoricalPalette = (name: string): boolean =>
-  palettes.categorical.some((one) => one === name);
+const MOST_CATEGORIES = 60;
+
+const isCategoricalPalette = (name: string): boolean => palettes.categorical.some((one) => one === name);
 
 export function aggregatesOf(type: Field['type'] | undefined): Settings['aggregate'][] {
   if (type === 'string' || type === 'boolean') return ['mode'];
@@ -37,7 +40,7 @@ export function fitSettings(given: Settings, fields: Field[]): Settings {
     percent: type === 'number' && given.percent,
     within: typeOf(given.within) ? given.within : '',
     method: method === 'defined-interval' && given.interval === null ? DEFAULTS.method : method,
-    palette: suits ? given.palette : isUnique ? 'Set3' : DEFAULTS.palette,
+    palette: suits ? given.palette : isUnique ? 'Paired' : DEFAULTS.palette,
     alpha: given.alpha === 'resiliency' && method !== 'resiliency' ? 'none' : given.alpha,
   };
 }
@@ -50,6 +53,28 @@ export function withValue(given: Settings, patch: Partial<Settings>, fields: Fie
   return fitSettings({ ...given, ...fresh, ...patch }, fields);
 }
 
+/** The settings of a saved map. Its weights stay as they are where they can, so that its tree serves. */
+export function savedSettings({ value, weights, within }: AmalgamateOptions): Partial<Settings> {
+  const {
+    field = '',
+    aggregate = 'mean',
+    weight = '',
+    per = '',
+  } = typeof value === 'string' ? { field: value } : (value ?? {});
+  const defaults = DEFAULTS.weights.map((part) => part / sum(DEFAULTS.weights));
+  const terms = [weights?.area, weights?.distance, weights?.value, weights?.boundary].map(
+    (term, i) => term ?? defaults[i],
+  );
+  const excess = Math.max(1, Math.max(...terms) / MAX_WEIGHT);
+  return {
+    ...(field && { field, aggregate, weight, per }),
+    weights: same(terms, defaults)
+      ? DEFAULTS.weights
+      : terms.map((term) => Math.min(MAX_WEIGHT, term / excess)),
+    within: within ?? '',
+  };
+}
+
 export function takesWeight({ aggregate }: Settings): boolean {
   return aggregate === 'mean' || aggregate === 'mode';
 }
@@ -60,7 +85,7 @@ export function classificationOf(
 ): MapClassification {
   const { classes, quality, w, measure, interval, breaks, ramp, scope, round, methods } = settings;
   // Categories keep their colours only if they are those of the source.
-  if (method === 'unique') return { method, maxCategories: MAX_CLASSES - 1, scope: 'units' };
+  if (method === 'unique') return { method, maxCategories: MOST_CATEGORIES, scope: 'units' };
   if (method === 'manual') return { method, breaks, scope };
   if (method === 'unclassed') return { method, scale: ramp, scope };
   if (method === 'defined-interval') return { method, interval: interval ?? undefined, scope };

@@ -46,6 +46,7 @@ export interface Settings {
 }
 
 export const MAX_CLASSES = 12;
+export const MAX_WEIGHT = 6;
 export const MAX_BREAKS = 999;
 
 /** An address leaves out what equals these, so a change here needs a new version in url.ts. */

@@ -1,7 +1,7 @@
 /** Settings as the fragment of an address, which a browser never sends to a server. Version 1 is read for good. */
 import { palettes, type View } from 'amalgamap';
 import { COMPARABLE, METHOD_NAMES } from './methods.js';
-import { DEFAULTS, MAX_BREAKS, MAX_CLASSES, type Settings, same } from './settings.js';
+import { DEFAULTS, MAX_BREAKS, MAX_CLASSES, MAX_WEIGHT, type Settings, same } from './settings.js';
 
 const VERSION = '1';
 
@@ -49,7 +49,7 @@ const READERS: { [Key in keyof Settings]: Reader<Settings[Key]> } = {
   percent: flag,
   merge: flag,
   m: between(0, 0.1),
-  weights: list(between(0, 10), (items) => items.length === 4 && items.some((item) => item > 0)),
+  weights: list(between(0, MAX_WEIGHT), (items) => items.length === 4 && items.some((item) => item > 0)),
   within: text,
   method: oneOf(METHOD_NAMES),
   classes: number((value) => Number.isInteger(value) && value >= 2 && value <= MAX_CLASSES),

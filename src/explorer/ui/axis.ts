@@ -26,11 +26,11 @@ export function quantile(sorted: ArrayLike<number>, share: number): number {
   return quantileSorted(sorted as number[], share) ?? Number.NaN;
 }
 
-/** Whether the middle half of the values would huddle on a linear axis, and spread on a log one. */
+/** Whether half of the values would huddle at the start of a linear axis, and a log one would spread them. */
 export function isSkewed(sorted: Float64Array): boolean {
   const spread = ({ place }: Axis): number => place(quantile(sorted, 0.75)) - place(quantile(sorted, 0.25));
-  const linear = spread(axisOf(sorted, false));
-  return linear < 0.1 && spread(axisOf(sorted, true)) > 1.5 * linear;
+  const linear = axisOf(sorted, false);
+  return linear.place(quantile(sorted, 0.5)) < 0.1 && spread(axisOf(sorted, true)) > 1.25 * spread(linear);
 }
 
 export function axisOf(sorted: Float64Array, isLog = isSkewed(sorted)): Axis {

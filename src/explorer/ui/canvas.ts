@@ -36,7 +36,6 @@ export function useCanvas(
   inputs: unknown[],
 ): RefObject<HTMLCanvasElement | null> {
   const canvas = useRef<HTMLCanvasElement>(null);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: `inputs` stands for all that `paint` reads.
   useLayoutEffect(() => {
     const element = canvas.current;
     // Kept in memory: thousands of small marks are slower through a GPU, and would compete with the map for it.

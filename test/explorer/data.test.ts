@@ -1,0 +1,66 @@
+import { describe, expect, test } from 'vitest';
+import { guessField, isCount } from '../../src/explorer/data/guess.js';
+import { toCsv } from '../../src/explorer/export/csv.js';
+import { findNames, fold } from '../../src/explorer/map/find.js';
+
+const column = (cell) => Array.from({ length: 40 }, (_, row) => cell(row));
+const counts = column((row) => (row * 7919) % 5003);
+const shares = counts.map((count) => count / 5003);
+
+function tableOf(columns) {
+  const fields = Object.entries(columns).map(([name, cells]) => ({
+    name,
+    type: typeof cells.find((cell) => cell !== null),
+  }));
+  return { fields, column: (name) => columns[name] };
+}
+
+describe('the first field', () => {
+  test.each([
+    [
+      'a count over keys and measures of shape',
+      { GEOID: counts, Shape_Area: shares, ALAND: counts, votes: counts },
+      'votes',
+    ],
+    ['a value over a column that numbers the rows', { n: column((row) => 140 - row), cows: counts }, 'cows'],
+    ['a rate over a count', { POP: counts, jobless_rate: shares }, 'jobless_rate'],
+    [
+      'a full field over a sparse one',
+      { a: shares.map((share, row) => (row < 5 ? share : null)), b: shares },
+      'b',
+    ],
+    ['categories over a key', { countyId: counts, soil: column((row) => 'abc'[row % 3]) }, 'soil'],
+    ['a word that only holds "id"', { OBJECTID_1: counts, humidity: counts }, 'humidity'],
+    ['none among names and keys', { fid: counts, name: column((row) => `n${row}`) }, ''],
+  ])('is %s', (_, columns, expected) => {
+    expect(guessField(tableOf(columns))).toBe(expected);
+  });
+
+  test("is one of a joined table's, unless that is a key", () => {
+    const table = tableOf({ birth_rate: shares, cows: counts, zip: counts });
+    expect([guessField(table, ['zip', 'cows']), guessField(table, ['zip'])]).toEqual(['cows', 'birth_rate']);
+  });
+
+  test('counts are told from rates, keys and measures', () => {
+    expect(
+      ['POP2010', 'cows', 'median_income', 'FIPS', 'POP_YEAR', 'popDensity'].filter((name) =>
+        isCount(name, counts),
+      ),
+    ).toEqual(['POP2010', 'cows']);
+    expect([isCount('cows', shares), isCount('cows', [500, -200])]).toEqual([false, false]);
+  });
+});
+
+test('a search ignores accents and punctuation, and ranks whole names, beginnings and words first', () => {
+  const names = ['Toussaint', 'Mont-Saint-Michel', 'Saint-Étienne', 'Saint', '新宿区'].map(fold);
+  expect(findNames(names, 'SAINT', 9)).toEqual([3, 2, 1, 0]);
+  expect(findNames(names, 'saint etienne', 9)).toEqual([2]);
+  expect(findNames(names, '新宿', 9)).toEqual([4]);
+  expect(findNames(names, ' - ', 9)).toEqual([]);
+});
+
+test('a CSV disarms every text that a spreadsheet would run, and leaves numbers alone', () => {
+  const risky = ['=1+1', '+1', '-1', '@A1', '\t=1', '  =1', '＝1', '=1\n+2'];
+  const csv = toCsv([risky, [-1.5, null, 'a;=1', 'say "hi"']]);
+  expect(csv).toBe(`\ufeff${risky.map((text) => `"'${text}"`).join()}\r\n-1.5,,"a;=1","say ""hi"""\r\n`);
+});

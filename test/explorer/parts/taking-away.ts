@@ -1,0 +1,155 @@
+import Papa from 'papaparse';
+import { PNG } from 'pngjs';
+import { describe, expect, test } from 'vitest';
+import { CELLS, colorsBy, grid, THIRDS, THREE } from '../support/grid.js';
+import { site } from '../support/site.js';
+import { soon, visit } from '../support/user.js';
+
+/** The texts of an SVG file, and the fill of each area. */
+export function readSvg(user, bytes) {
+  return user.page.evaluate((source) => {
+    const svg = new DOMParser().parseFromString(source, 'image/svg+xml');
+    const all = (selector) => [...svg.querySelectorAll(selector)];
+    return {
+      strays: all('parsererror, img, script').length,
+      texts: all('text').map((one) => one.textContent),
+      fills: all('#areas path').map((one) => one.getAttribute('fill')),
+    };
+  }, bytes.toString());
+}
+
+describe('taking it away', () => {
+  test('the SVG and the PNG hold the map with its title, legend and credit', async () => {
+    const user = await visit('field=SCORE&method=manual&breaks=24,72');
+    await user.click('Export');
+    await user.type('Title', 'Scores & more');
+    await user.type('Credit', 'A generated grid');
+    await user.page.keyboard.press('Escape');
+    const svg = await user.download('Vector picture');
+    const { strays, texts, fills } = await readSvg(user, svg.bytes);
+    expect([svg.name, strays]).toEqual(['grid.svg', 0]);
+    expect(texts).toEqual(expect.arrayContaining(['Scores & more', 'SCORE', '< 24', '24 – 72', '≥ 72']));
+    expect(texts.at(-1)).toContain('Source: A generated grid');
+    expect(fills.toSorted()).toEqual(colorsBy([24, 72]).toSorted());
+
+    const { width, data } = PNG.sync.read((await user.download('Picture')).bytes);
+    const counts = new Map();
+    for (let at = 0; at < data.length; at += 4) {
+      const color = data.readUIntBE(at, 3);
+      counts.set(color, (counts.get(color) ?? 0) + 1);
+    }
+    const [low, middle, high, ink] = [...THREE, '#1b1f27'].map((hex) =>
+      counts.get(Number.parseInt(hex.slice(1), 16)),
+    );
+    expect([middle / low, high / low]).toEqual([expect.closeTo(2, 1), expect.closeTo(3, 1)]);
+    expect(ink).toBeGreaterThan(500);
+    expect(width).toBe(2 * Number(/width="(\d+)"/.exec(svg.bytes)[1]));
+  });
+
+  test('the GeoJSON has the drawn areas, and the CSV each class, with no formula', async () => {
+    const user = await visit(`${THIRDS}&m=0.02`, {
+      map: grid((cell) => (cell === 50 ? { NAME: '=SUM(A1:A9)' } : {})),
+    });
+    const { features } = JSON.parse((await user.download('The drawn areas')).bytes);
+    expect(await user.text('.drawn')).toBe(`${features.length} areas drawn`);
+    expect(features.flatMap((one) => one.properties.features).sort((a, b) => a - b)).toEqual(CELLS);
+
+    const { name, bytes } = await user.download("Each area's class");
+    const rows = Papa.parse(bytes.toString(), { header: true, skipEmptyLines: true }).data;
+    expect(name).toBe('grid-classes.csv');
+    expect(rows.map((row) => row.color)).toEqual(colorsBy([48, 96]));
+    expect(rows[50]).toMatchObject({
+      name: "'=SUM(A1:A9)",
+      OBJECTID: '51',
+      SCORE: '50.5',
+      class: '2',
+      class_from: '48',
+      class_below: '96',
+    });
+    expect(Number(rows[50].drawn_value)).toBe(
+      features.find((one) => one.properties.features.includes(50)).properties.value,
+    );
+  });
+
+  test('a saved map opens again as it was', async () => {
+    const user = await visit('field=POP&per=area&within=REGION&weights=1,0,2,0');
+    await user.drop((await user.download('The map, to open faster')).path);
+    await soon(() => user.text('.data-summary')).toMatch(/^grid.amap144 areas/);
+    await soon(() => user.address()).toMatchObject({
+      data: 'grid.amap',
+      field: 'POP',
+      per: 'area',
+      within: 'REGION',
+      weights: '1,0,2,0',
+    });
+  });
+
+  test('the breaks go to the clipboard, and so does a snippet whose options draw the same map', async () => {
+    const user = await visit(THIRDS);
+    await user.click('Copy the breaks');
+    await soon(() => user.clipboard()).toBe('48, 96');
+    await user.click('Export', 'Embed in a page', 'Copy the code');
+    await soon(() => user.clipboard()).toContain("import { createMap } from 'amalgamap'");
+    const script = /from 'amalgamap';(.*)<\/script>/s.exec(await user.clipboard())[1];
+    const run = new Function('createMap', 'document', `return (async () => { return ${script.trim()} })()`);
+    expect(await run((_, options) => options, { getElementById() {} })).toMatchObject({
+      source: 'grid.geojson',
+      value: { field: 'SCORE' },
+      classification: { method: 'manual', breaks: [48, 96] },
+      palette: { colors: 'YlOrBr' },
+      minScreenFraction: 0.0002,
+    });
+  });
+
+  test('the address holds the settings, and a reload shows the same merged map', async () => {
+    const user = await visit('field=SCORE&m=0.02');
+    await user.choose('Field', 'NOISE');
+    await user.choose('Method', 'Natural breaks');
+    await soon(() => user.address()).toEqual({
+      v: '1',
+      data: 'grid.geojson',
+      field: 'NOISE',
+      m: '0.02',
+      method: 'natural-breaks',
+    });
+    const areas = async () => (await user.download('The drawn areas')).bytes.toString();
+    const before = await areas();
+    await user.page.reload();
+    expect(await areas()).toBe(before);
+  });
+
+  test('undo and redo step through the changes, by button or by key', async () => {
+    const user = await visit(THIRDS);
+    await user.type('Breaks', '10, 20');
+    await user.choose('Field', 'NOISE');
+    await soon(() => user.text('.legend h2')).toBe('NOISE');
+    await user.click('Undo');
+    await soon(() => user.colors()).toEqual(colorsBy([10, 20]));
+    await user.shortcut('Control', 'z');
+    await soon(() => user.colors()).toEqual(colorsBy([48, 96]));
+    await soon(async () => (await user.address()).breaks).toBe('48,96');
+    await user.shortcut('Control', 'Shift', 'z');
+    await soon(() => user.breaks()).toEqual([10, 20]);
+    await user.click('Redo');
+    await soon(() => user.text('.legend h2')).toBe('NOISE');
+  });
+
+  test('a link to a file of the user waits for that file', async () => {
+    const user = await visit(`#v=1&data=mine.geojson&${THIRDS}`, { map: null, waits: false });
+    await soon(() => user.text('.welcome h2')).toBe('Open mine.geojson to see this map');
+    await user.pickFiles(['Choose files'], [site.file('mine.geojson', grid())]);
+    await user.page.waitForSelector('.sidebar');
+    await soon(() => user.colors()).toEqual(colorsBy([48, 96]));
+  });
+
+  test('what is wrong in an address is named, and the rest is used', async () => {
+    const user = await visit(`${THIRDS}&palette=plaid`);
+    expect(await user.text('.message')).toContain('palette');
+    await soon(() => user.colors()).toEqual(colorsBy([48, 96]));
+    await user.page.goto(`${site.url}#v=1&data=grid.geojson&field=SCORE&method=manual&breaks=10,20`);
+    await soon(() => user.colors()).toEqual(colorsBy([10, 20]));
+    await user.page.goto(`${site.url}#v=1&data=grid.geojson&field=GONE`);
+    await soon(() => user.text('.message')).toContain('no field "GONE"');
+    expect(await user.value('Field')).toBe('SCORE');
+  });
+});
