@@ -1,11 +1,12 @@
-import { AmalgamapError, type Area, type AreaGeometry } from '../core.js';
+import type { AreaGeometry } from '../core.js';
 import { collectAreas } from '../dataset/geojson.js';
 import { hierarchyInternals } from '../dataset/hierarchy.js';
 import type { Crs } from '../geometry/crs.js';
 import { boundsOf } from '../geometry/projection-math.js';
-import { counted } from '../read/names.js';
+import { counted, listed } from '../read/names.js';
 import { collectionText, type Feature } from './geojson-text.js';
 import { lonLatConverter, OVERHANG } from './lon-lat.js';
+import { mend } from './mend.js';
 import { type Command, JOINING, MERGING, numberOf, READING, usageError } from './options.js';
 import { outputPathOf, STANDARD_OUTPUT, writeWhole } from './output.js';
 import { mergeMap } from './prepare.js';
@@ -35,29 +36,44 @@ export const exportAreas: Command = {
     const hierarchy = await mergeMap(given, terminal);
     const { data, outlines } = hierarchyInternals(hierarchy);
     const convert = 'lonlat' in given.flags ? await lonLatConverter(data.crs) : (same: AreaGeometry) => same;
-    if (!convert) {
-      throw new AmalgamapError(
-        'crs-unsupported',
-        "The map's place on Earth is not known, so it has no longitude and latitude. Add its .prj file, or leave out --lonlat.",
-      );
-    }
     const note = 'lonlat' in given.flags ? null : noteOn(data.crs, data.topology.coords);
     if (note) terminal.tell(`note: ${note}`);
 
     const areas = hierarchy.cut(minShare);
     const isPrinted = path === STANDARD_OUTPUT;
     if (isPrinted) terminal.clear();
-    function* features(toOutput: (geometry: AreaGeometry) => AreaGeometry): Generator<Feature> {
+    const mended: number[] = [];
+    const invalid: number[] = [];
+    function* features(): Generator<Feature> {
       for (const [index, area] of areas.entries()) {
         if (!isPrinted) terminal.progress({ stage: 'write', fraction: 0.95 + (0.05 * index) / areas.length });
-        const [feature] = collectAreas<Area>([area], data.topology, outlines).features;
-        yield { ...feature, geometry: toOutput(feature.geometry) };
+        const [feature] = collectAreas([area], data.topology, outlines).features;
+        const outline = convert(feature.geometry);
+        const geometry = mend(outline);
+        if (geometry !== outline) (geometry ? mended : invalid).push(area.id);
+        yield { ...feature, geometry: geometry ?? outline };
       }
     }
-    await writeWhole(path, collectionText(features(convert)));
+    await writeWhole(path, collectionText(features()));
+    if (mended.length > 0) {
+      terminal.warn(
+        'outlines-mended',
+        `Outlines that crossed or touched themselves were redrawn: ${idsOf(mended)}. Polygons overlap there in the source.`,
+      );
+    }
+    if (invalid.length > 0) {
+      terminal.warn(
+        'outlines-invalid',
+        `Some outlines could not be made valid, and were written as they are: ${idsOf(invalid)}. Repair the source there, or try --snap.`,
+      );
+    }
     if (!isPrinted) terminal.tell(`Wrote ${path}: ${counted(areas.length, 'area')}.`);
   },
 };
+
+function idsOf(ids: number[]): string {
+  return `${counted(ids.length, 'area')}, with the id ${listed(ids.map(String))}`;
+}
 
 /** Readers of GeoJSON take its coordinates for degrees from Greenwich. */
 function noteOn(crs: Crs, coords: Float64Array): string | null {

@@ -4,6 +4,7 @@ import { AmalgamapError, type AreaGeometry } from '../core.js';
 import { signedArea } from '../dataset/geojson.js';
 import { type Crs, toLonLat } from '../geometry/crs.js';
 import { clamp, type Point } from '../geometry/projection-math.js';
+import { geometryOf } from './mend.js';
 
 /** In degrees. Less than this past 180° is a file's rounding. */
 export const OVERHANG = 1e-6;
@@ -11,20 +12,21 @@ export const OVERHANG = 1e-6;
 const FINE = 2 ** 40;
 const NEAR_POLE = 90 - 1e-9;
 
-/** Null if the system's place on Earth is not known. */
-export async function lonLatConverter(crs: Crs): Promise<((geometry: AreaGeometry) => AreaGeometry) | null> {
+export async function lonLatConverter(crs: Crs): Promise<(geometry: AreaGeometry) => AreaGeometry> {
   const convert = await toLonLat(crs);
-  if (!convert) return null;
+  if (!convert) {
+    throw new AmalgamapError(
+      'crs-unsupported',
+      "The map's place on Earth is not known, so it has no longitude and latitude. Add its .prj file, or leave out --lonlat.",
+    );
+  }
   const ringOf = (ring: Ring): Ring =>
     crs.kind === 'geographic'
       ? ring.map(([x, y]) => [x * crs.degreesPerUnit + crs.primeMeridian, y * crs.degreesPerUnit])
       : closeOverPole(follow(ring, convert, crs.name));
   return (geometry) => {
     const given = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
-    const polygons = given.flatMap((rings) => intoWorld(rings.map(ringOf)));
-    return polygons.length === 1
-      ? { type: 'Polygon', coordinates: polygons[0] }
-      : { type: 'MultiPolygon', coordinates: polygons };
+    return geometryOf(given.flatMap((rings) => intoWorld(rings.map(ringOf))));
   };
 }
 

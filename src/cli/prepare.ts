@@ -20,7 +20,7 @@ export async function loadMap(given: Arguments, terminal: Terminal): Promise<Dat
 export async function mergeMap(given: Arguments, terminal: Terminal): Promise<Hierarchy> {
   const options = mergeOptionsOf(given);
   const dataset = await loadMap(given, terminal);
-  for (const { code, message } of dataset.warnings) terminal.tell(`warning: ${message} [${code}]`);
+  for (const { code, message } of dataset.warnings) terminal.warn(code, message);
   terminal.progress(progressAt('merge', 0));
   return amalgamate(dataset, options);
 }

@@ -56,6 +56,10 @@ export class Terminal {
     if (!this.isQuiet) this.insist(line);
   }
 
+  warn(code: string, message: string): void {
+    this.tell(`warning: ${message} [${code}]`);
+  }
+
   /** Even when told to be quiet. */
   insist(line: string): void {
     this.clear();

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { AmalgamapError, amalgamate, load } from '../../src/core.js';
 import { packSections, unpackSections } from '../../src/saved/container.js';
 import { contentsOf } from '../../src/saved/contents.js';
@@ -9,13 +9,9 @@ import { writeSaved } from '../../src/saved/write.js';
 import { jitteredGrid, pondOnIsland, seededRandom } from '../support/maps.js';
 import { density, expectSameCuts, failureOf, roundTrip } from './support.js';
 
-let bytes;
-let hierarchy;
-beforeAll(async () => {
-  const map = jitteredGrid({ columns: 3, wiggle: 2 });
-  map.features.push(...pondOnIsland().features);
-  ({ bytes, hierarchy } = await roundTrip(map, density, { projection: 'none' }));
-});
+const map = jitteredGrid({ columns: 3, wiggle: 2 });
+map.features.push(...pondOnIsland().features);
+const { bytes, hierarchy } = await roundTrip(map, density, { projection: 'none' });
 
 const open = (data) => load([{ name: 'map.amap', data }]);
 

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
 import { internalsOf, withTable } from '../../src/dataset/dataset.js';
 import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
@@ -14,10 +14,7 @@ const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 const usesSavedTree = (dataset, given) =>
   hierarchyInternals(amalgamate(dataset, given)).tree === internalsOf(dataset).saved.tree;
 
-let trip;
-beforeAll(async () => {
-  trip = await roundTrip(map, options);
-});
+const trip = await roundTrip(map, options);
 
 describe('opening a saved map', () => {
   it('tells the options that it was built with, and uses its tree for them', () => {

@@ -1,0 +1,59 @@
+import { expect, it } from 'vitest';
+import {
+  GENERAL,
+  JOINING,
+  loadOptionsOf,
+  MERGING,
+  mergeOptionsOf,
+  onlyFile,
+  parseArguments,
+  READING,
+} from '../../src/cli/options.js';
+
+function optionsOf(line) {
+  const given = parseArguments(line.split(' '), [READING, JOINING, MERGING, GENERAL]);
+  return { file: onlyFile(given), ...loadOptionsOf(given), ...mergeOptionsOf(given) };
+}
+
+it.each([
+  ['a', {}],
+  ['--layer=--b --encoding gbk a --snap 1e-5', { layer: '--b', encoding: 'gbk', snap: 1e-5 }],
+  ['--snap off -- a', { snap: false }],
+  ['a --join t --on ID', { join: { source: 't', on: 'ID' } }],
+  [
+    'a --join t --on ID=a=b --sheet 2020',
+    { join: { source: 't', on: { map: 'ID', table: 'a=b' }, sheet: '2020' } },
+  ],
+  [
+    'a --join t --on =id --delimiter tab --table-encoding gbk',
+    { join: { source: 't', on: { table: 'id' }, delimiter: '\t', encoding: 'gbk' } },
+  ],
+  [
+    'a --value V --weight area --aggregate mode',
+    { value: { field: 'V', weight: 'area', aggregate: 'mode' } },
+  ],
+  ['a --weights area=.5,value=0 --within R', { weights: { area: 0.5, value: 0 }, within: 'R' }],
+])('reads %s', (line, expected) => {
+  expect(optionsOf(line)).toEqual({ file: 'a', join: null, ...expected });
+});
+
+it.each([
+  ['-q', /Name a map/],
+  ['a b', /Name one map/],
+  ['a --vaule V', /no option --vaule/],
+  ['a --__proto__', /no option/],
+  ['a --value', /needs a value/],
+  ['a --value --per area', /--value needs a value/],
+  ['a --value A --value B', /twice/],
+  ['a --quiet=no', /takes no value/],
+  ['a --per area', /--per needs --value/],
+  ['a --on ID', /--on needs --join/],
+  ['a --snap -1', /--snap must be/],
+  ['a --snap 0x10', /--snap must be/],
+  ['a --snap 1e999', /--snap must be/],
+  ['a --projection robinson', /"fitted", "mercator", "none"/],
+  ['a --weights size=1', /--weights takes/],
+  ['a --weights area=', /--weights area must be/],
+])('refuses %s', (line, message) => {
+  expect(() => optionsOf(line)).toThrow(message);
+});
