@@ -55,6 +55,13 @@ export class Camera implements Viewport {
     return new Camera(this.mapBox, this, pose);
   }
 
+  /** Where it will be a step later, if it goes on as it came from `before`. */
+  onwardFrom({ pose: before }: Camera): Camera {
+    const { x, y, zoom } = this.pose;
+    const ratio = zoom / before.zoom;
+    return this.at({ x: x + (x - before.x) / ratio, y: y + (y - before.y) / ratio, zoom: zoom * ratio });
+  }
+
   toPixel([x, y]: Point): Point {
     return [
       this.width / 2 + (x - this.pose.x) * this.scale,

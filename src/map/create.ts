@@ -1,5 +1,6 @@
 import { asAmalgamapError, badOption, throwIfAborted } from '../errors.js';
 import { Renderer } from '../render/renderer.js';
+import { nextTask } from '../worker/next-task.js';
 import type { AmalgaMap, MapOptions } from './api.js';
 import type { Camera } from './camera.js';
 import { LiveMap } from './map.js';
@@ -19,7 +20,7 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
     const surroundings = { last: null, camera: () => null, size: () => surface.size };
     const loading = nextState({ patch: options, rebuild: false }, signal, surroundings);
     // WebGL starts and compiles while the worker reads.
-    const starting = new Promise((resolve) => setTimeout(resolve)).then(() => startRenderer(surface, signal));
+    const starting = nextTask().then(() => startRenderer(surface, signal));
     const [{ state, camera }, renderer] = await Promise.all([loading, starting]);
     throwIfAborted(signal);
     return new LiveMap({ surface, renderer, lifetime }, state, camera as Camera);

@@ -2,6 +2,7 @@
 import { asAmalgamapError } from '../errors.js';
 import type { Renderer } from '../render/renderer.js';
 import { WorkerClient } from '../worker/client.js';
+import { nextTask } from '../worker/next-task.js';
 import type { MapEvents, View } from './api.js';
 import type { Camera } from './camera.js';
 import { areStale, type Classes, madeFor, makeClasses } from './classes.js';
@@ -88,19 +89,31 @@ export class Display {
     this.pilot.stop();
     this.loop.stop();
     this.events.clear();
+    this.drawn = null;
   }
 
   private step(): boolean {
     this.pilot.advance(performance.now());
     const { isMoving } = this;
-    this.keepClassesFresh(isMoving);
+    if (isMoving) this.stopClassifying();
+    else this.keepClassesFresh(false);
     const { state, drawn } = this;
     const { camera } = this.pilot;
     const isBusy = isMoving || this.classifying !== null;
-    const isChanged = drawn?.state !== state || drawn.camera !== camera;
-    if (isChanged || state.scene.isFading || (!isBusy && !drawn.isSettled)) this.draw(isBusy);
+    const isChanged = drawn?.state !== state || drawn.camera !== camera || state.scene.isFading;
+    if (isChanged || (!isBusy && !drawn.isSettled && state.scene.refine(camera, state.settings)))
+      this.draw(isBusy);
+    const isUnfinished = isMoving || state.scene.isFading || (!isBusy && !this.drawn?.isSettled);
     // A listener may have changed anything.
-    return isMoving || state.scene.isFading || this.state !== state || this.pilot.camera !== camera;
+    return isUnfinished || this.state !== state || this.pilot.camera !== camera;
+  }
+
+  /** What can wait is done between frames, while the browser puts the last one on the screen. */
+  private async afterMove(before: Camera, camera: Camera): Promise<void> {
+    await nextTask();
+    if (this.drawn?.camera !== camera || this.drawn.state.scene !== this.state.scene) return;
+    this.state.scene.lookAhead(before, camera, this.state.settings);
+    this.keepClassesFresh(true);
   }
 
   private draw(isBusy: boolean): void {
@@ -120,13 +133,14 @@ export class Display {
     if (drawn && drawn.camera !== camera) events.emit('view', view);
     if (isNewLegend) events.emit('legend', () => legend);
     if (frame.settled) this.hooks?.onSettled();
-    if (hasMoved) this.movedAt = performance.now();
+    if (!hasMoved || !drawn) return;
+    this.movedAt = performance.now();
+    void this.afterMove(drawn.camera, camera);
   }
 
   private keepClassesFresh(isMoving: boolean): void {
     const { state, sight } = this;
     const now = performance.now();
-    if (isMoving) this.stopClassifying();
     if (this.classifying || (isMoving && now - this.classifiedAt < CLASSES_STAY)) return;
     if (!areStale(state.look.classes, state.model, sight, isMoving)) return;
     this.classifiedAt = now;

@@ -1,11 +1,12 @@
 import { levelFor } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
+import { Ahead } from '../mesh/ahead.js';
 import { Batch } from '../mesh/batch.js';
 import { type Detail, type Geometry, originOf } from '../mesh/detail.js';
 import { Search } from '../mesh/search.js';
 import type { Sheet } from '../mesh/sheet.js';
 import { Sheets } from '../mesh/sheets.js';
-import { Splits } from '../mesh/splits.js';
+import { MAX_LAG, Splits } from '../mesh/splits.js';
 import { type Paint, Tints } from '../mesh/tints.js';
 import type { Renderer } from '../render/renderer.js';
 import type { Frame } from './api.js';
@@ -14,6 +15,11 @@ import { fadeDurationOf, type Settings } from './options.js';
 
 /** A change is dated this many ms before the frame that first shows it, so that a fade has begun by then. */
 const HEAD_START = 16;
+/** The ms that meshing may take at a time, when no frame waits for it. */
+const SLICE = 20;
+/** A coming sheet is made over as many frames as gives each this many triangles, and no more than a few. */
+const TRIANGLES_A_FRAME = 24_000;
+const MOST_FRAMES_AHEAD = 4;
 
 export function minPixelsOf(camera: Camera, settings: Settings): number {
   return settings.minScreenFraction * camera.width * camera.height;
@@ -37,6 +43,7 @@ export class Scene {
   private readonly sheets: Sheets;
   private readonly splits: Splits;
   private readonly search: Search;
+  private readonly ahead: Ahead;
   private readonly batch: Batch;
   private readonly tints: Tints;
   private uploaded: Uploaded | null = null;
@@ -47,7 +54,8 @@ export class Scene {
     this.sheets = new Sheets(geometry);
     this.splits = new Splits(geometry.tree);
     this.search = new Search(geometry.tree);
-    this.batch = new Batch(geometry);
+    this.ahead = new Ahead(geometry.tree);
+    this.batch = new Batch(geometry.tree);
     this.tints = new Tints(geometry.tree.nodeCount);
   }
 
@@ -62,6 +70,38 @@ export class Scene {
 
   restingSheet(camera: Camera, settings: Settings): Sheet {
     return this.sheets.resting(camera, levelOf(this.geometry.tree, camera, settings));
+  }
+
+  /** Works for a slice on the meshes that a view comes to rest on. Returns whether they are all there. */
+  refine(camera: Camera, settings: Settings): boolean {
+    const sheet = this.restingSheet(camera, settings);
+    return this.ahead.mesh(sheet, camera, sheet.detail.level, 1, SLICE);
+  }
+
+  /** If the camera goes on as it came and will soon need another sheet, makes a share of that now. */
+  lookAhead(before: Camera, camera: Camera, settings: Settings): void {
+    const { sheets, uploaded } = this;
+    if (!uploaded || this.isRefined) return;
+    const frames = Math.min(
+      MOST_FRAMES_AHEAD,
+      Math.ceil(this.batch.triangles.length / 3 / TRIANGLES_A_FRAME),
+    );
+    let [last, next] = [before, camera];
+    for (let left = 1; left <= frames; left++) {
+      [last, next] = [next, next.onwardFrom(last)];
+      if (sheets.serves(uploaded.detail, next)) continue;
+      // On the way out, areas that are merging are still drawn.
+      const minPixels = minPixelsOf(camera, settings) / (next.scale < camera.scale ? MAX_LAG : 1);
+      const level = levelFor(this.geometry.tree, minPixels / next.scale ** 2);
+      this.ahead.mesh(
+        sheets.moving(next, level, minPixels),
+        next,
+        level,
+        (frames - left + 1) / frames,
+        SLICE,
+      );
+      return;
+    }
   }
 
   /** `isBusy` says that the camera is moving or that classes are on their way: no time to refine. */
@@ -80,26 +120,25 @@ export class Scene {
     this.lastTime = now;
     tints.update(paint, since, now, duration);
     splits.update(minPixels, camera.scale, since, now, duration);
-    search.run(camera, splits, tints);
+    search.run(camera, splits.finest, { splits, tints });
 
-    const settled = !isBusy && !this.isFading;
     const isSameCut =
       uploaded?.camera === camera &&
       uploaded.level === splits.level &&
       !uploaded.wasSplitting &&
       !splits.isFading;
-    this.isRefined = settled || (this.isRefined && isSameCut);
+    const isStill = !isBusy && !this.isFading;
+    this.isRefined = (this.isRefined && isSameCut) || (isStill && this.refine(camera, settings));
+    const settled = isStill && this.isRefined;
     const sheet = this.isRefined
-      ? this.sheets.resting(camera, splits.level)
+      ? this.restingSheet(camera, settings)
       : this.sheets.moving(camera, splits.finest, minPixels);
     const hasBorders = settings.ink !== null;
     const isUploaded = isSameCut && uploaded.detail === sheet.detail && uploaded.hasBorders === hasBorders;
     if (!isUploaded) {
-      batch.assemble(
-        search.nodes.view(),
-        sheet,
-        hasBorders ? { areaScale: camera.scale ** 2, minPixels, splits } : null,
-      );
+      const isSparing = renderer.isSoftware && !this.isRefined;
+      const style = hasBorders ? { areaScale: camera.scale ** 2, minPixels, splits, isSparing } : null;
+      batch.assemble(search.nodes.view(), search.tints.view(), sheet, style);
       this.uploaded = {
         camera,
         detail: sheet.detail,
@@ -125,7 +164,7 @@ export class Scene {
       settled,
       areas: search.nodes.length,
       triangles: batch.triangles.length / 3,
-      segments: batch.segmentCount,
+      segments: batch.borders.segmentCount,
     };
   }
 }

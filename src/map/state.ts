@@ -2,6 +2,7 @@
 import { progressAt, steadily } from '../dataset/task.js';
 import { AmalgamapError, badOption, throwIfAborted } from '../errors.js';
 import { WorkerClient } from '../worker/client.js';
+import { nextTask } from '../worker/next-task.js';
 import type { MapOptions, View } from './api.js';
 import { Camera, type Pose, type Size } from './camera.js';
 import type { Request } from './changes.js';
@@ -65,14 +66,18 @@ export async function nextState(
       last && isSameMap && tree === last.model.tree
         ? last.scene
         : new Scene({ topology, shapes, tree, outlines });
+    const isNewScene = scene !== last?.scene;
+    if (isNewScene) await meshInSlices(scene, camera, settings, signal);
     const kept = model.hierarchy === last?.model.hierarchy ? last.look : null;
     const classes =
       kept && !CLASS_OPTIONS.some((name) => changed.has(name))
         ? kept.classes
         : await makeClasses(model, options.classification, { scene, camera, settings }, worker);
+    if (isNewScene) await nextTask();
     const isSameLook = classes === kept?.classes && !LOOK_OPTIONS.some((name) => changed.has(name));
     const look = isSameLook ? kept : createLook(model, options, classes);
     if (model.data !== last?.model.data || tree !== last.model.tree) onProgress(progressAt('merge', 1));
+    if (isNewScene) await nextTask();
     throwIfAborted(signal);
     return {
       state: { options, settings, model, scene, look },
@@ -81,6 +86,19 @@ export async function nextState(
   } finally {
     worker.close();
   }
+}
+
+async function meshInSlices(
+  scene: Scene,
+  camera: Camera,
+  settings: Settings,
+  signal: AbortSignal,
+): Promise<void> {
+  do {
+    await nextTask();
+    throwIfAborted(signal);
+  } while (!scene.refine(camera, settings));
+  await nextTask();
 }
 
 /** What a view leaves out stays as the camera has it. */

@@ -3,7 +3,6 @@
  * simplified once, as one line, and both areas take the same points, so no crack opens between them.
  */
 
-import { NEVER } from '../hierarchy/borders.js';
 import { rankWithin, toleranceOfRank } from '../shapes/ranks.js';
 import { UNTAGGED } from './clip.js';
 import type { Detail, Geometry } from './detail.js';
@@ -13,16 +12,17 @@ import { Tracer } from './tracer.js';
 
 /** The share of the tolerance that is spent on filtering by rank, which is cheaper but keeps more points. */
 const RANK_SHARE = 0.13;
-/** The tag of a coast. That of any other border is the node whose merge dissolves it. */
-export const COAST = NEVER - 1;
-
 /** Each side has a record of these fields. Its points run from the first up to, but not including, the last. */
 const FIRST_POINT = 0;
 const LAST_POINT = 1;
 const LAST_EDGE = 2;
 const EDGE_COUNT = 3;
-const TAG = 4;
-const FIELDS = 5;
+const END = 4;
+const NEIGHBOUR = 5;
+const FIELDS = 6;
+
+/** The end of a side whose border the other side draws. */
+const UNDRAWN = -1;
 
 export class Chains {
   private readonly points = new List(new Float64Array(2 ** 16));
@@ -82,13 +82,23 @@ export class Chains {
     return this.records.data[side + EDGE_COUNT];
   }
 
-  /** Appends a side's points but the last. They are tagged if this is the side that draws the border. */
+  /** For the side that draws a border: the node whose merge dissolves it. */
+  end(side: number): number {
+    return this.records.data[side + END];
+  }
+
+  /** For the side that draws a border: where a part across it stands in the tree's `parts`, or -1 for a coast. */
+  neighbour(side: number): number {
+    return this.records.data[side + NEIGHBOUR];
+  }
+
+  /** Appends a side's points but the last. They are tagged with the side if it is the one that draws the border. */
   append(side: number, path: Path): void {
     const records = this.records.data;
     const points = this.points.data;
     const first = records[side + FIRST_POINT];
     const last = records[side + LAST_POINT];
-    const tag = records[side + TAG];
+    const tag = records[side + END] === UNDRAWN ? UNTAGGED : side;
     const step = last > first ? 2 : -2;
     path.reserve(Math.abs(last - first));
     const { xy, tags } = path;
@@ -124,45 +134,28 @@ export class Chains {
     if (other < 0 && edgeJunction[last ^ 1] === firstJunction) this.keepArea(start, count, isBackward);
     const end = this.points.length - 2;
 
+    const side = this.addSide(first, last, count, isBackward ? end : start, isBackward ? start : end);
+    const twin =
+      other < 0
+        ? side
+        : this.addSide(last ^ 1, first ^ 1, count, isBackward ? start : end, isBackward ? end : start);
+
     // A border is tinted like the area that draws it. That is the smaller, which can least spare the pixels.
-    const drawsIt = other < 0 || (tree.area[own] - tree.area[other] || own - other) < 0;
-    const tag = other < 0 ? COAST : tree.arcEnd[first >> 1];
-    const side = this.addSide(
-      first,
-      last,
-      count,
-      isBackward ? end : start,
-      isBackward ? start : end,
-      drawsIt ? tag : UNTAGGED,
-    );
-    if (other >= 0) {
-      this.addSide(
-        last ^ 1,
-        first ^ 1,
-        count,
-        isBackward ? start : end,
-        isBackward ? end : start,
-        drawsIt ? UNTAGGED : tag,
-      );
-    }
+    const isOwn = other < 0 || (tree.area[own] - tree.area[other] || own - other) < 0;
+    const drawing = isOwn ? side : twin;
+    this.records.data[drawing + END] = tree.arcEnd[first >> 1];
+    this.records.data[drawing + NEIGHBOUR] = other < 0 ? -1 : tree.start[isOwn ? other : own];
     return side;
   }
 
-  private addSide(
-    first: number,
-    last: number,
-    count: number,
-    firstPoint: number,
-    lastPoint: number,
-    tag: number,
-  ): number {
+  private addSide(first: number, last: number, count: number, firstPoint: number, lastPoint: number): number {
     const side = this.records.length;
     const records = this.records.reserve(FIELDS);
     records[side + FIRST_POINT] = firstPoint;
     records[side + LAST_POINT] = lastPoint;
     records[side + LAST_EDGE] = last;
     records[side + EDGE_COUNT] = count;
-    records[side + TAG] = tag;
+    records[side + END] = UNDRAWN;
     this.records.length += FIELDS;
     this.sideFrom.set(first, side);
     return side;

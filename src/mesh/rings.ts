@@ -6,7 +6,7 @@ import { areaOfRing, Path } from './lists.js';
 
 /** Puts a node's rings together from chains. Each call overwrites the last one's result. */
 export class RingBuilder {
-  /** A segment has its chain's tag if this node draws that border, else `UNTAGGED`. */
+  /** A segment is tagged with its chain's side if this node draws that border, else `UNTAGGED`. */
   readonly path = new Path();
   /** Where each ring ends in the path. The shell is the first. */
   readonly ends: number[] = [];

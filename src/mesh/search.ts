@@ -13,10 +13,11 @@ export class Search {
 
   constructor(private readonly tree: Tree) {}
 
-  run(view: Viewport, splits: Splits, tints: Tints): void {
+  /** Nodes below `finest` are whole. With no `fades` it finds no colours. */
+  run(view: Viewport, finest: number, fades: { splits: Splits; tints: Tints } | null): void {
     const { roots, box, small, large, partCount } = this.tree;
     const { waiting } = this;
-    const { finest, coarsest } = splits;
+    const coarsest = fades?.splits.coarsest ?? 0;
     const [left, bottom, right, top] = view.box;
     const perUnitX = Math.round(view.width * view.pixelRatio) / (right - left);
     const perUnitY = Math.round(view.height * view.pixelRatio) / (top - bottom);
@@ -41,13 +42,16 @@ export class Search {
             Math.floor((box[at + 3] - bottom) * perUnitY + 0.5);
         if (isSeen) {
           let tint = 0;
-          if (node < coarsest) {
-            tint = ownShare === 256 ? tints.of(node) : mixTints(inherited, tints.of(node), ownShare / 256);
+          if (fades && node < coarsest) {
+            tint =
+              ownShare === 256
+                ? fades.tints.of(node)
+                : mixTints(inherited, fades.tints.of(node), ownShare / 256);
           }
           if (node < finest) this.add(node, tint);
           else {
             inherited = tint;
-            ownShare = node < coarsest ? Math.round(256 * splits.amount(node)) : 256;
+            ownShare = fades && node < coarsest ? Math.round(256 * fades.splits.amount(node)) : 256;
             waiting[depth++] = small[node - partCount];
             waiting[depth++] = inherited;
             waiting[depth++] = ownShare;

@@ -1,3 +1,4 @@
+import type { Chains } from './chains.js';
 import { UNTAGGED } from './clip.js';
 import type { Detail, Geometry } from './detail.js';
 import { EarClipper, MOST_EAR_VERTICES } from './ears.js';
@@ -7,7 +8,7 @@ import { ALLOWED_SPILL, triangulate } from './triangulate.js';
 
 /**
  * A mesh is a record in `Sheet.records`: these fields, the end of each ring, then each run of border as its
- * tag, its first vertex, its number of segments and its last vertex. Vertices count from the mesh's first.
+ * chain's side, its first vertex, its number of segments and its last vertex. Vertices count from the mesh's first.
  */
 export const VERTEX_START = 0;
 export const VERTEX_COUNT = 1;
@@ -25,6 +26,7 @@ export class Sheet {
   readonly records = new List(new Int32Array(2 ** 16));
   readonly positions = new List(new Float32Array(2 ** 17));
   readonly corners = new List(new Uint32Array(2 ** 17));
+  readonly chains: Chains;
   private readonly meshOf: Lookup;
   private readonly builder: RingBuilder;
   private readonly ears = new EarClipper();
@@ -35,11 +37,12 @@ export class Sheet {
   ) {
     this.meshOf = new Lookup(geometry.tree.nodeCount);
     this.builder = new RingBuilder(geometry);
+    this.chains = this.builder.chains;
     this.builder.reset(detail);
   }
 
   get bytes(): number {
-    const parts = [this.records, this.positions, this.corners, this.builder.chains];
+    const parts = [this.records, this.positions, this.corners, this.chains];
     return parts.reduce((sum, part) => sum + part.bytes, 0);
   }
 

@@ -20,7 +20,7 @@ const RESTING_TOLERANCE = 0.45;
 /** A sheet for motion serves while the scale changes by this factor. */
 const BAND = Math.SQRT2;
 /** How far a window for motion reaches past the view, as a share of it. */
-const MARGIN = 0.25;
+const MARGIN = 0.3;
 /** Enough for this band, the next, the last and a view at rest. */
 const MOST_SHEETS = 4;
 const BUDGET_BYTES = 16 * 2 ** 20;
@@ -43,19 +43,20 @@ export class Sheets {
     return this.use(fits, () => ({ tolerance, level, window }));
   }
 
-  /** `minPixels` foretells the finest level that zooming in will need before the band ends. */
+  /** Whether a sheet for motion would also do for this view, at its own level or a coarser. */
+  serves({ tolerance, window }: Detail, view: Viewport): boolean {
+    return tolerance === MOVING_TOLERANCE / this.topOfBand(view) && boxIsWithin(view.box, 0, window);
+  }
+
+  /** A new sheet is fine enough for `level`, and for areas of `minPixels` at every scale of its band. */
   moving(view: Viewport, level: number, minPixels: number): Sheet {
-    const { tree, shapes } = this.geometry;
-    const band = Math.ceil(Math.log(view.scale * shapes.extent) / Math.log(BAND));
-    const topScale = BAND ** band / shapes.extent;
+    const { tree } = this.geometry;
+    const topScale = this.topOfBand(view);
     const tolerance = MOVING_TOLERANCE / topScale;
     const finest = Math.min(level, levelFor(tree, minPixels / topScale ** 2));
     const tooFine = Math.min(level, levelFor(tree, minPixels / 2 / topScale ** 2));
     const fits = (detail: Detail): boolean =>
-      detail.tolerance === tolerance &&
-      detail.level <= level &&
-      detail.level >= tooFine &&
-      boxIsWithin(view.box, 0, detail.window);
+      detail.level <= level && detail.level >= tooFine && this.serves(detail, view);
     return this.use(fits, () => {
       const growth = ((view.scale * BAND) / topScale - 1) / 2 + MARGIN;
       const window = widen(
@@ -65,6 +66,11 @@ export class Sheets {
       );
       return { tolerance, level: finest, window };
     });
+  }
+
+  private topOfBand({ scale }: Viewport): number {
+    const { extent } = this.geometry.shapes;
+    return BAND ** Math.ceil(Math.log(scale * extent) / Math.log(BAND)) / extent;
   }
 
   private use(fits: (detail: Detail) => boolean, describe: () => Detail): Sheet {

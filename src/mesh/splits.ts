@@ -6,7 +6,7 @@ import { levelFor, splitArea } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
 
 /** In a fast zoom out, an area has finished merging when it is this many times too small, whatever the clock says. */
-const MAX_LAG = 1.5;
+export const MAX_LAG = 1.5;
 
 interface Step {
   since: number;

@@ -13,6 +13,15 @@ export function mixTints(from: Tint, to: Tint, share: number): Tint {
   return (even & 0xff00ff) | (odd & 0xff00ff00);
 }
 
+/** The sum of the differences in red, green and blue. */
+export function contrastOf(one: Tint, other: Tint): number {
+  return (
+    Math.abs((one & 0xff) - (other & 0xff)) +
+    Math.abs(((one >> 8) & 0xff) - ((other >> 8) & 0xff)) +
+    Math.abs(((one >> 16) & 0xff) - ((other >> 16) & 0xff))
+  );
+}
+
 export type Paint = (node: number) => Tint;
 
 /** Each node's colour while one paint fades into the next. A node is painted only when it is first seen. */

@@ -9,7 +9,8 @@ import createRegl, {
 import frag from '../../shaders/area.frag?raw';
 import vert from '../../shaders/area.vert?raw';
 import { AmalgamapError, messageOf } from '../errors.js';
-import { type Batch, STRENGTHS } from '../mesh/batch.js';
+import type { Batch } from '../mesh/batch.js';
+import { STRENGTHS } from '../mesh/borders.js';
 import { isSoftware, openContext } from './context.js';
 
 export interface Ink {
@@ -92,7 +93,7 @@ export class Renderer {
   uploadGeometry(batch: Batch): void {
     this.cornerCount = batch.triangles.length;
     this.borderStarts = [0];
-    for (const { length } of batch.borders)
+    for (const { length } of batch.borders.lists)
       this.borderStarts.push((this.borderStarts.at(-1) as number) + length);
     if (batch.positions.length === 0) return;
     this.positions({ usage: 'stream', type: 'float', data: batch.positions.view() });
@@ -101,7 +102,7 @@ export class Renderer {
     const count = this.borderStarts[STRENGTHS];
     if (count === 0) return;
     this.segments({ usage: 'stream', type: 'uint32', length: 4 * count, count });
-    batch.borders.forEach((list, i) => {
+    batch.borders.lists.forEach((list, i) => {
       if (list.length > 0) this.segments.subdata(list.view(), 4 * this.borderStarts[i]);
     });
   }

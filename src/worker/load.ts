@@ -5,6 +5,7 @@ import { customProjector, type ProjectionFunction } from '../geometry/projection
 import { portable, type Source } from '../read/source.js';
 import { portableJoin } from '../table/options.js';
 import { WorkerClient } from './client.js';
+import { nextTask } from './next-task.js';
 
 export interface WorkerOptions {
   /** Where the package's worker script is served, for pages that forbid `blob:` workers. */
@@ -41,7 +42,7 @@ export async function loadWith(worker: WorkerClient, source: Source, options: Lo
       projector.projectArcs({ ...topology, coords: topology.coords.subarray(at, at + SLICE) }),
       at,
     );
-    await new Promise((resolve) => setTimeout(resolve));
+    await nextTask();
   }
   return createDataset({ ...read, shapes: await worker.run('shapes', { topology, projected }) }, project);
 }
