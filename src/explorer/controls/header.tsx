@@ -7,7 +7,6 @@ import { Search } from '../map/search.js';
 import { shown } from '../map/state.js';
 import { canRedo, canUndo, redo, undo } from '../settings/store.js';
 import { IconButton } from '../ui/controls.js';
-import { Icon } from '../ui/icon.js';
 import { MenuItem, Popover } from '../ui/popover.js';
 import logoUrl from './logo.svg';
 
@@ -30,14 +29,8 @@ export function Header(): JSX.Element {
 }
 
 function OpenMenu(): JSX.Element {
-  const button = (
-    <>
-      <Icon name="open" />
-      <span>Open</span>
-    </>
-  );
   return (
-    <Popover class="button" label="Open" button={button}>
+    <Popover class="button" label="Open" icon="open">
       <MenuItem label="Choose files…" about="Shapefile, GeoJSON…" onClick={() => chooseFiles(openFiles)} />
       {shown.value && <MenuItem label="Add a table…" about="CSV, TSV, JSON, Excel" onClick={chooseTable} />}
       <p class="menu-title">Samples</p>

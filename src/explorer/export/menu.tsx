@@ -4,7 +4,6 @@ import { scheme } from '../classes/scheme.js';
 import { change, committed } from '../settings/store.js';
 import { currentLink } from '../start.js';
 import { TextField } from '../ui/controls.js';
-import { Icon } from '../ui/icon.js';
 import { Dialog, MenuItem, Popover } from '../ui/popover.js';
 import { classTable, copy, copyBreaks, defaultTitle, download, figure, snippet } from './actions.js';
 import { pngBlob, svgBlob } from './figure.js';
@@ -12,15 +11,9 @@ import { pngBlob, svgBlob } from './figure.js';
 export function ExportMenu(): JSX.Element {
   const [isEmbedding, setEmbedding] = useState(false);
   const { title, credit } = committed.value;
-  const button = (
-    <>
-      <Icon name="export" />
-      <span>Export</span>
-    </>
-  );
   return (
     <>
-      <Popover class="button primary" label="Export" button={button}>
+      <Popover class="button primary" label="Export" icon="export">
         <div class="stack menu-form">
           <TextField
             label="Title"

@@ -1,12 +1,15 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
 import { IconButton } from './controls.js';
+import { Icon, type IconName } from './icon.js';
 
 const MARGIN = 8;
 
 /** A button and what it opens. A click on anything in it marked `data-closes` shuts it. */
 export function Popover(props: {
-  button: ComponentChildren;
+  /** Default: the icon and the label. */
+  button?: ComponentChildren;
+  icon?: IconName;
   label: string;
   class: string;
   children: ComponentChildren;
@@ -40,7 +43,8 @@ export function Popover(props: {
   return (
     <>
       <button type="button" ref={button} class={props.class} aria-label={props.label} popovertarget={id}>
-        {props.button}
+        {props.icon && <Icon name={props.icon} />}
+        {props.button ?? <span>{props.label}</span>}
       </button>
       <div
         id={id}

@@ -4,7 +4,6 @@ import { hasShared, sharedPath } from '../../support/shared.js';
 import { grid } from '../support/grid.js';
 import { site } from '../support/site.js';
 import { soon, visit } from '../support/user.js';
-import { readSvg } from './taking-away.js';
 
 const TOOLS = ['Classes', 'Compare', 'Relate', 'Explain'];
 const MARKUP = '<img src=x onerror=window.ran=1>';
@@ -45,7 +44,7 @@ describe('every view', () => {
       await user.openTool(tool);
       await shows('.drawer');
     }
-    const { strays, texts } = await readSvg(user, (await user.download('Vector picture')).bytes);
+    const { strays, texts } = await user.readSvg((await user.download('Vector picture')).bytes);
     expect([strays, ...texts.slice(0, 2)]).toEqual([0, MARKUP, field]);
     await user.click('Export', 'Embed in a page');
     expect((await user.value('Code to embed')).match(/<\/script>|<img/g)).toEqual(['</script>']);

@@ -41,7 +41,7 @@ describe('the first minute', () => {
 
   test('a load shows its progress and can be cancelled, which leaves the last map', async () => {
     const user = await visit(THIRDS);
-    let answer;
+    let answer = (_bytes) => {};
     site.served.set('slow', new Promise((resolve) => (answer = resolve)));
     await user.click('Open', 'slow.zip');
     await user.page.waitForSelector('.loading progress');

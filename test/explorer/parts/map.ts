@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CELLS, colorsBy, grid, SIDE, THIRDS, THREE } from '../support/grid.js';
+import { site } from '../support/site.js';
 import { soon, visit } from '../support/user.js';
 
 const drawn = async (user) => Number.parseInt(await user.text('.drawn'), 10);
@@ -115,6 +116,22 @@ describe('the map', () => {
     await user.choose('Field', 'SCORE');
     await soon(() => user.lit()).toEqual(CELLS);
     await soon(() => user.breaks()).toHaveLength(4);
+  });
+
+  test('dates are classed and typed as dates', async () => {
+    const dayOf = (cell) => new Date(Date.UTC(2020, 0, 1 + cell)).toISOString().slice(0, 10);
+    const user = await visit();
+    await user.drop(
+      site.file(
+        'days.csv',
+        ['NAME,opened', ...CELLS.map((cell) => `Cell ${cell},${dayOf(cell)}`)].join('\n'),
+      ),
+    );
+    await soon(() => user.value('Field')).toBe('opened');
+    await user.type('Breaks', `${dayOf(24)}, ${dayOf(100)}`);
+    await soon(() => user.colors()).toEqual(colorsBy([24, 100]));
+    await user.press('Break 1 of 2', 'ArrowRight');
+    await soon(() => user.value('Breaks')).toBe(`${dayOf(25)}, ${dayOf(100)}`);
   });
 
   test('a setting that the data cannot take is explained and taken back', async () => {

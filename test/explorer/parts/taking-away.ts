@@ -5,19 +5,6 @@ import { CELLS, colorsBy, grid, THIRDS, THREE } from '../support/grid.js';
 import { site } from '../support/site.js';
 import { soon, visit } from '../support/user.js';
 
-/** The texts of an SVG file, and the fill of each area. */
-export function readSvg(user, bytes) {
-  return user.page.evaluate((source) => {
-    const svg = new DOMParser().parseFromString(source, 'image/svg+xml');
-    const all = (selector) => [...svg.querySelectorAll(selector)];
-    return {
-      strays: all('parsererror, img, script').length,
-      texts: all('text').map((one) => one.textContent),
-      fills: all('#areas path').map((one) => one.getAttribute('fill')),
-    };
-  }, bytes.toString());
-}
-
 describe('taking it away', () => {
   test('the SVG and the PNG hold the map with its title, legend and credit', async () => {
     const user = await visit('field=SCORE&method=manual&breaks=24,72');
@@ -26,7 +13,7 @@ describe('taking it away', () => {
     await user.type('Credit', 'A generated grid');
     await user.page.keyboard.press('Escape');
     const svg = await user.download('Vector picture');
-    const { strays, texts, fills } = await readSvg(user, svg.bytes);
+    const { strays, texts, fills } = await user.readSvg(svg.bytes);
     expect([svg.name, strays]).toEqual(['grid.svg', 0]);
     expect(texts).toEqual(expect.arrayContaining(['Scores & more', 'SCORE', '< 24', '24 – 72', '≥ 72']));
     expect(texts.at(-1)).toContain('Source: A generated grid');

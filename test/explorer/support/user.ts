@@ -192,6 +192,19 @@ class User {
     return { name, path: join(downloadPath, name), bytes: readFileSync(join(downloadPath, name)) };
   }
 
+  /** The texts of an SVG file, and the fill of each area. */
+  readSvg(bytes) {
+    return this.page.evaluate((source) => {
+      const svg = new DOMParser().parseFromString(source, 'image/svg+xml');
+      const all = (selector) => [...svg.querySelectorAll(selector)];
+      return {
+        strays: all('parsererror, img, script').length,
+        texts: all('text').map((one) => one.textContent),
+        fills: all('#areas path').map((one) => one.getAttribute('fill')),
+      };
+    }, bytes.toString());
+  }
+
   clipboard() {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
