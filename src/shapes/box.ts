@@ -3,10 +3,8 @@ export type Box = [left: number, bottom: number, right: number, top: number];
 /** Room for many boxes, four numbers each, all empty. */
 export function emptyBoxes(count: number): Float64Array {
   const boxes = new Float64Array(4 * count);
-  for (let at = 0; at < boxes.length; at += 4) {
-    boxes[at] = boxes[at + 1] = Number.POSITIVE_INFINITY;
-    boxes[at + 2] = boxes[at + 3] = Number.NEGATIVE_INFINITY;
-  }
+  if (count > 0) boxes.set([Infinity, Infinity, -Infinity, -Infinity]);
+  for (let filled = 4; filled < boxes.length; filled *= 2) boxes.copyWithin(filled, 0, filled);
   return boxes;
 }
 

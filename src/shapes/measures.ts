@@ -1,5 +1,5 @@
 import type { Topology } from '../topology/topology.js';
-import { emptyBoxes, growBox } from './box.js';
+import { emptyBoxes } from './box.js';
 
 /** Sizes and places as drawn, which is after projection. */
 export interface Measures {
@@ -11,18 +11,41 @@ export interface Measures {
   partBox: Float64Array;
 }
 
-export function measureParts(topology: Topology, coords: Float64Array): Measures {
-  const { arcStart, edgePart } = topology;
-  const partCount = topology.partFeature.length;
-  const arcLength = new Float64Array(arcStart.length - 1);
-  const partArea = new Float64Array(partCount);
-  const partCenter = new Float64Array(2 * partCount);
-  const partBox = emptyBoxes(partCount);
-  // Sums are taken about a vertex of the part itself, or a small part far from zero would lose its digits.
-  const partOrigin = new Int32Array(partCount).fill(-1);
-  const arcBox = new Float64Array(4);
+/** Until the end, `partCenter` holds moments about `partOrigin`. */
+interface Sums extends Measures {
+  /** A vertex of each part. About zero, a small part far away would lose its digits. */
+  partOrigin: Int32Array;
+}
 
-  for (let arc = 0; arc < arcLength.length; arc++) {
+/** A function that is called often is compiled sooner than one long loop. */
+const ARCS_AT_ONCE = 64;
+
+export function measureParts(topology: Topology, coords: Float64Array): Measures {
+  const partCount = topology.partFeature.length;
+  const arcCount = topology.arcStart.length - 1;
+  const measures = {
+    arcLength: new Float64Array(arcCount),
+    partArea: new Float64Array(partCount),
+    partCenter: new Float64Array(2 * partCount),
+    partBox: emptyBoxes(partCount),
+  };
+  const sums = { ...measures, partOrigin: new Int32Array(partCount).fill(-1) };
+  for (let arc = 0; arc < arcCount; arc += ARCS_AT_ONCE) {
+    addArcs(topology, coords, arc, Math.min(arcCount, arc + ARCS_AT_ONCE), sums);
+  }
+  findCenters(coords, sums);
+  return measures;
+}
+
+function addArcs(
+  { arcStart, edgePart }: Topology,
+  coords: Float64Array,
+  firstArc: number,
+  endArc: number,
+  sums: Sums,
+): void {
+  const { arcLength, partArea, partCenter, partBox, partOrigin } = sums;
+  for (let arc = firstArc; arc < endArc; arc++) {
     const first = arcStart[arc];
     const startX = coords[2 * first];
     const startY = coords[2 * first + 1];
@@ -54,10 +77,6 @@ export function measureParts(topology: Topology, coords: Float64Array): Measures
       y = nextY;
     }
     arcLength[arc] = length;
-    arcBox[0] = left;
-    arcBox[1] = bottom;
-    arcBox[2] = right;
-    arcBox[3] = top;
 
     for (let side = 0; side < 2; side++) {
       const part = edgePart[2 * arc + side];
@@ -70,11 +89,16 @@ export function measureParts(topology: Topology, coords: Float64Array): Measures
       partArea[part] += (sign * (bulge + wedge)) / 2;
       partCenter[2 * part] += sign * (momentX + 3 * bulge * fromX + wedge * (2 * fromX + x));
       partCenter[2 * part + 1] += sign * (momentY + 3 * bulge * fromY + wedge * (2 * fromY + y));
-      growBox(partBox, part, arcBox, 0);
+      if (left < partBox[4 * part]) partBox[4 * part] = left;
+      if (bottom < partBox[4 * part + 1]) partBox[4 * part + 1] = bottom;
+      if (right > partBox[4 * part + 2]) partBox[4 * part + 2] = right;
+      if (top > partBox[4 * part + 3]) partBox[4 * part + 3] = top;
     }
   }
+}
 
-  for (let part = 0; part < partCount; part++) {
+function findCenters(coords: Float64Array, { partArea, partCenter, partBox, partOrigin }: Sums): void {
+  for (let part = 0; part < partArea.length; part++) {
     for (let axis = 0; axis < 2; axis++) {
       const low = partBox[4 * part + axis];
       const high = partBox[4 * part + 2 + axis];
@@ -82,5 +106,4 @@ export function measureParts(topology: Topology, coords: Float64Array): Measures
       partCenter[2 * part + axis] = center >= low && center <= high ? center : (low + high) / 2;
     }
   }
-  return { arcLength, partArea, partCenter, partBox };
 }

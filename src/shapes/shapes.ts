@@ -46,7 +46,9 @@ export function buildShapes(topology: Topology, projected: Float64Array, savedRa
 }
 
 function sum(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
 }
 
 function linkEdges({ edgePart, ringEdges, ringStart }: Topology): Uint32Array {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { lonLatConverter } from '../../src/cli/lon-lat.js';
 import { amalgamate, load } from '../../src/core.js';
 import { internalsOf } from '../../src/dataset/dataset.js';
-import { inCrs, mapPoints } from '../saved/support.js';
+import { inCrs, mapPoints } from '../saved/move.js';
 import { box, jitteredGrid, mapOf } from '../support/maps.js';
 import { wgs84, writeShapefile } from '../support/shapefile.js';
 import { faultsOf } from './validity.js';

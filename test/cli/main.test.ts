@@ -12,7 +12,8 @@ import {
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
-import { density, expectSameCuts, inCrs } from '../saved/support.js';
+import { inCrs } from '../saved/move.js';
+import { density, expectSameCuts } from '../saved/support.js';
 import { box, jitteredGrid, mapOf } from '../support/maps.js';
 import { writeShapefile } from '../support/shapefile.js';
 import { finish, folderOf, installCli, root } from './support.js';

@@ -4,7 +4,8 @@ import { amalgamate, load } from '../../src/core.js';
 import { internalsOf, withTable } from '../../src/dataset/dataset.js';
 import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
 import { jitteredGrid } from '../support/maps.js';
-import { density, expectSameCuts, failureOf, mapPoints, roundTrip } from './support.js';
+import { mapPoints } from './move.js';
+import { density, expectSameCuts, failureOf, roundTrip } from './support.js';
 
 const map = mapPoints(jitteredGrid({ cellSize: 2 }), (point) =>
   point.map((value) => Number(value.toFixed(5))),

@@ -8,16 +8,8 @@ import { damages } from '../support/damage.js';
 import { box, jitteredGrid, mapOf, namedMaps, ring } from '../support/maps.js';
 import { writeShapefile } from '../support/shapefile.js';
 import { hasShared, sharedPath } from '../support/shared.js';
-import {
-  coordsOf,
-  density,
-  drift,
-  expectSameCuts,
-  failureOf,
-  inCrs,
-  mapPoints,
-  roundTrip,
-} from './support.js';
+import { inCrs, mapPoints } from './move.js';
+import { coordsOf, density, drift, expectSameCuts, failureOf, roundTrip } from './support.js';
 
 const OTHER_OPTIONS = [
   { value: 'POP' },
