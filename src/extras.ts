@@ -24,6 +24,22 @@ export function loadReprojection(): Promise<typeof import('./geometry/projection
   return orExplain(import('./geometry/projection-reproject.js'), 'changes projections');
 }
 
+export function loadCustomProjection(): Promise<typeof import('./geometry/projection-custom.js')> {
+  return orExplain(import('./geometry/projection-custom.js'), 'applies a projection function');
+}
+
+export function loadJsonReader(): Promise<typeof import('./read/json.js')> {
+  return orExplain(import('./read/json.js'), 'reads GeoJSON and TopoJSON');
+}
+
+/** Where an address tells which reader it needs, that arrives while the file does. */
+export function fetchReaderEarly(source: unknown): void {
+  const [, saved, json] =
+    /\.(amap)\b|\.\w*(json)\b/i.exec(typeof source === 'string' ? source.slice(0, 2000) : '') ?? [];
+  // A failure is reported when the reader is needed.
+  if (saved || json) (saved ? loadSavedReader() : loadJsonReader()).catch(() => {});
+}
+
 export function loadSavedReader(): Promise<typeof import('./saved/open.js')> {
   return orExplain(import('./saved/open.js'), 'reads saved maps');
 }

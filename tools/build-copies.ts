@@ -9,7 +9,7 @@ const SHARED = ['src/errors.ts', 'src/dataset/dataset.ts', 'src/dataset/hierarch
 
 /**
  * Gives an entry such as `src/core.ts?copy=core` its own copy of all but the shared modules. A shared module keeps
- * whatever any entry uses of it, so without this a page that only draws would also load half of the reader.
+ * whatever any entry uses of it, so without this a page that only draws would also load parts of the reader.
  */
 export function privateCopies(): Plugin {
   return {

@@ -1,7 +1,7 @@
 /** Builds the worker as one script, and its lazy modules as texts. src/worker/modules.ts runs them. */
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import type { Plugin, Rolldown } from 'vite';
+import { minifySync, type Plugin, type Rolldown } from 'vite';
 import { bundle, chunkName, ROOT, withImports } from './build-bundle.js';
 
 /** The start of what `import()` becomes in a CommonJS chunk. */
@@ -30,7 +30,9 @@ export async function buildWorker(): Promise<BuiltWorker> {
   const eager = withImports(chunks[0], chunks);
   const lazy = chunks.filter((chunk) => chunk.isDynamicEntry && !eager.includes(chunk));
   const build = createHash('sha256').update(factoriesOf(chunks)).digest('hex').slice(0, 8);
-  const script = `${loader.code}if(globalThis.WorkerGlobalScope)loader.runModules(${factoriesOf(eager)},'./main','${build}')`;
+  const source = `${loader.code}if(globalThis.WorkerGlobalScope)loader.runModules(${factoriesOf(eager)},'./main','${build}')`;
+
+  const script = minifySync('worker.js', source).code;
 
   const modules = new Map<string, string>();
   const importers = lazy.map((chunk) => {

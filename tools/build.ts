@@ -35,8 +35,7 @@ async function buildCode(): Promise<Rolldown.OutputChunk[]> {
 /** The entries share chunks, so that a data set or an error from one is known to the others. */
 function buildLibrary(worker: Plugin): Promise<Rolldown.OutputChunk[]> {
   const entry = Object.fromEntries(Object.entries(ENTRIES).map(([name, file]) => [name, `src/${file}`]));
-  entry.core += '?copy=core';
-  entry.explain += '?copy=explain';
+  for (const name of ['core', 'classify', 'explain']) entry[name] += `?copy=${name}`;
   return bundle({
     plugins: [worker, privateCopies()],
     build: {
@@ -59,7 +58,10 @@ async function buildCommandLine(): Promise<Rolldown.OutputChunk[]> {
     build: {
       outDir,
       ssr: 'src/cli/main.ts',
-      rolldownOptions: { output: { entryFileNames: 'cli.js', codeSplitting: false, minify: false } },
+      rolldownOptions: {
+        experimental: { attachDebugInfo: 'none' },
+        output: { entryFileNames: 'cli.js', codeSplitting: false, minify: false },
+      },
     },
   });
   const file = join(outDir, 'cli.js');

@@ -1,5 +1,5 @@
 import { throwIfAborted } from '../errors.js';
-import { customProjector, type ProjectionFunction } from '../geometry/projection.js';
+import { customProjector, type ProjectionFunction } from '../geometry/projection-custom.js';
 import type { Source } from '../read/source.js';
 import { buildShapes } from '../shapes/shapes.js';
 import { createDataset, type Dataset } from './dataset.js';

@@ -1,6 +1,6 @@
 /** The stages from a source to plain data, which run alike in a worker and in the caller's thread. */
 import type { Warning } from '../errors.js';
-import { loadJoin, loadSavedReader } from '../extras.js';
+import { fetchReaderEarly, loadJoin, loadSavedReader } from '../extras.js';
 import { resolveCrs } from '../geometry/crs.js';
 import { groundAreas } from '../geometry/ground.js';
 import { chooseProjection, createProjector } from '../geometry/projection.js';
@@ -55,9 +55,7 @@ async function prepare(read: Read, options: ReadOptions, task: Task): Promise<Pr
 
 /** A function of its own, so that the file's bytes and rings can be freed when it returns. */
 async function readFiles(source: Source, options: ReadOptions, task: Task): Promise<Read | Opened> {
-  // Where the name tells, the reader arrives while the file does. A failure is reported when it is needed.
-  if (typeof source === 'string' && /\.amap\b/i.test(source.slice(0, 2000)))
-    loadSavedReader().catch(() => {});
+  fetchReaderEarly(source);
   const layer = await gatherFiles(source, task).then(async (input) => {
     const bytes = await findSaved(input, task);
     return bytes

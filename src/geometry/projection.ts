@@ -13,7 +13,7 @@ import {
   wrapLongitude,
 } from './projection-math.js';
 
-export { customProjector, type ProjectionFunction } from './projection-custom.js';
+export type { ProjectionFunction } from './projection-custom.js';
 
 /** Plain data that JSON keeps exactly. y is up, and rings keep their orientation. */
 export type Projection = { kind: 'identity' } | GlobeProjection | Reprojection;

@@ -16,7 +16,8 @@ import {
   variableBasis,
   withSavedDefaults,
 } from '../dataset/merging.js';
-import { createProjector, customProjector, type Projector } from '../geometry/projection.js';
+import { loadCustomProjection } from '../extras.js';
+import { createProjector, type Projector } from '../geometry/projection.js';
 import { findColumn, resolveVariable } from '../hierarchy/variable.js';
 import type { Column } from '../table/column.js';
 import { portableJoin } from '../table/options.js';
@@ -119,7 +120,7 @@ function mergesAlike(one: AmalgamateOptions, other: AmalgamateOptions): boolean 
 async function projectorOf(dataset: Dataset): Promise<Model['projector']> {
   const { projection, projectionFunction, topology, shapes } = internalsOf(dataset);
   const projector = projectionFunction
-    ? customProjector(projectionFunction, topology.coords)
+    ? (await loadCustomProjection()).customProjector(projectionFunction, topology.coords)
     : await createProjector(projection ?? { kind: 'identity' });
   if (!shapes.flipped) return projector;
   const flip = ([x, y]: [number, number]): [number, number] => [x, -y];

@@ -1,11 +1,11 @@
 /** Finds the layers among loose and packed files, or says why there are none. */
 
 import { AmalgamapError } from '../errors.js';
+import { loadJsonReader } from '../extras.js';
 import { checkLimit } from '../limits.js';
 import type { Task } from '../progress.js';
 import type { Choice } from './choose.js';
 import type { InputFile } from './gather.js';
-import { readJsonFile } from './json.js';
 import type { Layer, ReadOptions } from './layer.js';
 import { bytesOf, gzipMember, headOf, type Member, plainMember } from './member.js';
 import { baseName, extensionOf, listed, withoutExtension } from './names.js';
@@ -74,8 +74,12 @@ export async function findLayers(files: InputFile[], task: Task): Promise<Candid
         name,
         mayHavePolygons: true,
         hasLayers: true,
-        read: (options) =>
-          readJsonFile(member, maps.length === 1 ? options : { ...options, layer: undefined }, task),
+        read: async (options) =>
+          (await loadJsonReader()).readJsonFile(
+            member,
+            maps.length === 1 ? options : { ...options, layer: undefined },
+            task,
+          ),
       };
     }
     // With one layer there is no doubt, so a sidecar may lie in another folder or beside the zip.

@@ -1,4 +1,5 @@
 import { AmalgamapError } from '../errors.js';
+import { loadJsonReader } from '../extras.js';
 import type { Polygons } from '../geometry/polygons.js';
 import type { Task } from '../progress.js';
 import type { Column } from '../table/column.js';
@@ -6,7 +7,6 @@ import { findLayers } from './catalog.js';
 import { chooseLayer } from './choose.js';
 import { decoderFor } from './encoding.js';
 import type { Input } from './gather.js';
-import { readJsonObject } from './json.js';
 
 export interface Layer {
   polygons: Polygons;
@@ -34,7 +34,7 @@ export async function readLayer(input: Input, options: ReadOptions, task: Task):
   task.report('read', 0);
   let layer: Layer;
   if ('object' in input) {
-    layer = readJsonObject(input.object, 'The object', options, task);
+    layer = (await loadJsonReader()).readJsonObject(input.object, 'The object', options, task);
   } else {
     const candidates = await findLayers(input.files, task);
     // In a lone TopoJSON file, `layer` names one of its objects.

@@ -46,7 +46,11 @@ export const CATEGORICAL = {
   Pastel2: schemes.schemePastel2,
 };
 
-export const CONTINUOUS = {
+/** The type is spelled out, since users of the package do not have d3's. */
+export const CONTINUOUS: Record<
+  'viridis' | 'magma' | 'inferno' | 'plasma' | 'cividis',
+  (t: number) => string
+> = {
   viridis: schemes.interpolateViridis,
   magma: schemes.interpolateMagma,
   inferno: schemes.interpolateInferno,

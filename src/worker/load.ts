@@ -1,7 +1,8 @@
 import { createDataset, type Dataset } from '../dataset/dataset.js';
 import { type LoadOptions, readOptionsOf } from '../dataset/options.js';
 import { steadily } from '../dataset/task.js';
-import { customProjector, type ProjectionFunction } from '../geometry/projection.js';
+import { loadCustomProjection } from '../extras.js';
+import type { ProjectionFunction } from '../geometry/projection.js';
 import { portable, type Source } from '../read/source.js';
 import { portableJoin } from '../table/options.js';
 import { WorkerClient } from './client.js';
@@ -35,7 +36,7 @@ export async function loadWith(worker: WorkerClient, source: Source, options: Lo
 
   const project = options.projection as ProjectionFunction;
   const { topology } = read;
-  const projector = customProjector(project, topology.coords);
+  const projector = (await loadCustomProjection()).customProjector(project, topology.coords);
   const projected = new Float64Array(topology.coords.length);
   for (let at = 0; at < projected.length; at += SLICE) {
     projected.set(

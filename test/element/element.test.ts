@@ -3,9 +3,9 @@ import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import { palettes } from '../../src/style/palette.js';
 import { SAMPLE_COUNT } from '../support/site.js';
-import { idle, setAttributes, summary, tag, until, useSite } from './support.js';
+import { idle, prepareSite, setAttributes, summary, tag, until } from './support.js';
 
-const site = useSite();
+const site = prepareSite();
 const asked = (path) => site.server.requests.filter((one) => one === path).length;
 const READY = { state: 'ready', message: null, isDrawn: true };
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { launchBrowser } from '../../tools/browser.js';
 import { SAMPLE_COUNT } from '../support/site.js';
-import { idle, setAttributes, summary, tag, until, useSite } from './support.js';
+import { idle, prepareSite, setAttributes, summary, tag, until } from './support.js';
 
-const site = useSite();
+const site = prepareSite();
 const READY = { state: 'ready', message: null, isDrawn: true, events: ['load'] };
 const canvasSize = (page) => page.evaluate(() => [el.map.canvas.width, el.map.canvas.height]);
 const resize = (page, style) => page.$eval('div', (box, text) => box.setAttribute('style', text), style);

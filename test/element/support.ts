@@ -40,7 +40,7 @@ function addHelpers() {
 }
 
 /** The built package beside the samples, and a browser, for the tests of one file. No page may throw. */
-export function useSite() {
+export function prepareSite() {
   const site = { folder: temporaryFolder() };
   const pages = [];
   beforeAll(async () => {
@@ -108,6 +108,6 @@ export const summary = (page) =>
     isDrawn: el.map ? isDrawn() : false,
   }));
 
-export const until = (condition) => expect.poll(condition, { timeout: 60_000 });
+export const until = (condition) => expect.poll(condition, { timeout: 45_000 });
 
 export const tag = (attributes = '') => `<amalga-map src="areas.zip" value="POP" ${attributes}></amalga-map>`;

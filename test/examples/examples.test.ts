@@ -3,8 +3,8 @@ import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { until } from '../element/support.js';
 import { startBrowser } from '../support/browser.js';
 
-let site;
-let page;
+let site: Awaited<ReturnType<typeof startBrowser>>;
+let page: Awaited<ReturnType<typeof site.open>>;
 beforeAll(async () => {
   site = await startBrowser();
 });

@@ -5,7 +5,8 @@ import { describe, expect, it } from 'vitest';
 import { amalgamate } from '../../src/dataset/amalgamate.js';
 import { load } from '../../src/dataset/load.js';
 import { IMPLIED_CRS, resolveCrs } from '../../src/geometry/crs.js';
-import { chooseProjection, createProjector, customProjector } from '../../src/geometry/projection.js';
+import { chooseProjection, createProjector } from '../../src/geometry/projection.js';
+import { customProjector } from '../../src/geometry/projection-custom.js';
 import { hasShared, sharedPath } from '../support/shared.js';
 import { arcsOf, box, boxKm2, inSystem, prj, recordingTask, UTM_17, WEB_MERCATOR } from './ground-support.js';
 

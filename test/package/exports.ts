@@ -1,0 +1,33 @@
+/** Every name here is a promise for good. Add to the list with care, and take nothing off it. */
+const names = (text) => text.trim().split(/\s+/).sort();
+
+const CORE_TYPES = `Aggregate AmalgamateOptions Area AreaCollection AreaGeometry Cell Dataset Field FieldType Hierarchy
+  JoinOptions JoinReport KeyCandidate KeyPair LoadOptions NamedData Progress ProjectionFunction ProjectionName Source
+  Stage TableSource Value ValueOptions Warning Weights`;
+
+export const EXPORTS = {
+  amalgamap: {
+    values: names('AmalgamapError createMap load palettes'),
+    types: names(`${CORE_TYPES} AmalgaMap AreaEvent FlyOptions Frame Legend LegendOptions LegendRamp MapArea
+      MapClassification MapEvents MapOptions Palette PaletteName PaletteOptions Palettes Point Sample Scope View
+      WorkerOptions`),
+  },
+  'amalgamap/core': {
+    values: names('AmalgamapError amalgamate load save'),
+    types: names(CORE_TYPES),
+  },
+  'amalgamap/classify': {
+    values: names('AmalgamapError classify quality qualityMeter'),
+    types: names(
+      'Category Classification ClassifyOptions Consensus Measure Method Quality QualityOptions Value Voter',
+    ),
+  },
+  'amalgamap/explain': {
+    values: names('AmalgamapError explain'),
+    types: names('Condition DecisionTree ExplainField ExplainOptions TreeNode'),
+  },
+  'amalgamap/element': {
+    values: names('AmalgaMapElement'),
+    types: names('MapElementEvents MapElementState MapProperties'),
+  },
+};

@@ -1,0 +1,39 @@
+import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root, run } from '../support/site.js';
+
+/** A repository that holds the working tree, and none of what git ignores. */
+export async function cloneInto(folder) {
+  const files = (await run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'])).split(
+    '\0',
+  );
+  for (const file of files.filter((name) => name && existsSync(join(root, name)))) {
+    cpSync(join(root, file), join(folder, file));
+  }
+  const identity = [
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.invalid',
+    '-c',
+    'commit.gpgsign=false',
+  ];
+  for (const args of [['init'], ['add', '.'], [...identity, 'commit', '--no-verify', '-m', 'Copy']]) {
+    await run('git', args, folder);
+  }
+  return folder;
+}
+
+/** `npm pack` in a clone, which builds it. Gives the tarball's path. */
+export async function pack(clone) {
+  symlinkSync(join(root, 'node_modules'), join(clone, 'node_modules'), 'junction');
+  const printed = await run('npm', ['pack', '--silent'], clone);
+  return join(clone, printed.trim().split('\n').at(-1));
+}
+
+/** Makes a project that depends on the package and on nothing else. */
+export async function installInto(folder, specifier) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
+  await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', specifier], folder);
+}
