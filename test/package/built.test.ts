@@ -41,7 +41,7 @@ describe('the built map', () => {
     expect(fromBuild.map((picture, i) => picture === fromSource[i])).toEqual([true, true, true]);
   });
 
-  it('follows a drag, a double click, the wheel and a pinch', async () => {
+  it('follows a drag, a double click, a pinch and the wheel', async () => {
     const page = await site.open(tag(), {
       prepare: (blank) => blank.setViewport({ width: 640, height: 480, hasTouch: true }),
     });
@@ -55,17 +55,17 @@ describe('the built map', () => {
 
     await page.mouse.click(300, 200, { count: 2 });
     await until(() => zoomOf(page)).toBe(2);
-    await page.mouse.wheel({ deltaY: -100 });
-    await until(() => zoomOf(page)).toBeGreaterThan(2);
 
-    const before = await zoomOf(page);
     const fingers = [
       await page.touchscreen.touchStart(250, 200),
       await page.touchscreen.touchStart(350, 200),
     ];
     await fingers[1].move(450, 200);
-    await until(() => zoomOf(page)).toBeCloseTo(2 * before, 5);
+    await until(() => zoomOf(page)).toBeCloseTo(4, 5);
     for (const finger of fingers) await finger.end();
+
+    await page.mouse.wheel({ deltaY: -100 });
+    await until(() => zoomOf(page)).toBeGreaterThan(4.5);
   });
 });
 
