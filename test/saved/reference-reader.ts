@@ -2,7 +2,10 @@
 
 function cursorOver(bytes) {
   let at = 0;
-  const take = (length) => bytes.subarray(at, (at += length));
+  const take = (length) => {
+    at += length;
+    return bytes.subarray(at - length, at);
+  };
   const integers = (count) => {
     const [mode] = take(1);
     const values = [...take(Math.ceil(count / 16))].flatMap((width) => {
