@@ -15,10 +15,15 @@ export function noticesFor(files: string[]): string {
 
 function noticeOf(folder: string): string {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const texts = readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|copying|notice)/i.test(file))
-    .map((file) => readFileSync(join(folder, file), 'utf8').trim());
-  if (texts.length === 0 && !license) throw new Error(`${name} is bundled, but states no licence.`);
-  const body = texts.map((text) => `\n\n\`\`\`\`text\n${text}\n\`\`\`\``).join('');
-  return `## ${name} ${version}${license ? ` (${license})` : ''}${body}`;
+  const read = (names: RegExp): string =>
+    readdirSync(folder)
+      .filter((file) => names.test(file))
+      .map((file) => readFileSync(join(folder, file), 'utf8'))
+      .join('\n');
+  // Some packages have their licence only in the README, and some only name it.
+  const text =
+    read(/^(licen[cs]e|copying|notice)/i) || /\n#+ Licen[cs]e\s(.*?)(\n#|$)/is.exec(read(/^readme/i))?.[1];
+  if (!text && !license) throw new Error(`${name} is bundled, but states no licence.`);
+  const body = text ? `\`\`\`\`text\n${text.trim()}\n\`\`\`\`` : `Its source is the npm package ${name}.`;
+  return `## ${name} ${version}${license ? ` (${license})` : ''}\n\n${body}`;
 }

@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -129,7 +131,7 @@ it('it holds the build, the licences of what is bundled, and no path of the mach
     'dist',
     'package.json',
   ]);
-  for (const name of ['regl', 'earcut', 'd3-zoom', 'rbush', 'proj4', 'papaparse', 'preact', 'libtess']) {
+  for (const name of ['regl', 'earcut', 'd3-zoom', 'rbush', 'proj4', 'papaparse', 'preact', 'splaytree']) {
     expect(read('dist/NOTICES.md')).toMatch(
       new RegExp(`^## ${name} .*\\n\\n\`+text\\n[^\`]*copyright`, 'im'),
     );
@@ -156,4 +158,12 @@ it('the built core reads a workbook so large that its reader would start a worke
   const rank = await inNode(`const { load } = await import('amalgamap/core');
     return (await load('projected.zip', { join: { source: 'large.xlsx', on: 'GEOID' } })).column('rank')[321]`);
   expect(rank).toBe(321);
+});
+
+it('`amalgamap view` serves the explorer that it was installed with', async ({ onTestFinished }) => {
+  const args = [join(installed, 'dist/cli.js'), 'view', 'areas.zip', '--no-open'];
+  const server = spawn(process.execPath, args, { cwd: project });
+  onTestFinished(() => void server.kill());
+  const [address] = /http:\S+/.exec(String(await once(server.stdout, 'data')));
+  expect(await (await fetch(address)).text()).toBe(read('dist/explorer/index.html'));
 });
