@@ -59,7 +59,7 @@ function figures({ entrant, measurement }: Result): Record<string, string> {
 }
 
 function frameCosts(details: Details, hasTargets: boolean): Record<string, string> {
-  const { scriptMs, longestTaskMs, meanPerFrame } = details;
+  const { scriptMs, allScriptMs, longestTaskMs, meanPerFrame } = details;
   const script = (ms: number, ceiling: number): string =>
     judged(ms, hasTargets ? ['≤', ceiling] : undefined, 1, '');
   const longest = (phase: Phase): string => {
@@ -70,6 +70,8 @@ function frameCosts(details: Details, hasTargets: boolean): Record<string, strin
   return {
     'Script, median ms': script(scriptMs.median, 4),
     '95th percentile': script(scriptMs.p95, 12),
+    'With work between frames, median': script(allScriptMs.median, 4),
+    'The same, 95th percentile': script(allScriptMs.p95, 12),
     'Longest task, ms: load': longest('load'),
     Zoom: longest('flight'),
     Recolour: longest('recolour'),

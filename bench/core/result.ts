@@ -7,7 +7,9 @@ export type Phase = 'load' | 'flight' | 'recolour';
 /** What only amalgamap is asked. */
 export interface Details {
   stageMs: Record<string, number>;
-  scriptMs: { median: number; p95: number };
+  scriptMs: Spread;
+  /** With the work that is done between frames. */
+  allScriptMs: Spread;
   /** Exact above 50 ms; a shorter task may go unseen. Null where the browser cannot tell. */
   longestTaskMs: Record<Phase, number> | null;
   meanPerFrame: { areas: number; triangles: number; segments: number };
@@ -37,4 +39,9 @@ export interface MapResults {
   features: number;
   vertices: number;
   results: Result[];
+}
+
+export interface Spread {
+  median: number;
+  p95: number;
 }

@@ -17,6 +17,30 @@ window.requestAnimationFrame = (callback): number =>
     callback(time);
   });
 
+let messageMs = 0;
+const onMessage = Object.getOwnPropertyDescriptor(MessagePort.prototype, 'onmessage') as PropertyDescriptor;
+Object.defineProperty(MessagePort.prototype, 'onmessage', {
+  ...onMessage,
+  set(this: MessagePort, listener: unknown): void {
+    // The promises that a listener resolves run before the next listener does.
+    let start = 0;
+    this.addEventListener('message', () => {
+      start = performance.now();
+    });
+    onMessage.set?.call(this, listener);
+    this.addEventListener('message', () => {
+      messageMs += performance.now() - start;
+    });
+  },
+});
+
+/** The time since the last call in tasks from message channels, which is where amalgamap works between frames. */
+export function takeBetweenMs(): number {
+  const ms = messageMs;
+  messageMs = 0;
+  return ms;
+}
+
 /** Inside a frame, the entries may go to the outer page. */
 export const seesLongTasks = window === top && PerformanceObserver.supportedEntryTypes.includes(LONG_FRAME);
 if (seesLongTasks) {

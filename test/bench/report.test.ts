@@ -6,6 +6,7 @@ import { summariseProfile, threadsOf } from '../../bench/node/profile-summary.js
 const details = {
   stageMs: { read: 250, merge: 750 },
   scriptMs: { median: 3, p95: 13 },
+  allScriptMs: { median: 3.5, p95: 14 },
   longestTaskMs: { load: 80, flight: 12, recolour: 0 },
   meanPerFrame: { areas: 1, triangles: 2, segments: 3 },
 };

@@ -1,9 +1,10 @@
 import { type AmalgaMap, createMap, type Frame, type View } from 'amalgamap';
 import { judgeBorders, judgeView, type Picture, type Tally } from '../../core/picture.js';
+import type { Spread } from '../../core/result.js';
 import type { Scene, SceneView } from '../../core/scene.js';
 import { mean, median, percentile } from '../../core/statistics.js';
 import type { Start } from '../contestant.js';
-import { callbackMs, readBack } from '../main-thread.js';
+import { callbackMs, readBack, takeBetweenMs } from '../main-thread.js';
 
 const KEPT_FRAMES = 120;
 
@@ -20,7 +21,8 @@ export const start: Start = async ({ container, url, scene, minScreenFraction })
   const stageMs = stageTimes(reports, performance.now());
   const framing = framingOf(map, scene);
   const viewOf = ({ center, zoom }: SceneView): View => ({ center, zoom: zoom * framing });
-  const frames: (Frame & { scriptMs: number })[] = [];
+  const frames: (Frame & { scriptMs: number; allScriptMs: number })[] = [];
+  takeBetweenMs();
 
   const nextFrame = (isWanted: (frame: Frame) => boolean): Promise<void> =>
     new Promise((resolve, reject) => {
@@ -43,7 +45,8 @@ export const start: Start = async ({ container, url, scene, minScreenFraction })
       let shownZoom = 0;
       await nextFrame((frame) => {
         const scriptMs = jumpMs + callbackMs();
-        if (frames.length < KEPT_FRAMES) frames.push({ ...frame, scriptMs });
+        if (frames.length < KEPT_FRAMES)
+          frames.push({ ...frame, scriptMs, allScriptMs: scriptMs + takeBetweenMs() });
         shownZoom = frame.view.zoom;
         return true;
       });
@@ -59,12 +62,16 @@ export const start: Start = async ({ container, url, scene, minScreenFraction })
     settle: () => map.idle(),
     destroy: () => map.destroy(),
     details() {
-      const scriptMs = frames.map((frame) => frame.scriptMs);
+      const spreadOf = (name: 'scriptMs' | 'allScriptMs'): Spread => {
+        const times = frames.map((frame) => frame[name]);
+        return { median: median(times), p95: percentile(times, 0.95) };
+      };
       const meanOf = (name: 'areas' | 'triangles' | 'segments'): number => mean(frames.map((f) => f[name]));
       return {
         stageMs,
         framing,
-        scriptMs: { median: median(scriptMs), p95: percentile(scriptMs, 0.95) },
+        scriptMs: spreadOf('scriptMs'),
+        allScriptMs: spreadOf('allScriptMs'),
         meanPerFrame: {
           areas: meanOf('areas'),
           triangles: meanOf('triangles'),
