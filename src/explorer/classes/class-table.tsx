@@ -16,7 +16,16 @@ export function VariableSelect(props: {
   onChange(key: string): void;
 }): JSX.Element {
   const choices = variables.value.map(({ key, label }) => [key, label] as const);
-  return <Select label={props.label} value={props.value.key} choices={choices} onChange={props.onChange} />;
+  const aside = props.value.axis().isLog ? 'log axis' : undefined;
+  return (
+    <Select
+      label={props.label}
+      aside={aside}
+      value={props.value.key}
+      choices={choices}
+      onChange={props.onChange}
+    />
+  );
 }
 
 export function ClassTable(): JSX.Element {
@@ -41,7 +50,7 @@ export function ClassTable(): JSX.Element {
             <th scope="col">Count</th>
             <th scope="col">Share</th>
             <th scope="col" class="spread">
-              Spread{variable.axis().isLog && ' (log)'}
+              Spread
             </th>
           </tr>
         </thead>

@@ -50,16 +50,8 @@ export function RelateTool(): JSX.Element {
         }
       >
         <div class="pair">
-          <VariableSelect
-            label={y.axis().isLog ? 'Up (log)' : 'Up'}
-            value={y}
-            onChange={(key) => (yKey.value = key)}
-          />
-          <VariableSelect
-            label={x.axis().isLog ? 'Across (log)' : 'Across'}
-            value={x}
-            onChange={(key) => (xKey.value = key)}
-          />
+          <VariableSelect label="Up" value={y} onChange={(key) => (yKey.value = key)} />
+          <VariableSelect label="Across" value={x} onChange={(key) => (xKey.value = key)} />
         </div>
         {plots('scatter', 260, (props) => (
           <Scatter x={x} y={y} {...props} />

@@ -22,11 +22,11 @@ function Row(props: Labelled & { id: string; aside?: string; children: Component
 }
 
 export function Select<T extends string>(
-  props: Labelled & { value: T; choices: readonly Choice<T>[]; onChange(value: T): void },
+  props: Labelled & { aside?: string; value: T; choices: readonly Choice<T>[]; onChange(value: T): void },
 ): JSX.Element {
   const id = useId();
   return (
-    <Row id={id} label={props.label} about={props.about}>
+    <Row id={id} label={props.label} about={props.about} aside={props.aside}>
       <select
         id={id}
         value={props.value}

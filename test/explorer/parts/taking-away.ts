@@ -71,7 +71,7 @@ describe('taking it away', () => {
     });
   });
 
-  test('the breaks go to the clipboard, and so does a snippet whose options draw the same map', async () => {
+  test('the breaks go to the clipboard, and so does a snippet that calls createMap with the settings', async () => {
     const user = await visit(THIRDS);
     await user.click('Copy the breaks');
     await soon(() => user.clipboard()).toBe('48, 96');
