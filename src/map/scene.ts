@@ -1,6 +1,6 @@
 import { levelFor } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
-import { Ahead } from '../mesh/ahead.js';
+import { meshAhead } from '../mesh/ahead.js';
 import { Batch } from '../mesh/batch.js';
 import { type Detail, type Geometry, originOf } from '../mesh/detail.js';
 import { Search } from '../mesh/search.js';
@@ -32,6 +32,8 @@ export function levelOf(tree: Tree, camera: Camera, settings: Settings): number 
 /** What is in the renderer's buffers. */
 interface Uploaded {
   camera: Camera;
+  sheet: Sheet;
+  /** A sheet may since have been reused for another. */
   detail: Detail;
   level: number;
   wasSplitting: boolean;
@@ -43,7 +45,6 @@ export class Scene {
   private readonly sheets: Sheets;
   private readonly splits: Splits;
   private readonly search: Search;
-  private readonly ahead: Ahead;
   private readonly batch: Batch;
   private readonly tints: Tints;
   private uploaded: Uploaded | null = null;
@@ -54,7 +55,6 @@ export class Scene {
     this.sheets = new Sheets(geometry);
     this.splits = new Splits(geometry.tree);
     this.search = new Search(geometry.tree);
-    this.ahead = new Ahead(geometry.tree);
     this.batch = new Batch(geometry.tree);
     this.tints = new Tints(geometry.tree.nodeCount);
   }
@@ -75,7 +75,7 @@ export class Scene {
   /** Works for a slice on the meshes that a view comes to rest on. Returns whether they are all there. */
   refine(camera: Camera, settings: Settings): boolean {
     const sheet = this.restingSheet(camera, settings);
-    return this.ahead.mesh(sheet, camera, sheet.detail.level, 1, SLICE);
+    return meshAhead(sheet, this.nodesIn(camera, sheet.detail.level), SLICE);
   }
 
   /** If the camera goes on as it came and will soon need another sheet, makes a share of that now. */
@@ -93,13 +93,9 @@ export class Scene {
       // On the way out, areas that are merging are still drawn.
       const minPixels = minPixelsOf(camera, settings) / (next.scale < camera.scale ? MAX_LAG : 1);
       const level = levelFor(this.geometry.tree, minPixels / next.scale ** 2);
-      this.ahead.mesh(
-        sheets.moving(next, level, minPixels),
-        next,
-        level,
-        (frames - left + 1) / frames,
-        SLICE,
-      );
+      const nodes = this.nodesIn(next, level);
+      const due = nodes.subarray(0, (nodes.length * (frames - left + 1)) / frames);
+      meshAhead(sheets.moving(next, level, minPixels), due, SLICE);
       return;
     }
   }
@@ -120,7 +116,6 @@ export class Scene {
     this.lastTime = now;
     tints.update(paint, since, now, duration);
     splits.update(minPixels, camera.scale, since, now, duration);
-    search.run(camera, splits.finest, { splits, tints });
 
     const isSameCut =
       uploaded?.camera === camera &&
@@ -130,9 +125,8 @@ export class Scene {
     const isStill = !isBusy && !this.isFading;
     this.isRefined = (this.isRefined && isSameCut) || (isStill && this.refine(camera, settings));
     const settled = isStill && this.isRefined;
-    const sheet = this.isRefined
-      ? this.restingSheet(camera, settings)
-      : this.sheets.moving(camera, splits.finest, minPixels);
+    const sheet = this.isRefined ? this.restingSheet(camera, settings) : this.movingSheet(camera, minPixels);
+    search.run(camera, splits.finest, { splits, tints });
     const hasBorders = settings.ink !== null;
     const isUploaded = isSameCut && uploaded.detail === sheet.detail && uploaded.hasBorders === hasBorders;
     if (!isUploaded) {
@@ -141,6 +135,7 @@ export class Scene {
       batch.assemble(search.nodes.view(), search.tints.view(), sheet, style);
       this.uploaded = {
         camera,
+        sheet,
         detail: sheet.detail,
         level: splits.level,
         wasSplitting: splits.isFading,
@@ -166,5 +161,26 @@ export class Scene {
       triangles: batch.triangles.length / 3,
       segments: batch.borders.segmentCount,
     };
+  }
+
+  private nodesIn(camera: Camera, level: number): Int32Array {
+    this.search.run(camera, level, null);
+    return this.search.nodes.view();
+  }
+
+  /** Where a new sheet would hold up the frame, the last one stands in for it as long as it may. */
+  private movingSheet(camera: Camera, minPixels: number): Sheet {
+    const { sheets, uploaded } = this;
+    const { finest } = this.splits;
+    const wanted = sheets.moving(camera, finest, minPixels);
+    const last = uploaded?.sheet;
+    if (
+      !last ||
+      last === wanted ||
+      last.detail !== uploaded.detail ||
+      !sheets.canStandIn(last.detail, camera, finest)
+    )
+      return wanted;
+    return meshAhead(wanted, this.nodesIn(camera, finest), SLICE) ? wanted : last;
   }
 }

@@ -4,71 +4,78 @@ import type { Viewport } from './sheets.js';
 import type { Splits } from './splits.js';
 import { mixTints, type Tints } from './tints.js';
 
-/** The depth-first search for the areas that a frame draws, each with its colour. */
+/** The rasteriser moves a vertex by up to this share of a pixel. */
+const SNAP = 1 / 32;
+
+export interface Fades {
+  splits: Splits;
+  tints: Tints;
+}
+
+/** The depth-first search for the areas that a frame draws, each with its colour. Each run overwrites the last. */
 export class Search {
-  readonly nodes = new List(new Int32Array(1024));
-  readonly tints = new List(new Int32Array(1024));
+  readonly nodes = new List(new Int32Array(2 ** 12));
+  readonly tints = new List(new Int32Array(2 ** 12));
   /** For each node that waits: itself, its parent's colour, and how far its parent has split, out of 256. */
   private readonly waiting: number[] = [];
+  /** The roots' boxes side by side, since a map can have 100,000 islands to pass over in each frame. */
+  private readonly rootBoxes: Float64Array;
+  /** The view's left and bottom, the device pixels to a unit in x and y, and its width and height in those. */
+  private readonly grid = new Float64Array(6);
 
-  constructor(private readonly tree: Tree) {}
-
-  /** Nodes below `finest` are whole. With no `fades` it finds no colours. */
-  run(view: Viewport, finest: number, fades: { splits: Splits; tints: Tints } | null): void {
-    const { roots, box, small, large, partCount } = this.tree;
-    const { waiting } = this;
-    const coarsest = fades?.splits.coarsest ?? 0;
-    const [left, bottom, right, top] = view.box;
-    const perUnitX = Math.round(view.width * view.pixelRatio) / (right - left);
-    const perUnitY = Math.round(view.height * view.pixelRatio) / (top - bottom);
-    this.nodes.length = this.tints.length = 0;
-
-    for (let i = 0; i < roots.length; i++) {
-      let node = roots[i];
-      let inherited = 0;
-      let ownShare = 256;
-      let depth = 0;
-      for (;;) {
-        const at = 4 * node;
-        // A box with no pixel's centre in it would colour none.
-        const isSeen =
-          box[at] <= right &&
-          box[at + 2] >= left &&
-          box[at + 1] <= top &&
-          box[at + 3] >= bottom &&
-          Math.floor((box[at] - left) * perUnitX + 0.5) !==
-            Math.floor((box[at + 2] - left) * perUnitX + 0.5) &&
-          Math.floor((box[at + 1] - bottom) * perUnitY + 0.5) !==
-            Math.floor((box[at + 3] - bottom) * perUnitY + 0.5);
-        if (isSeen) {
-          let tint = 0;
-          if (fades && node < coarsest) {
-            tint =
-              ownShare === 256
-                ? fades.tints.of(node)
-                : mixTints(inherited, fades.tints.of(node), ownShare / 256);
-          }
-          if (node < finest) this.add(node, tint);
-          else {
-            inherited = tint;
-            ownShare = fades && node < coarsest ? Math.round(256 * fades.splits.amount(node)) : 256;
-            waiting[depth++] = small[node - partCount];
-            waiting[depth++] = inherited;
-            waiting[depth++] = ownShare;
-            node = large[node - partCount];
-            continue;
-          }
-        }
-        if (depth === 0) break;
-        ownShare = waiting[--depth];
-        inherited = waiting[--depth];
-        node = waiting[--depth];
-      }
-    }
+  constructor(private readonly tree: Tree) {
+    this.rootBoxes = new Float64Array(4 * tree.roots.length).map(
+      (_, at) => tree.box[4 * tree.roots[at >> 2] + (at & 3)],
+    );
   }
 
-  private add(node: number, tint: number): void {
-    this.nodes.reserve(1)[this.nodes.length++] = node;
-    this.tints.reserve(1)[this.tints.length++] = tint;
+  /** Nodes below `finest` are whole. With no `fades` it finds no colours. */
+  run({ box, width, height, pixelRatio }: Viewport, finest: number, fades: Fades | null): void {
+    const { roots } = this.tree;
+    const [columns, rows] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
+    this.grid.set([box[0], box[1], columns / (box[2] - box[0]), rows / (box[3] - box[1]), columns, rows]);
+    this.nodes.length = this.tints.length = 0;
+    for (let i = 0; i < roots.length; i++)
+      if (this.isSeen(this.rootBoxes, 4 * i)) this.descend(roots[i], finest, fades);
+  }
+
+  /** Whether a box holds the centre of a pixel on screen. Any other would colour none. */
+  private isSeen(boxes: Float64Array, at: number): boolean {
+    const { grid } = this;
+    const left = (boxes[at] - grid[0]) * grid[2];
+    const right = (boxes[at + 2] - grid[0]) * grid[2];
+    if (right < 0 || left > grid[4] || Math.ceil(left - 0.5 - SNAP) + 0.5 > right + SNAP) return false;
+    const bottom = (boxes[at + 1] - grid[1]) * grid[3];
+    const top = (boxes[at + 3] - grid[1]) * grid[3];
+    return top >= 0 && bottom <= grid[5] && Math.ceil(bottom - 0.5 - SNAP) + 0.5 <= top + SNAP;
+  }
+
+  private descend(root: number, finest: number, fades: Fades | null): void {
+    const { box, small, large, partCount } = this.tree;
+    const { waiting } = this;
+    const coarsest = fades ? fades.splits.coarsest : 0;
+    let node = root;
+    let tint = 0;
+    let ownShare = 256;
+    for (let depth = 0; ; ) {
+      if (node === root || this.isSeen(box, 4 * node)) {
+        const isFading = fades !== null && node < coarsest;
+        if (isFading) tint = mixTints(tint, fades.tints.of(node), ownShare / 256);
+        if (node >= finest) {
+          ownShare = isFading ? Math.round(256 * fades.splits.amount(node)) : 256;
+          waiting[depth++] = small[node - partCount];
+          waiting[depth++] = tint;
+          waiting[depth++] = ownShare;
+          node = large[node - partCount];
+          continue;
+        }
+        this.nodes.reserve(1)[this.nodes.length++] = node;
+        this.tints.reserve(1)[this.tints.length++] = tint;
+      }
+      if (depth === 0) return;
+      ownShare = waiting[--depth];
+      tint = waiting[--depth];
+      node = waiting[--depth];
+    }
   }
 }

@@ -17,12 +17,14 @@ export interface Viewport {
 /** In CSS pixels: just under the promised 1 and 0.5, since the rasteriser also rounds. */
 const MOVING_TOLERANCE = 0.98;
 const RESTING_TOLERANCE = 0.45;
+/** Any finer would be slower to draw than a new sheet is to make. */
+const FINEST_STAND_IN = 0.3;
 /** A sheet for motion serves while the scale changes by this factor. */
 const BAND = Math.SQRT2;
 /** How far a window for motion reaches past the view, as a share of it. */
 const MARGIN = 0.3;
-/** Enough for this band, the next, the last and a view at rest. */
-const MOST_SHEETS = 4;
+/** Enough for this band, the next, and a view at rest. */
+const MOST_SHEETS = 3;
 const BUDGET_BYTES = 16 * 2 ** 20;
 
 /** Chooses the sheet for a view, and keeps those used last within a budget. */
@@ -66,6 +68,19 @@ export class Sheets {
       );
       return { tolerance, level: finest, window };
     });
+  }
+
+  /** Whether a sheet is at least as fine as a view in motion needs, and reaches as far as the map does in it. */
+  canStandIn({ tolerance, level, window }: Detail, view: Viewport, finest: number): boolean {
+    const { box } = this.geometry.shapes;
+    const shown = view.box.map((side, i) => (i < 2 ? Math.max(side, box[i]) : Math.min(side, box[i])));
+    const pixels = tolerance * view.scale;
+    return (
+      pixels <= MOVING_TOLERANCE &&
+      pixels >= FINEST_STAND_IN &&
+      level <= finest &&
+      boxIsWithin(shown, 0, window)
+    );
   }
 
   private topOfBand({ scale }: Viewport): number {

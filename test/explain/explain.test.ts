@@ -206,5 +206,5 @@ it('names the fault in bad input', () => {
   expectError(() => explain([0, 0.5], [field]), 'invalid-values', /row 1 is 0.5/);
   expectError(() => explain([-1, null], [field]), 'invalid-values', /No row has a class/);
   expectError(() => explain([0, 1], [field, field]), 'invalid-values', /Two fields/);
-  expectError(() => explain([0, 1], [field], { confidence: 25 }), 'invalid-option', /confidence/);
+  expectError(() => explain([0, 1], [field], { confidence: 25 }), 'bad-option', /confidence/);
 });

@@ -11,6 +11,8 @@ export const PANEL = [
   'border-radius:var(--amalgamap-radius,6px)',
   'box-shadow:var(--amalgamap-shadow,0 1px 4px rgb(0 0 0/.25))',
   'overflow-wrap:anywhere',
+  // Without a GPU, Chromium blanks the mirror image of anything opaque that lies over a WebGL canvas.
+  'opacity:.996',
 ].join(';');
 
 /** Styles are set through the object model, which a content security policy allows. Text stays text. */
