@@ -102,8 +102,26 @@ export class Curve {
    * A loop that calls several curves is too large to be inlined, and then boxes every number.
    */
   along(numbers: Float64Array, start: number, end: number): Float64Array {
-    const { values } = this;
-    for (let i = start, k = 0; i < end; i += 2) values[k++] = this.at(numbers[i]);
+    const { values, cubics, low, pieces, piecesPerUnit } = this;
+    // Neighbouring vertices mostly fall in one piece, whose terms then stay in registers.
+    for (let i = start, k = 0; i < end; ) {
+      let t = (numbers[i] - low) * piecesPerUnit;
+      const piece = t | 0;
+      if (!(t >= 0 && t < pieces)) {
+        values[k++] = this.at(numbers[i]);
+        i += 2;
+        continue;
+      }
+      const a = cubics[4 * piece];
+      const b = cubics[4 * piece + 1];
+      const c = cubics[4 * piece + 2];
+      const d = cubics[4 * piece + 3];
+      for (t -= piece; t >= 0 && t < 1; t = (numbers[i] - low) * piecesPerUnit - piece) {
+        values[k++] = a + t * (b + t * (c + t * d));
+        i += 2;
+        if (i >= end) break;
+      }
+    }
     return values;
   }
 

@@ -2,8 +2,8 @@
 import type { Merges } from './merge.js';
 import type { TreeBasis } from './tree.js';
 
-/** Higher than any node: a coast, or a border that `within` keeps. */
-export const NEVER = 0x7fffffff;
+/** Higher than any node: a coast, or a border that `within` keeps. Any higher, and engines would box it. */
+export const NEVER = 0x3fffffff;
 
 export interface Borders {
   /** The node whose merge dissolves each arc. An arc borders a node on one side of it if this is higher. */

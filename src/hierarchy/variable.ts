@@ -77,10 +77,7 @@ export function resolveVariable(
   const numbers = numbersOf(column);
   const weight = factor('weight');
   const per = factor('per');
-  const own = numbers.map((number, feature) => {
-    const result = per ? number / per[feature] : number;
-    return Number.isFinite(result) ? result : Number.NaN;
-  });
+  const own = quotients(numbers, per);
 
   const { aggregate } = options;
   const rule = aggregate === 'mean' || (aggregate === 'sum' && per) ? 'ratio' : aggregate;
@@ -105,6 +102,15 @@ export function resolveVariable(
     return type === 'boolean' ? number !== 0 : number;
   };
   return { options, type, own, terms: { rule, top, bottom }, decode };
+}
+
+function quotients(numbers: Float64Array, divisors: Float64Array | null): Float64Array {
+  const results = new Float64Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) {
+    const result = divisors ? numbers[i] / divisors[i] : numbers[i];
+    results[i] = Number.isFinite(result) ? result : Number.NaN;
+  }
+  return results;
 }
 
 function checkOptions(

@@ -17,10 +17,15 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
   options.signal?.addEventListener('abort', cancel);
   try {
     const surface = new Surface(target, signal);
-    const surroundings = { last: null, camera: () => null, size: () => surface.size };
-    const loading = nextState({ patch: options, rebuild: false }, signal, surroundings);
-    // WebGL starts and compiles while the worker reads.
-    const starting = nextTask().then(() => startRenderer(surface, signal));
+    // WebGL starts and compiles while the worker reads. Any sooner, and it would hold up the worker's own start.
+    let onWork = (): void => {};
+    const starting = new Promise<void>((resolve) => {
+      onWork = resolve;
+    })
+      .then(nextTask)
+      .then(() => startRenderer(surface, signal));
+    const surroundings = { last: null, camera: () => null, size: () => surface.size, onWork };
+    const loading = nextState({ patch: options, rebuild: false }, signal, surroundings).finally(onWork);
     const [{ state, camera }, renderer] = await Promise.all([loading, starting]);
     throwIfAborted(signal);
     return new LiveMap({ surface, renderer, lifetime }, state, camera as Camera);
@@ -35,6 +40,8 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
 function startRenderer(surface: Surface, signal: AbortSignal): Renderer {
   throwIfAborted(signal);
   surface.fitBuffer(surface.size);
+  // The first number to be written loads the locale's data, which takes as long as a frame.
+  (0).toLocaleString();
   const renderer = new Renderer(surface.canvas);
   signal.addEventListener('abort', () => renderer.destroy(surface.root !== null));
   return renderer;

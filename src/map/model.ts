@@ -76,7 +76,9 @@ export async function nextModel(
   const heir = kept ?? shared;
   const keepsTree =
     heir && !change.rebuild && mergesAlike(heir.treeOptions, merging) && (heir.data === data || !within);
-  let tree = keepsTree ? heir.tree : knownTree(data, variable, merging);
+  // A saved tree may be older than the value that it was saved with.
+  const known = change.rebuild ? { ...data, saved: undefined } : data;
+  let tree = keepsTree ? heir.tree : knownTree(known, variable, merging);
   if (!tree) {
     const input = treeInput(data, variable, merging);
     onMerge();

@@ -25,6 +25,8 @@ export interface Surroundings {
   /** The camera now, which may move while the state is made. */
   camera(): Camera | null;
   size(): Size;
+  /** Called whenever the worker tells of its progress. */
+  onWork?(): void;
 }
 
 type Name = keyof MapOptions;
@@ -38,7 +40,7 @@ const LOOK_OPTIONS: Name[] = ['palette', 'noDataColor', 'legend', 'alpha', 'high
 export async function nextState(
   { patch, rebuild }: Request,
   signal: AbortSignal,
-  { last, camera: currentCamera, size }: Surroundings,
+  { last, camera: currentCamera, size, onWork }: Surroundings,
 ): Promise<{ state: State; camera: Camera | null }> {
   const options = { ...last?.options, ...snapshot(patch), signal: undefined, view: patch.view } as MapOptions;
   const settings = settingsOf(options);
@@ -51,7 +53,10 @@ export async function nextState(
   const changed = new Set(
     (Object.keys(patch) as Name[]).filter((name) => !last || differs(name, last.options, options)),
   );
-  const onProgress = steadily(options.onProgress);
+  const onProgress = steadily((progress) => {
+    onWork?.();
+    options.onProgress?.(progress);
+  });
   const worker = new WorkerClient(options.workerUrl, { signal, onProgress });
   try {
     const onMerge = (): void => onProgress(progressAt('merge', 0));

@@ -49,6 +49,7 @@ const SMOOTH_OFFSETS = [
   [-0.125, 0.375],
 ];
 const SMOOTH_OPACITY = 0.38;
+const NO_INK: Ink = { onPale: [0, 0, 0], onDark: [0, 0, 0], share: 0 };
 
 export class Renderer {
   /** Whether the processor draws, so that smooth borders are too slow for motion. */
@@ -80,6 +81,7 @@ export class Renderer {
       this.segments = regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(2) });
       this.drawFills = this.command('triangles');
       this.drawBorders = this.command('lines');
+      this.warmUp();
       regl.on('restore', () => this.onRestored());
     } catch (error) {
       throw startError(error);
@@ -148,6 +150,24 @@ export class Renderer {
   destroy(releaseContext: boolean): void {
     this.regl.destroy();
     if (releaseContext) this.gl.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+
+  /** A driver finishes compiling at the first draw, which can be while the map is still loading. This draws nothing visible. */
+  private warmUp(): void {
+    this.positions({ usage: 'stream', type: 'float', data: Float32Array.of(0, 0, 0.01, 0, 0, 0.01) });
+    this.tints({ usage: 'stream', type: 'uint8', data: new Uint8Array(12) });
+    for (const elements of [this.triangles, this.segments])
+      elements({ usage: 'stream', type: 'uint32', data: Uint32Array.of(0, 1, 2) });
+    this.cornerCount = 3;
+    this.borderStarts = [0, 2];
+    this.draw({
+      placement: [1, 1, 0, 0],
+      background: [0, 0, 0, 0],
+      ink: NO_INK,
+      smooth: false,
+      pixelRatio: 1,
+    });
+    this.gl.flush();
   }
 
   private command(primitive: 'triangles' | 'lines'): DrawCommand {
