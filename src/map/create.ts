@@ -1,4 +1,5 @@
 import { asAmalgamapError, badOption, throwIfAborted } from '../errors.js';
+import { openContext } from '../render/context.js';
 import { Renderer } from '../render/renderer.js';
 import { nextTask } from '../worker/next-task.js';
 import type { AmalgaMap, MapOptions } from './api.js';
@@ -21,9 +22,7 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
     let onWork = (): void => {};
     const starting = new Promise<void>((resolve) => {
       onWork = resolve;
-    })
-      .then(nextTask)
-      .then(() => startRenderer(surface, signal));
+    }).then(() => startRenderer(surface, signal));
     const surroundings = { last: null, camera: () => null, size: () => surface.size, onWork };
     const loading = nextState({ patch: options, rebuild: false }, signal, surroundings).finally(onWork);
     const [{ state, camera }, renderer] = await Promise.all([loading, starting]);
@@ -37,12 +36,24 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
   }
 }
 
-function startRenderer(surface: Surface, signal: AbortSignal): Renderer {
-  throwIfAborted(signal);
+/** Each step can take as long as a frame, so each has a task of its own. */
+async function startRenderer(surface: Surface, signal: AbortSignal): Promise<Renderer> {
+  const pause = (): Promise<void> => nextTask().then(() => throwIfAborted(signal));
+  await pause();
   surface.fitBuffer(surface.size);
-  // The first number to be written loads the locale's data, which takes as long as a frame.
+  const gl = openContext(surface.canvas);
+  let renderer: Renderer | undefined;
+  signal.addEventListener('abort', () => {
+    renderer?.destroy();
+    // A browser allows few contexts and frees them late, so one on our own canvas is given back at once.
+    if (surface.root) gl.getExtension('WEBGL_lose_context')?.loseContext();
+  });
+  await pause();
+  renderer = new Renderer(gl);
+  await pause();
+  renderer.warmUp();
+  await pause();
+  // The first number to be written loads the locale's data.
   (0).toLocaleString();
-  const renderer = new Renderer(surface.canvas);
-  signal.addEventListener('abort', () => renderer.destroy(surface.root !== null));
   return renderer;
 }

@@ -26,7 +26,7 @@ export class List<Data extends Numbers> {
 
   private grow(needed: number): void {
     const Type = this.data.constructor as new (length: number) => Data;
-    this.capacity = Math.max(needed, 3 * this.capacity);
+    this.capacity = Math.max(needed, 2 * this.capacity);
     const larger = new Type(this.capacity);
     larger.set(this.view());
     this.data = larger;

@@ -1,8 +1,9 @@
 /**
  * Reads the records of a .shp. With a sound .shx they are parsed as they leave the inflater, and the
- * file is never held whole. Points are copied as bytes, since a .shp stores them just as we do.
+ * file is never held whole.
  */
 
+import parseLines from 'shapefile/shp/polyline.js';
 import { AmalgamapError } from '../errors.js';
 import { PolygonBuilder } from '../geometry/ring-builder.js';
 import { limits } from '../limits.js';
@@ -42,6 +43,8 @@ const otherShapes: Record<number, string> = {
   8: 'points (multipoints)',
 };
 const multipatch = 31;
+/** `shapefile` makes an array for each point, so a longer record is copied as bytes. */
+const mostParsedPoints = 2 ** 15;
 
 export function holdsPolygons(head: Uint8Array): boolean {
   return head.length < headerLength || isPolygonType(viewOf(head).getInt32(32, true));
@@ -128,17 +131,36 @@ function addRecord(
   if (table?.deleted[row]) return;
   const { builder } = shapes;
   if (view.getInt32(start + 8, true) !== 0) {
-    const ringCount = view.getInt32(start + 44, true);
-    const pointCount = view.getInt32(start + 48, true);
-    const points = start + 52 + 4 * ringCount;
-    for (let ring = 0; ring < ringCount; ring++) {
-      const first = view.getInt32(start + 52 + 4 * ring, true);
-      const end = ring + 1 < ringCount ? view.getInt32(start + 56 + 4 * ring, true) : pointCount;
-      const at = builder.reserve(end - first);
-      builder.bytes.set(bytes.subarray(points + 16 * first, points + 16 * end), 8 * at);
-      builder.addRing(end - first);
-    }
+    if (view.getInt32(start + 48, true) > mostParsedPoints) copyRings(builder, bytes, view, start);
+    else parseRings(builder, new DataView(view.buffer, view.byteOffset + start + 8));
   }
   if (builder.endFeature()) shapes.rows.push(row);
   else shapes.skipped++;
+}
+
+/** A polygon's record is laid out as a line's. That parser leaves the rings as they are; the polygon one misplaces holes. */
+function parseRings(builder: PolygonBuilder, record: DataView): void {
+  const lines = parseLines(record);
+  for (const ring of lines.type === 'LineString' ? [lines.coordinates] : lines.coordinates) {
+    const at = builder.reserve(ring.length);
+    const { coords } = builder;
+    for (let i = 0; i < ring.length; i++) {
+      coords[at + 2 * i] = ring[i][0];
+      coords[at + 2 * i + 1] = ring[i][1];
+    }
+    builder.addRing(ring.length);
+  }
+}
+
+function copyRings(builder: PolygonBuilder, bytes: Uint8Array, view: DataView, start: number): void {
+  const ringCount = view.getInt32(start + 44, true);
+  const pointCount = view.getInt32(start + 48, true);
+  const points = start + 52 + 4 * ringCount;
+  for (let ring = 0; ring < ringCount; ring++) {
+    const first = view.getInt32(start + 52 + 4 * ring, true);
+    const end = ring + 1 < ringCount ? view.getInt32(start + 56 + 4 * ring, true) : pointCount;
+    const at = builder.reserve(end - first);
+    builder.bytes.set(bytes.subarray(points + 16 * first, points + 16 * end), 8 * at);
+    builder.addRing(end - first);
+  }
 }

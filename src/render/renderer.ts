@@ -11,7 +11,7 @@ import vert from '../../shaders/area.vert?raw';
 import { AmalgamapError, messageOf } from '../errors.js';
 import type { Batch } from '../mesh/batch.js';
 import { STRENGTHS } from '../mesh/borders.js';
-import { isSoftware, openContext } from './context.js';
+import { isSoftware } from './context.js';
 
 export interface Ink {
   onPale: Vec3;
@@ -54,7 +54,6 @@ const NO_INK: Ink = { onPale: [0, 0, 0], onDark: [0, 0, 0], share: 0 };
 export class Renderer {
   /** Whether the processor draws, so that smooth borders are too slow for motion. */
   readonly isSoftware: boolean;
-  private readonly gl: WebGLRenderingContext;
   private readonly regl: Regl;
   private readonly positions: Buffer;
   private readonly tints: Buffer;
@@ -69,8 +68,7 @@ export class Renderer {
   /** Called when a lost context is back, with empty buffers. */
   onRestored = (): void => {};
 
-  constructor(private readonly canvas: HTMLCanvasElement) {
-    this.gl = openContext(canvas);
+  constructor(private readonly gl: WebGLRenderingContext) {
     this.isSoftware = isSoftware(this.gl);
     try {
       const regl = createRegl({ gl: this.gl, extensions: ['OES_element_index_uint'] });
@@ -81,7 +79,6 @@ export class Renderer {
       this.segments = regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(2) });
       this.drawFills = this.command('triangles');
       this.drawBorders = this.command('lines');
-      this.warmUp();
       regl.on('restore', () => this.onRestored());
     } catch (error) {
       throw startError(error);
@@ -119,7 +116,8 @@ export class Renderer {
   }
 
   draw({ placement, background, ink, smooth, pixelRatio }: Picture): void {
-    const { regl, canvas, borderStarts } = this;
+    const { regl, borderStarts } = this;
+    const { canvas } = this.gl;
     regl.poll();
     regl.clear({ color: background });
     const fills: Pass = {
@@ -146,14 +144,12 @@ export class Renderer {
     }
   }
 
-  /** A browser allows few contexts and frees them late, so one on our own canvas is given back at once. */
-  destroy(releaseContext: boolean): void {
+  destroy(): void {
     this.regl.destroy();
-    if (releaseContext) this.gl.getExtension('WEBGL_lose_context')?.loseContext();
   }
 
   /** A driver finishes compiling at the first draw, which can be while the map is still loading. This draws nothing visible. */
-  private warmUp(): void {
+  warmUp(): void {
     this.positions({ usage: 'stream', type: 'float', data: Float32Array.of(0, 0, 0.01, 0, 0, 0.01) });
     this.tints({ usage: 'stream', type: 'uint8', data: new Uint8Array(12) });
     for (const elements of [this.triangles, this.segments])
