@@ -1,4 +1,4 @@
-/// <reference path="./shapefile-cells.d.ts" />
+/// <reference path="./shapefile-parsers.d.ts" />
 
 import readBoolean from 'shapefile/dbf/boolean.js';
 import readNumber from 'shapefile/dbf/number.js';
