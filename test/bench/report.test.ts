@@ -42,7 +42,7 @@ describe('the report', () => {
     'first complete frame | 0.50× (≤ 0.8 ✓) |',
     'of a recolour | 0.30× (≤ 0.2 ✗) |',
     '| Peak memory | 0.50× (≤ 0.6 ✓) |',
-    '| France | 3.0 (≤ 4 ✓) | 13.0 (≤ 12 ✗) | 80 ✗ | ≤ 50 | ≤ 50 |',
+    '| France | 3.0 (≤ 4 ✓) | 13.0 (≤ 12 ✗) | 3.5 (≤ 4 ✓) | 14.0 (≤ 12 ✗) | 80 ✗ | ≤ 50 | ≤ 50 |',
     '| France | 250 (25%) | 750 (75%) |',
   ])('takes the better peer on each measure: %s', (row) => {
     expect(squeezed(report([map]))).toContain(row);
