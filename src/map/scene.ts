@@ -37,7 +37,7 @@ interface Uploaded {
   detail: Detail;
   level: number;
   wasSplitting: boolean;
-  hasBorders: boolean;
+  borders: 'none' | 'sparing' | 'all';
 }
 
 /** One tree on the screen: its meshes, its fades, and the steps from a camera to a drawn frame. */
@@ -127,20 +127,13 @@ export class Scene {
     const settled = isStill && this.isRefined;
     const sheet = this.isRefined ? this.restingSheet(camera, settings) : this.movingSheet(camera, minPixels);
     search.run(camera, splits.finest, { splits, tints });
-    const hasBorders = settings.ink !== null;
-    const isUploaded = isSameCut && uploaded.detail === sheet.detail && uploaded.hasBorders === hasBorders;
+    const borders = !settings.ink ? 'none' : renderer.isSoftware && !this.isRefined ? 'sparing' : 'all';
+    const isUploaded = isSameCut && uploaded.detail === sheet.detail && uploaded.borders === borders;
     if (!isUploaded) {
-      const isSparing = renderer.isSoftware && !this.isRefined;
-      const style = hasBorders ? { areaScale: camera.scale ** 2, minPixels, splits, isSparing } : null;
-      batch.assemble(search.nodes.view(), search.tints.view(), sheet, style);
-      this.uploaded = {
-        camera,
-        sheet,
-        detail: sheet.detail,
-        level: splits.level,
-        wasSplitting: splits.isFading,
-        hasBorders,
-      };
+      const style = { areaScale: camera.scale ** 2, minPixels, splits, isSparing: borders === 'sparing' };
+      batch.assemble(search.nodes.view(), search.tints.view(), sheet, borders === 'none' ? null : style);
+      const { level, isFading: wasSplitting } = splits;
+      this.uploaded = { camera, sheet, detail: sheet.detail, level, wasSplitting, borders };
     }
     batch.paint(search.tints.view());
 

@@ -77,15 +77,23 @@ describe('the picture at rest', () => {
     expect(resized.land).toBeGreaterThan(5000);
   });
 
-  it('does not depend on the way that led to it', async () => {
-    const differing = await tab.run(async ({ open, picture, differingBytes }) => {
-      await open({ minScreenFraction: 0.003 });
-      const first = picture(map);
-      for (const zoom of [9, 0.5, 3]) await map.flyTo({ zoom, center: [10.1, 45.05] }, { duration: 100 });
-      map.fit();
-      await map.idle();
-      return differingBytes(first, picture(map));
-    });
+  it.each([
+    ['no move', 0.003, []],
+    ['a small step and back', 0, [1.01]],
+    ['far flights', 0.003, [9, 0.5, 3]],
+  ])('does not depend on the way that led to it: %s', async (_name, minScreenFraction, zooms) => {
+    const differing = await tab.run(
+      async ({ open, picture, differingBytes }, minScreenFraction, zooms) => {
+        await open({ minScreenFraction });
+        const first = picture(map);
+        for (const zoom of zooms) await map.flyTo({ zoom }, { duration: 100 });
+        map.fit();
+        await map.idle();
+        return differingBytes(first, picture(map));
+      },
+      minScreenFraction,
+      zooms,
+    );
     expect(differing).toBe(0);
   });
 
