@@ -4,7 +4,7 @@ import { AmalgamapError, type AreaGeometry } from '../core.js';
 import { signedArea } from '../dataset/geojson.js';
 import { type Crs, toLonLat } from '../geometry/crs.js';
 import { clamp, type Point } from '../geometry/projection-math.js';
-import { geometryOf } from './mend.js';
+import { geometryOf, polygonsOf } from './mend.js';
 
 /** In degrees. Less than this past 180° is a file's rounding. */
 export const OVERHANG = 1e-6;
@@ -24,10 +24,7 @@ export async function lonLatConverter(crs: Crs): Promise<(geometry: AreaGeometry
     crs.kind === 'geographic'
       ? ring.map(([x, y]) => [x * crs.degreesPerUnit + crs.primeMeridian, y * crs.degreesPerUnit])
       : closeOverPole(follow(ring, convert, crs.name));
-  return (geometry) => {
-    const given = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
-    return geometryOf(given.flatMap((rings) => intoWorld(rings.map(ringOf))));
-  };
+  return (geometry) => geometryOf(polygonsOf(geometry).flatMap((rings) => intoWorld(rings.map(ringOf))));
 }
 
 /** Longitudes carry on past 180° instead of jumping, so a ring round a pole ends a whole turn from its start. */

@@ -12,6 +12,8 @@ import { type Arguments, onlyFile, usageError } from './options.js';
 type Pieces = Iterable<Uint8Array | string>;
 
 export const STANDARD_OUTPUT = '-';
+/** A file with such a name would not hold what the name promises. */
+const OTHER_FORMAT = /\.(shp|dbf|gpkg|kml|fgb|topojson|csv|xlsx|svg|png|zip|gz)$/i;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Refuses a bad place for the output before any work is done. */
@@ -29,6 +31,11 @@ export async function outputPathOf(given: Arguments, example: string): Promise<s
     if (source && source.dev === target?.dev && source.ino === target.ino) {
       throw usageError(`${path} is one of the input files, and would be lost. Write to another name.`);
     }
+  }
+  if (OTHER_FORMAT.test(path)) {
+    throw usageError(
+      `${path} is named as a format that this command does not write. Name it like ${example}.`,
+    );
   }
   await access(target ? path : dirname(path), constants.W_OK).catch((error) => {
     throw cannotWrite(path, error);

@@ -43,7 +43,7 @@ function traceRing(edges: number[], { coords, arcStart }: Topology): Ring {
   return ring;
 }
 
-function nestRings(rings: Ring[]): AreaGeometry {
+export function nestRings(rings: Ring[]): AreaGeometry {
   const sized = rings.map((ring) => ({ ring, area: signedArea(ring) })).filter(({ area }) => area !== 0);
   sized.sort((one, other) => Math.abs(other.area) - Math.abs(one.area));
   const polygons: Ring[][] = [];

@@ -164,6 +164,11 @@ describe('amalgamap build', () => {
     expect(JSON.parse(readFileSync(at('map.geojson'), 'utf8'))).toEqual(map);
   });
 
+  it('refuses a name that promises another format', async () => {
+    const { status, stderr } = await run('export map.geojson --min-share 0 -o areas.shp');
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/does not write.*areas\.geojson/)]);
+  });
+
   it.skipIf(!isUnix)('replaces a file through a link, and keeps its permissions', async () => {
     writeFileSync(at('private.amap'), 'old');
     chmodSync(at('private.amap'), 0o600);
