@@ -3,6 +3,7 @@ import { AmalgamapError, messageOf } from '../errors.js';
 import { loadSpreadsheetReader } from '../extras.js';
 import { limits } from '../limits.js';
 import { damagedArchive, type Member } from '../read/member.js';
+import { checkExtent } from './extent.js';
 import type { RawCell, Sheet } from './sheet.js';
 
 /** A member's capacity is up to 16 times its packed size, and deflate shrinks by at most 1,032 to 1. */
@@ -26,6 +27,8 @@ export async function readWorkbook(bytes: Uint8Array, members: Member[]): Promis
   if (members.some(({ size, capacity }) => size > capacity * SIZE_PER_CAPACITY)) {
     throw damagedArchive('The workbook', 'it states impossible sizes');
   }
+  for (const member of members)
+    if (/sheet[^/]*(\/[^/]*)?\.xml$/i.test(member.name)) await checkExtent(member);
   const read = await loadSpreadsheetReader();
   try {
     const sheets = await read(new Uint8Array(bytes).buffer);

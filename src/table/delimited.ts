@@ -32,12 +32,12 @@ export function decodeTable(bytes: Uint8Array, encoding: string | undefined, war
   if (label === undefined) {
     warn(
       'table-encoding-guessed',
-      `The table is not UTF-8, so it was read as windows-1252. If "${example(/[^\0-~]/)}" looks wrong, set join.encoding.`,
+      `The table is not UTF-8, so it was read as windows-1252. If "${example(/[^\0-~]/)}" looks wrong, choose the table's encoding (join.encoding).`,
     );
   } else if (text.includes('\ufffd')) {
     warn(
       'table-encoding-guessed',
-      `Some of the table is not valid ${label}, as in "${example(/\ufffd/)}". Check join.encoding, or save the table as UTF-8.`,
+      `Some of the table is not valid ${label}, as in "${example(/\ufffd/)}". Choose another encoding (join.encoding), or save the table as UTF-8.`,
     );
   }
   return text;
@@ -77,7 +77,14 @@ export function parseDelimited(source: string, chosenDelimiter: string | undefin
       `Row ${(fault.row ?? 0) + 1} of the table opens a quotation mark that is not closed where its cell ends. Close it, and double any quotation mark inside the cell.`,
     );
   }
-  return { rows: data, delimiter };
+  return { rows: delimiter === '\t' ? splitDimensions(data) : data, delimiter };
+}
+
+/** Eurostat packs several columns into the first, under a name such as `freq,unit,geo\TIME_PERIOD`. */
+function splitDimensions(rows: string[][]): string[][] {
+  const names = /^(\w+(?:,\w+)+)\\time(?:_period)?$/i.exec(rows[0]?.[0] ?? '')?.[1];
+  if (!names) return rows;
+  return rows.map(([packed, ...cells], row) => [...(row === 0 ? names : packed).split(','), ...cells]);
 }
 
 function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {

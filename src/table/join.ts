@@ -32,11 +32,15 @@ export async function joinTable(
   const isData = (row: number): boolean => isMatched[row] === 1 || !isAside(row);
   checkRowLengths(pairing, isData, warn);
   checkLimit('cells', Math.max(featureCount, table.rows.length) * table.names.length, 'The joined table');
-  const typed = typeColumns(table, rowOf, keyColumn, join.decimal, warn);
+  const typed = typeColumns(
+    table,
+    rowOf,
+    { column: keyColumn, isWanted: on.table !== on.map },
+    join.decimal,
+    warn,
+  );
   const added = nameApart(
-    typed.filter(
-      (column, index): column is Column => !!column && (index !== keyColumn || on.table !== on.map),
-    ),
+    typed.filter((column) => column !== null),
     columns,
     warn,
   );
@@ -47,7 +51,7 @@ export async function joinTable(
     duplicateKeys: pairing.duplicateKeys,
     on,
     candidates: pairing.candidates,
-    columns: table.names.filter((_, column) => typed[column]),
+    columns: table.names.filter((_, column) => column === keyColumn || typed[column]),
     fields: added.map(({ name }) => name),
     ...(table.sheet.name === undefined ? {} : { sheet: table.sheet.name }),
   };
@@ -83,7 +87,7 @@ function chooseSheets(sheets: Sheet[], name: string | undefined): Sheet[] {
   if (chosen.length > 0) return chosen;
   throw new AmalgamapError(
     'table-sheet-missing',
-    `The workbook has no sheet "${name}". Set join.sheet to one of ${quoteSome(names, 20)}.`,
+    `The workbook has no sheet "${name}". Choose a sheet (join.sheet) from ${quoteSome(names, 20)}.`,
   );
 }
 
@@ -108,7 +112,7 @@ function bestPairing(sheets: Sheet[], pair: (sheet: Sheet) => Pairing, warn: War
     const names = others.map(({ table }) => table.sheet.name ?? '');
     warn(
       'table-sheet-guessed',
-      `The sheet "${best.table.sheet.name}" was joined, but ${quoteSome(names)} would also fit. Set join.sheet to choose.`,
+      `The sheet "${best.table.sheet.name}" was joined, but ${quoteSome(names)} would also fit. Choose the sheet (join.sheet) to confirm or change this.`,
     );
   }
   return best;
@@ -175,7 +179,7 @@ function warnOfMatch(report: JoinReport, pairing: Pairing, given: Partial<KeyPai
   if (given.map === undefined || given.table === undefined) {
     warn(
       'join-key-guessed',
-      `The map's "${report.on.map}" was joined to the table's "${report.on.table}", since their values match best. Set join.on to confirm or change this.`,
+      `The map's "${report.on.map}" was joined to the table's "${report.on.table}", since their values match best. Choose the keys (join.on) to confirm or change this.`,
     );
   }
   const tell = (code: string, keys: string[], noun: string, problem: string, advice: string): void => {
@@ -187,14 +191,14 @@ function warnOfMatch(report: JoinReport, pairing: Pairing, given: Partial<KeyPai
     report.unmatchedRows,
     'row',
     'matched no feature',
-    'See joinReport.unmatchedRows.',
+    "The join's report lists them all (joinReport.unmatchedRows).",
   );
   tell(
     'join-unmatched-features',
     report.unmatchedFeatures,
     'feature',
     'matched no row, and got no data',
-    'See joinReport.unmatchedFeatures.',
+    "The join's report lists them all (joinReport.unmatchedFeatures).",
   );
   tell(
     'join-duplicate-keys',

@@ -39,6 +39,8 @@ export function loosen(key: string): string {
   }
   const folded = fold(key);
   if (!/^\d/.test(folded)) return folded;
+  // The US Census Bureau's tables write the county 01001 as 0500000US01001.
+  if (/^\d{3}(\w\w){1,2}us\d+$/.test(folded)) return loosen(folded.slice(folded.lastIndexOf('us') + 2));
   if (/^[1-9]\d{0,2}([, ]\d{3})+$/.test(folded)) return folded.replace(/[, ]/g, '');
   return /^0*(\d+?)(?:[.,]00?)?$/.exec(folded.length < 40 ? folded : '')?.[1] ?? folded;
 }

@@ -32,9 +32,15 @@ export function findTable(sheet: Sheet, keyName: string | undefined): Table {
   let header = rows[at];
   let first = at + 1;
   const isAdjacent = (row: number): boolean => !sheet.isTidy && rowNumbers[row + 1] === rowNumbers[row] + 1;
-  if (isAdjacent(at - 1) && interlock(rows[at - 1], header)) {
+  const isAbove = (upper: RawCell[]): boolean =>
+    interlock(upper, header) || (filledCount(upper) === filledCount(header) && tellsApart(upper, header));
+  if (isAdjacent(at - 1) && isAbove(rows[at - 1])) {
     header = stack(rows[at - 1], header);
-  } else if (isAdjacent(at) && isHeading(rows[first]) && interlock(header, rows[first])) {
+  } else if (
+    isAdjacent(at) &&
+    isHeading(rows[first]) &&
+    (interlock(header, rows[first]) || tellsApart(header, rows[first]))
+  ) {
     header = stack(header, rows[first++]);
   }
   if (first >= rows.length) {
@@ -65,6 +71,13 @@ function interlock(upper: RawCell[], lower: RawCell[]): boolean {
   const fills = (row: RawCell[], other: RawCell[]): boolean =>
     row.some((cell, column) => textOf(cell) !== '' && textOf(other[column]) === '');
   return filledCount(upper) > 1 && !isProse(upper, lower) && fills(upper, lower) && fills(lower, upper);
+}
+
+/** The upper row repeats a name, and the lower gives each its own: `Population` twice, over two years. */
+function tellsApart(upper: RawCell[], lower: RawCell[]): boolean {
+  const repeats = (row: RawCell[]): boolean =>
+    new Set(row.map(textOf).filter(Boolean)).size < filledCount(row);
+  return repeats(upper) && !repeats(stack(upper, lower));
 }
 
 /** A name in the upper row spans the gaps to its right: `People men`, `People women`. */
@@ -114,7 +127,12 @@ function headerIndex(
       if (!isProse(rows[wide[i]], rows[wide[wide.length >> 1]])) break;
     }
   }
-  return wide[at] ?? 0;
+  const found = wide[at] ?? 0;
+  // A header that names only the columns of numbers is not wide.
+  const above = rows[found - 1];
+  const isUnderHeader =
+    above && textOf(above[0]) === '' && isHeading(above) && isHeading(rows[found]) === false;
+  return isUnderHeader ? found - 1 : found;
 }
 
 /** A comment, or a sentence that its commas have cut into cells. */

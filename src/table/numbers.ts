@@ -12,6 +12,8 @@ const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD
 
 /** Asterisks, bracketed letters, and the flags that Eurostat puts after a space. */
 const FOOTNOTE = /(?:\s?[*†‡]+|\s?\[[a-z]\]|\s\([a-z]\)|\s[bdepru]{1,3})$/;
+/** A round price, as in `5,- €` or `12.–`. */
+const NO_CENTS = /(?<=\d)([.,])--?(?!\d)/;
 const WRITTEN = new RegExp(
   String.raw`^([-+]?) ?(${CURRENCY}|%)? ?([-+(]?)([.,]?\d(?:[\d.,' ]*\d)?[.,]?)([eE][-+]?\d+)?(\)?) ?(${CURRENCY}|[%‰])?(-?)$`,
   'u',
@@ -48,13 +50,15 @@ export function readNumber(text: string): WrittenNumber | null {
       .replace(/\s/g, ' ')
       .replaceAll('’', "'");
   }
-  if (!/[\d%]$/.test(plain)) plain = plain.replace(FOOTNOTE, '');
+  if (!/[\d%]$/.test(plain)) plain = plain.replace(FOOTNOTE, '').replace(NO_CENTS, (_, mark) => `${mark}00`);
   const isBracketed = plain.startsWith('(') && plain.endsWith(')');
   const match = WRITTEN.exec(isBracketed ? plain.slice(1, -1) : plain);
   if (!match) return null;
   const [, sign, prefix = '', innerSign, digits, exponent = '', closing, suffix = '', lastSign] = match;
   const signs = (isBracketed ? '-' : '') + sign + innerSign + lastSign;
   if (signs.length > 1 || (innerSign === '(') !== (closing === ')')) return null;
+  // Ledgers put the minus last, but in a census `2,500-` means 2,500 or less.
+  if (lastSign && !/[.,]\d\d$/.test(digits)) return null;
   const factor = signs === '' || signs === '+' ? 1 : -1;
   const byPoint = BY_POINT.test(digits)
     ? factor * Number(digits.replace(/[,' ]/g, '') + exponent)

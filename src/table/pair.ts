@@ -28,8 +28,8 @@ export function pairSheet(
   const fail = (code: string, cause: string): AmalgamapError => {
     const [best] = suggestKeys(fields, featureCount, table, {});
     const advice = best
-      ? `Try on: { map: '${best.map}', table: '${best.table}' }.`
-      : 'Check that the table describes these areas, and set join.on to { map, table }.';
+      ? `Try the map's "${best.map}" and the table's "${best.table}" as the keys (join.on).`
+      : 'Check that the table describes these areas, and choose a key in each (join.on).';
     const lists = `The map has ${quoteSome(fieldNames, 20) || 'no fields'}; the table has ${quoteSome(table.names, 20)}.`;
     return new AmalgamapError(code, `${cause} ${lists} ${advice}`);
   };

@@ -24,11 +24,11 @@ interface Reading {
   strays: number[];
 }
 
-/** `rowOf` gives each feature's row, or -1. The key stays text. Empty columns with no name are null. */
+/** `rowOf` gives each feature's row, or -1. The key stays text, or is null if unwanted, as are empty columns with no name. */
 export function typeColumns(
   table: Table,
   rowOf: Int32Array,
-  keyColumn: number,
+  key: { column: number; isWanted: boolean },
   decimal: Mark | undefined,
   warn: Warn,
 ): (Column | null)[] {
@@ -36,19 +36,20 @@ export function typeColumns(
   const isJoined = new Uint8Array(rows.length);
   for (const row of rowOf) if (row >= 0) isJoined[row] = 1;
   const readings = names.map((_, column) =>
-    column === keyColumn ? null : readNumbers(rows, column, isJoined),
+    column === key.column ? null : readNumbers(rows, column, isJoined),
   );
   const fileMarks = new Set(readings.map((reading) => reading && evidentMark(reading)).filter(Boolean));
   const fileMark = fileMarks.size === 1 ? [...fileMarks][0] : null;
   return names.map((name, column) => {
     if (textOf(header[column]) === '' && rows.every((row) => textOf(row[column]) === '')) return null;
+    if (column === key.column && !key.isWanted) return null;
     const reading = readings[column];
     if (!reading) {
       // Reading the rows in their own order is much kinder to the cache.
       const cells = rows.map((row) => cleanText(row[column]));
       const texts = new Array<string | null>(rowOf.length);
       for (let i = 0; i < rowOf.length; i++) texts[i] = rowOf[i] < 0 ? null : cells[rowOf[i]];
-      return column === keyColumn ? textColumn(name, texts) : otherColumn(name, texts);
+      return column === key.column ? textColumn(name, texts) : otherColumn(name, texts);
     }
     const mark = decimal ?? evidentMark(reading) ?? fileMark ?? guessMark(table, column, reading, warn);
     warnOfOddCells(table, column, reading, mark, warn);
@@ -56,8 +57,26 @@ export function typeColumns(
     for (const [row, value] of byComma) if (mark === ',' || Number.isNaN(byPoint[row])) byPoint[row] = value;
     const numbers = new Float64Array(rowOf.length);
     for (let i = 0; i < rowOf.length; i++) numbers[i] = rowOf[i] < 0 ? Number.NaN : byPoint[rowOf[i]];
+    dropCensusCodes(name, numbers, warn);
     return { name, type: 'number', numbers };
   });
+}
+
+/** What the US Census Bureau's API writes where it has no estimate. */
+const CENSUS_CODES = new Set([2, 3, 5, 6, 8, 9].map((digit) => -111_111_111 * digit));
+
+function dropCensusCodes(name: string, numbers: Float64Array, warn: Warn): void {
+  const found: number[] = [];
+  for (let i = 0; i < numbers.length; i++) {
+    if (!(numbers[i] < -2e8 && CENSUS_CODES.has(numbers[i]))) continue;
+    found.push(numbers[i]);
+    numbers[i] = Number.NaN;
+  }
+  if (found.length === 0) return;
+  warn(
+    'table-not-a-number',
+    `In column "${name}", ${counted(found.length, 'cell')} became no data: ${quoteSome([...new Set(found)].map(String))}, which the US Census Bureau writes where it has no estimate.`,
+  );
 }
 
 /** Spreadsheets are made to keep a code's zeros by writing it as `="01001"` or `'01001`. */
@@ -72,7 +91,7 @@ function cleanText(cell: RawCell): string | null {
 }
 
 const WHOLE = /^-?(?:0|[1-9]\d{0,14})$/;
-const PLAINLY_DECIMAL = /^-?(?:0?\.\d+|\d+\.(?:\d\d?|\d{4,}))$/;
+const PLAINLY_DECIMAL = /^-?(?:(?:0?|\d{4,})\.\d+|\d+\.(?:\d\d?|\d{4,}))$/;
 const CODE = /^(?:0\d+|\d{16,})$/;
 
 /** Null if the column does not hold numbers. */
@@ -154,7 +173,7 @@ function guessMark(
   const [asPoint, asComma] = [reading.byPoint[row], reading.byComma.get(row)];
   warn(
     'table-ambiguous-number',
-    `In column "${names[column]}", "${text}" (row ${rowNumbers[row]}) was read as ${mark === '.' ? asPoint : asComma}, but could mean ${mark === '.' ? asComma : asPoint}. Set join.decimal to '.' or ',' to say which is the decimal mark.`,
+    `In column "${names[column]}", "${text}" (row ${rowNumbers[row]}) was read as ${mark === '.' ? asPoint : asComma}, but could mean ${mark === '.' ? asComma : asPoint}. Choose '.' or ',' as the decimal mark (join.decimal).`,
   );
   return mark;
 }

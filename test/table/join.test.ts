@@ -123,7 +123,9 @@ describe('with keys left out', () => {
     [{ map: 'GEOID', table: 'code' }, 'join-key-missing'],
     [{ map: 'NAME', table: 'fips' }, 'join-no-match'],
   ])('a wrong key (%j) is an error that suggests the right one', (on, code) =>
-    expect(join(table, { on }, map)).rejects.toMatchObject(failure(code, /map: 'GEOID', table: 'fips'/)),
+    expect(join(table, { on }, map)).rejects.toMatchObject(
+      failure(code, /Try the map's "GEOID" and the table's "fips"/),
+    ),
   );
 
   it('an unrelated table is an error', () =>
