@@ -65,7 +65,7 @@ async function readFiles(source: Source, options: ReadOptions, task: Task): Prom
   if ('saved' in layer) return layer;
   const { columns, featureCount } = layer;
   const crs = await resolveCrs(layer.crs, layer.polygons.coords, options.projection ?? 'fitted', task);
-  const polygons = unwrapAntimeridian(layer.polygons, crs);
+  const polygons = unwrapAntimeridian(layer.polygons, crs, task.warn);
   const topology = buildTopology(
     polygons,
     { snap: options.snap, geographic: crs.kind === 'geographic' },

@@ -11,7 +11,7 @@ export const LON_LAT: GeographicCrs = {
 };
 
 const US_FOOT = 1200 / 3937;
-const LATER_DEGREES = [6318, 6668, 7844];
+const LATER_DEGREES = [4937, 4979, 6318, 6668, 7844];
 const WEB_MERCATOR = [3857, 3785, 900913, 102100, 102113];
 
 /** The first code, the last code, the first zone, and whether the zones are southern. */
@@ -43,6 +43,7 @@ const GRIDS: Record<number, string> = {
   3347: 'lcc lat_0=63.390675 lon_0=-91.8666666666667 lat_1=49 lat_2=77 x_0=6200000 y_0=3000000',
   3395: 'merc',
   3577: 'aea lat_0=0 lon_0=132 lat_1=-18 lat_2=-36',
+  4647: 'tmerc lon_0=9 k=0.9996 x_0=32500000',
   5070: 'aea lat_0=23 lon_0=-96 lat_1=29.5 lat_2=45.5',
   21781: `${SWISS} x_0=600000 y_0=200000`,
   27700: 'tmerc lat_0=49 lon_0=-2 k=0.9996012717 x_0=400000 y_0=-100000 ellps=airy datum=OSGB36',
@@ -60,8 +61,9 @@ export function crsOfName(text: string): Crs | null {
   const utm = UTM_RANGES.find(([first, last]) => code >= first && code <= last);
   const grid = utm ? `utm zone=${code - utm[0] + utm[2]}${utm[3] ? ' south' : ''}` : GRIDS[code];
   // Most codes of the 4000s are degrees, on datums too alike to change an area. The numbers are checked later.
+  // From 4800 come other prime meridians, and grads.
   if (!grid)
-    return (code > 4000 && code < 5000) || LATER_DEGREES.includes(code) ? { ...LON_LAT, name } : null;
+    return (code > 4000 && code < 4800) || LATER_DEGREES.includes(code) ? { ...LON_LAT, name } : null;
   return {
     ...projected,
     metresPerUnit: grid.includes('us-ft') ? US_FOOT : 1,

@@ -138,7 +138,7 @@ function guess(text: string, bounds: Bounds, projection: ProjectionChoice, task:
   if (projection !== 'none' && fitsDegrees(bounds)) {
     task.warn(
       code,
-      `${cause}, so they were assumed to be longitude and latitude in degrees. If they are not, set projection: 'none'.`,
+      `${cause}, so they were assumed to be longitude and latitude in degrees. If they are not, add the right .prj file, or draw them as they are (projection: 'none').`,
     );
     return LON_LAT;
   }
@@ -178,7 +178,7 @@ function wayOut([west, south, east, north]: Bounds): string {
     Math.max(-south, north) > 90 &&
     Math.max(-south, north) <= 180
     ? 'If latitude comes first, swap the two.'
-    : "For km², add the right .prj file or save in longitude and latitude; if the map is a plan, set projection: 'none'.";
+    : "For km², add the right .prj file or save in longitude and latitude; for a plan, say that it has no projection (projection: 'none').";
 }
 
 function describe(bounds: Bounds): string {

@@ -9,6 +9,8 @@ import { nestRings } from './ring-nesting.js';
 
 /** Longer rings are searched for crossings only where their turning gives them away, which costs next to nothing. */
 const alwaysSearched = 16;
+/** A small map, as one drawn by hand is, can afford to search longer ones: this many points over its vertices. */
+const searchBudget = 2_000_000;
 
 /**
  * Builds `Polygons` from rings as files have them. For each ring, call `reserve`, write its points
@@ -24,6 +26,7 @@ export class PolygonBuilder {
   private readonly partStart = [0];
   private readonly partFeature: number[] = [];
   private featureCount = 0;
+  private readonly longestSearched: number;
   private readonly scan: RingScan = { end: 0, badPoints: 0, area: 0, halfTurns: 0, widestStep: 0 };
   private readonly repairs = {
     badPoints: 0,
@@ -40,6 +43,7 @@ export class PolygonBuilder {
     expectedVertices: number,
     private readonly mayBeDegrees: boolean,
   ) {
+    this.longestSearched = Math.max(alwaysSearched, searchBudget / Math.max(expectedVertices, 1000));
     this.coords = new Float64Array(2 * expectedVertices);
     this.bytes = new Uint8Array(this.coords.buffer);
   }
@@ -73,7 +77,8 @@ export class PolygonBuilder {
     const count = (scan.end - start) / 2;
     const isSuspect =
       count > 3 &&
-      (Math.abs(scan.halfTurns) !== 2 || (count <= alwaysSearched && hasCrossing(coords, start, scan.end)));
+      (Math.abs(scan.halfTurns) !== 2 ||
+        (count <= this.longestSearched && hasCrossing(coords, start, scan.end)));
     const loops = isSuspect ? splitAtCrossings(coords, start, scan.end) : undefined;
     if (loops === 'tangled') repairs.tangled++;
     if (!loops || loops === 'tangled') {

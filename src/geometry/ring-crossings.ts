@@ -37,7 +37,8 @@ export function hasCrossing(coords: Float64Array, start: number, end: number): b
     for (let c = a + 4; c < end; c += 2) {
       const d = c + 2 < end ? c + 2 : start;
       const after = side(coords, a, a + 2, d);
-      if (before * after < 0 && side(coords, c, d, a) * side(coords, c, d, a + 2) < 0) return true;
+      const crosses = before * after < 0 && side(coords, c, d, a) * side(coords, c, d, a + 2) < 0;
+      if (crosses && !areApart(coords, a, a + 2, c, d)) return true;
       before = after;
     }
   }
@@ -49,6 +50,15 @@ function side(points: Float64Array, a: number, b: number, p: number): number {
   return (
     (points[b] - points[a]) * (points[p + 1] - points[a + 1]) -
     (points[b + 1] - points[a + 1]) * (points[p] - points[a])
+  );
+}
+
+/** By their boxes. Rounding makes `side` meaningless for two edges along one straight line. */
+function areApart(points: Float64Array, a: number, b: number, c: number, d: number): boolean {
+  return [0, 1].some(
+    (k) =>
+      Math.max(points[a + k], points[b + k]) < Math.min(points[c + k], points[d + k]) ||
+      Math.min(points[a + k], points[b + k]) > Math.max(points[c + k], points[d + k]),
   );
 }
 
@@ -126,6 +136,7 @@ function meeting(points: Float64Array, a: number, b: number, c: number, d: numbe
   const sideA = side(points, c, d, a);
   const sideB = side(points, c, d, b);
   if (sideA * sideB > 0 || sideA === sideB) return undefined;
+  if (areApart(points, a, b, c, d)) return undefined;
   const sides = [sideA, sideB, side(points, a, b, c), side(points, a, b, d)];
   if (sides[2] * sides[3] > 0) return undefined;
   const touching = [a, b, c, d][sides.indexOf(0)];

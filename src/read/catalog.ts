@@ -172,7 +172,7 @@ function explainNoMap(found: Found[], sourceName: string): AmalgamapError {
   if (!other && (named(/\.([ct]sv|xlsx?|ods)$|(^|\/)xl\/workbook/i) || found.some(isTable))) {
     return new AmalgamapError(
       'table-not-map',
-      `${sourceName} is a table, which has no polygons. ${wanted} Then add the table with \`join\`.`,
+      `${sourceName} is a table, which has no polygons. ${wanted} Then join the table to them.`,
     );
   }
   const contents =

@@ -14,13 +14,13 @@ export function chooseLayer<T extends Choice>(layers: T[], wanted: string | unde
   if (wanted) {
     const found = findByName(layers, String(wanted));
     if (found) return found;
-    const message = `There is no layer "${wanted}". Set \`layer\` to one of ${listed(names)}.`;
+    const message = `There is no layer "${wanted}". Choose one of ${listed(names)} (the layer option).`;
     throw Object.assign(new AmalgamapError('layer-not-found', message), { layers: names });
   }
   const usable = layers.filter((layer) => layer.mayHavePolygons);
   if (usable.length > 1) {
     const choices = usable.map((layer) => layer.name);
-    const message = `There are ${choices.length} layers: ${listed(choices)}. Choose one with the \`layer\` option.`;
+    const message = `There are ${choices.length} layers: ${listed(choices)}. Choose one to open (the layer option).`;
     throw Object.assign(new AmalgamapError('several-layers', message), { layers: choices });
   }
   if (usable.length === 1 && layers.length > 1) {

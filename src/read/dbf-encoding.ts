@@ -27,7 +27,7 @@ export function chooseDecoder(
   const foreign = samples.filter(hasHighByte).map((sample) => sample.subarray(0, sampleLength));
   if (foreign.length === 0) return utf8;
 
-  const advice = 'If text looks wrong, set `encoding` or correct the .cpg file.';
+  const advice = 'If text looks wrong, name its encoding in a .cpg file or in the encoding option.';
   const asUtf8 = foreign.map((sample) => utf8.decode(sample));
   const hasUtf8Letters = asUtf8.some((text) => /[\x80-\ufffc]/.test(text));
   // A character that was cut off at the end of its cell does not count against UTF-8.

@@ -46,7 +46,7 @@ function featuresOf(root: JsonObject, name: string): unknown[] {
       return root.flatMap((item) => (Array.isArray(item?.features) ? item.features : [item]));
     throw new AmalgamapError(
       'table-not-map',
-      `${name} is a list of rows, which has no polygons. Open the boundaries as the map, then add the rows with \`join\`.`,
+      `${name} is a list of rows, which has no polygons. Open the boundaries as the map, then join the rows to them.`,
     );
   }
   if (Array.isArray(root.features)) {

@@ -38,7 +38,7 @@ async function readText(member: Member, encoding: string | undefined, task: Task
     const guess = isMostlyUtf8([text]) ? 'utf-8' : 'windows-1252';
     task.warn(
       'encoding-guessed',
-      `${member.name} is not valid UTF-8, and its encoding was guessed to be ${guess}. If text looks wrong, set \`encoding\`.`,
+      `${member.name} is not valid UTF-8, and its encoding was guessed to be ${guess}. If text looks wrong, save the file as UTF-8 or set the encoding option.`,
     );
     return decoderFor(guess)?.decode(bytes) ?? text;
   }

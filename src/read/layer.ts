@@ -34,7 +34,7 @@ export async function readLayer(input: Input, options: ReadOptions, task: Task):
   task.report('read', 0);
   let layer: Layer;
   if ('object' in input) {
-    layer = (await loadJsonReader()).readJsonObject(input.object, 'The object', options, task);
+    layer = (await loadJsonReader()).readJsonObject(input.object, 'The data', options, task);
   } else {
     const candidates = await findLayers(input.files, task);
     // In a lone TopoJSON file, `layer` names one of its objects.

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { load } from '../../src/core.js';
+import { amalgamate, load } from '../../src/core.js';
 import { readDbf } from '../../src/read/dbf.js';
 import { hasShared, sharedJson, sharedPath } from '../support/shared.js';
 import { expectFailure, read, recordingTask, tableOf } from './support.js';
@@ -58,6 +58,28 @@ describe.skipIf(!hasShared)('the public test files', () => {
     expect([rings.flat().length, rings.flat(2).filter((area) => area < 0).length]).toEqual([4, 6]);
     const multipart = await read(mapIn('holes-multipart'));
     expect([multipart.rings.flat().length, multipart.areas.reduce((a, b) => a + b)]).toEqual([4, 15]);
+  });
+
+  it("say that Columbus was taken for degrees, unless projection is 'none'", async () => {
+    const path = mapIn('attributes-columbus-no-prj');
+    expect((await load(path)).warnings).toEqual([
+      { code: 'crs-assumed', message: expect.stringMatching(/assumed to be longitude.*projection: 'none'/) },
+    ]);
+    const plan = await load(path, { projection: 'none' });
+    expect(plan.warnings).toEqual([]);
+    // The file's own AREA field is in its squared units.
+    for (const { features, groundArea } of amalgamate(plan).cut(0))
+      expect(groundArea).toBeCloseTo(plan.column('AREA')[features[0]] as number, 4);
+  });
+
+  it('have densities by ground area in Mercator, which doubles Oregon and Washington', async () => {
+    const dataset = await load(mapIn('projected-mercator'), {
+      join: { source: 'STATE,people\nOR,1000000\nWA,1000000', on: 'STATE' },
+    });
+    const densities = amalgamate(dataset, { value: { field: 'people', per: 'area' } }).featureValues();
+    // Land and inland water, to the nearest thousand km².
+    for (const [i, area] of [251_000, 176_000].entries())
+      expect(((densities[i] as number) * area) / 1e6).toBeCloseTo(1, 1);
   });
 
   it('keep rows and shapes aligned round deleted rows', async () => {
