@@ -10,6 +10,8 @@ export interface Request {
 interface Entry extends Request {
   resolve(shown: Promise<void>): void;
   reject(error: unknown): void;
+  /** It failed together with others, so it is tried by itself. */
+  isAlone?: boolean;
 }
 
 /** Resolves once the change is made, with a promise of its showing. If it rejects, nothing has changed. */
@@ -28,7 +30,10 @@ export class Changes {
     return new Promise((resolve, reject) => {
       this.waiting.push({ ...request, resolve, reject });
       // Whatever is loading now would be replaced.
-      if ('source' in request.patch) this.running?.abort();
+      if ('source' in request.patch) {
+        this.running?.abort();
+        for (const entry of this.waiting) entry.isAlone = false;
+      }
       this.done ??= this.drain();
     });
   }
@@ -41,38 +46,37 @@ export class Changes {
   private async drain(): Promise<void> {
     do {
       await undefined;
-      await this.attempt(this.waiting.splice(0));
+      const entries = this.waiting.splice(0, this.waiting[0].isAlone ? 1 : this.waiting.length);
+      const wanted: Entry[] = [];
+      for (const entry of entries) {
+        if (this.isClosed || entry.patch.signal?.aborted) entry.reject(abortError());
+        else wanted.push(entry);
+      }
+      if (wanted.length > 0) await this.attempt(wanted);
     } while (this.waiting.length > 0);
     this.done = null;
   }
 
+  /** What is interrupted goes back to the head of the queue, where a call that was cancelled drops out. */
   private async attempt(entries: Entry[]): Promise<void> {
     const running = new AbortController();
     const patches = entries.map(({ patch }) => patch);
-    // A signal belongs to its own call: that of a source that is replaced must not cancel the next.
-    const own =
-      patches.findLast((patch) => 'source' in patch) ??
-      patches.findLast((patch) => patch.signal || patch.onProgress);
-    const patch: Partial<MapOptions> = Object.assign({}, ...patches, { signal: own?.signal });
     const cancel = (): void => running.abort();
-    patch.signal?.addEventListener('abort', cancel);
-    if (patch.signal?.aborted || this.isClosed) cancel();
+    for (const { signal } of patches) signal?.addEventListener('abort', cancel);
     this.running = running;
     try {
-      if (running.signal.aborted) throw abortError();
       const { shown } = await this.apply(
-        { patch, rebuild: entries.some(({ rebuild }) => rebuild) },
+        { patch: Object.assign({}, ...patches), rebuild: entries.some(({ rebuild }) => rebuild) },
         running.signal,
       );
       for (const entry of entries) entry.resolve(shown);
     } catch (error) {
-      if (this.isClosed) for (const entry of entries) entry.reject(abortError());
-      else if (running.signal.aborted && !patch.signal?.aborted) this.waiting.unshift(...entries);
-      else if (entries.length === 1) entries[0].reject(error);
+      const isFailure = !running.signal.aborted;
+      if (isFailure && entries.length === 1) entries[0].reject(error);
       // One bad change must not take the others with it.
-      else for (const entry of entries) await this.attempt([entry]);
+      else this.waiting.unshift(...entries.map((entry) => ({ ...entry, isAlone: isFailure })));
     } finally {
-      patch.signal?.removeEventListener('abort', cancel);
+      for (const { signal } of patches) signal?.removeEventListener('abort', cancel);
       this.running = null;
     }
   }
