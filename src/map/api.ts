@@ -39,7 +39,7 @@ export interface MapOptions extends LoadOptions, AmalgamateOptions, WorkerOption
   background?: string;
   /**
    * Fades an area whose class is doubtful: by the share of its members that fall in its class
-   * (`'agreement'`), or by how many of resiliency's methods agree on it (`'resiliency'`). Default: none.
+   * (`'agreement'`), or by how many of resiliency's methods agree on it (`'resiliency'`, with that method only). Default: none.
    */
   alpha?: 'agreement' | 'resiliency' | null;
   /** Dims every area but those that hold one of `features`, or are in one of `classes`. Default: none. */
@@ -150,5 +150,6 @@ export interface AmalgaMap {
   toBlob(type?: string): Promise<Blob>;
   /** The prepared map with its present value and areas, as the bytes of an `.amap` file. */
   save(): Promise<Uint8Array<ArrayBuffer>>;
+  /** Frees the worker, the GPU's memory and the data. Afterwards the map has no areas, and moves do nothing. */
   destroy(): void;
 }

@@ -31,6 +31,18 @@ export class Controls implements DisplayHooks {
       onWheelRefused: () => hint.show(),
     };
     this.gestures = new Gestures(surface.canvas, display.pilot, hooks, signal);
+    const { canvas } = surface;
+    const [role, tabindex] = [canvas.getAttribute('role'), canvas.getAttribute('tabindex')];
+    const { touchAction } = canvas.style;
+    signal.addEventListener('abort', () => {
+      const label = canvas.getAttribute('aria-label');
+      const own = { role, tabindex, 'aria-label': label === this.label ? null : label };
+      for (const [name, text] of Object.entries(own)) {
+        if (text === null) canvas.removeAttribute(name);
+        else canvas.setAttribute(name, text);
+      }
+      canvas.style.touchAction = touchAction;
+    });
   }
 
   onMove(): void {

@@ -1,4 +1,4 @@
-import { asAmalgamapError, badOption, throwIfAborted } from '../errors.js';
+import { AmalgamapError, asAmalgamapError, badOption, throwIfAborted } from '../errors.js';
 import { openContext } from '../render/context.js';
 import { Renderer } from '../render/renderer.js';
 import { nextTask } from '../worker/next-task.js';
@@ -7,6 +7,9 @@ import type { Camera } from './camera.js';
 import { LiveMap } from './map.js';
 import { nextState } from './state.js';
 import { Surface } from './surface.js';
+
+/** Two maps on one canvas would spoil each other's WebGL state, so the later one ends the earlier. */
+const lifetimes = new WeakMap<HTMLElement, AbortController>();
 
 /** Draws a map in an element, or on a canvas. It resolves once the first complete frame is drawn. */
 export async function createMap(target: HTMLElement, options: MapOptions): Promise<AmalgaMap> {
@@ -17,7 +20,10 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
   const cancel = (): void => lifetime.abort();
   options.signal?.addEventListener('abort', cancel);
   try {
+    lifetimes.get(target)?.abort();
     const surface = new Surface(target, signal);
+    lifetimes.set(surface.canvas, lifetime);
+    signal.addEventListener('abort', () => lifetimes.delete(surface.canvas));
     // WebGL starts and compiles while the worker reads. Any sooner, and it would hold up the worker's own start.
     let onWork = (): void => {};
     const starting = new Promise<void>((resolve) => {
@@ -49,6 +55,11 @@ async function startRenderer(surface: Surface, signal: AbortSignal): Promise<Ren
     if (surface.root) gl.getExtension('WEBGL_lose_context')?.loseContext();
   });
   await pause();
+  if (gl.isContextLost()) {
+    const message =
+      'The browser took WebGL away. It allows a page about 16 maps at once: destroy those out of sight.';
+    throw new AmalgamapError('no-webgl', message);
+  }
   renderer = new Renderer(gl);
   await pause();
   renderer.warmUp();

@@ -10,6 +10,7 @@ import { Emitter } from './emitter.js';
 import type { Sight } from './hits.js';
 import { createLook } from './look.js';
 import { Loop } from './loop.js';
+import { fadeDurationOf } from './options.js';
 import { Pilot } from './pilot.js';
 import type { State } from './state.js';
 import type { Surface } from './surface.js';
@@ -26,6 +27,11 @@ export interface DisplayHooks {
   onSettled(): void;
 }
 
+interface Task {
+  done: Promise<void>;
+  cancel: AbortController;
+}
+
 export class Display {
   readonly events = new Emitter<MapEvents>();
   readonly loop = new Loop(() => this.step());
@@ -34,7 +40,9 @@ export class Display {
   private drawn: { state: State; camera: Camera; isSettled: boolean } | null = null;
   private movedAt = Number.NEGATIVE_INFINITY;
   private classifiedAt = Number.NEGATIVE_INFINITY;
-  private classifying: { done: Promise<void>; cancel: AbortController } | null = null;
+  private classifying: Task | null = null;
+  /** The picture of the last tree, while it fades. */
+  private fading: Task | null = null;
   private toldLegend = '';
 
   constructor(
@@ -44,6 +52,7 @@ export class Display {
     private readonly renderer: Renderer,
   ) {
     this.pilot = new Pilot(camera, () => {
+      this.fading?.cancel.abort();
       this.hooks?.onMove();
       this.loop.wake();
     });
@@ -67,6 +76,9 @@ export class Display {
   }
 
   show(state: State): Promise<void> {
+    const last = this.state;
+    const isNewTree = state.scene !== last.scene && state.model.data.shapes === last.model.data.shapes;
+    if (isNewTree) this.fadeOut(fadeDurationOf(state.settings));
     this.stopClassifying();
     this.state = state;
     return this.loop.nextFrame();
@@ -81,15 +93,26 @@ export class Display {
 
   /** Null if it is at rest already. */
   busy(): Promise<void> | null {
-    return this.loop.isRunning ? this.loop.rest() : (this.classifying?.done ?? null);
+    return this.loop.isRunning ? this.loop.rest() : ((this.classifying ?? this.fading)?.done ?? null);
   }
 
   stop(): void {
     this.stopClassifying();
+    this.fading?.cancel.abort();
     this.pilot.stop();
     this.loop.stop();
     this.events.clear();
     this.drawn = null;
+  }
+
+  private fadeOut(duration: number): void {
+    if (duration === 0 || this.isMoving) return;
+    this.fading?.cancel.abort();
+    const cancel = new AbortController();
+    const done = this.surface.fadeOut(duration, cancel.signal).then(() => {
+      if (this.fading?.cancel === cancel) this.fading = null;
+    });
+    this.fading = { done, cancel };
   }
 
   private step(): boolean {
@@ -160,11 +183,14 @@ export class Display {
       const classes = makeClasses(state.model, state.options.classification, sight, worker);
       if (!(classes instanceof Promise)) adopt(classes);
       else {
-        const done = classes.then(adopt, fail).finally(() => {
-          worker?.close();
-          if (this.classifying?.cancel === cancel) this.classifying = null;
-          this.loop.wake();
-        });
+        const done = classes
+          .then(adopt)
+          .catch(fail)
+          .finally(() => {
+            worker?.close();
+            if (this.classifying?.cancel === cancel) this.classifying = null;
+            this.loop.wake();
+          });
         this.classifying = { done, cancel };
       }
     } catch (error) {

@@ -24,6 +24,7 @@ export class Emitter<Events> {
   }
 
   clear(): void {
-    this.listeners.clear();
+    // Emptied one by one, so that an event on its way goes no further.
+    for (const listeners of this.listeners.values()) listeners.clear();
   }
 }

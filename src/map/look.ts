@@ -26,8 +26,8 @@ export function createLook(model: Model, options: MapOptions, classes: Classes):
   const { variable, values, data } = model;
   const { classification } = classes;
   const coloring = createColoring(classification, {
-    palette: options.palette,
-    noDataColor: options.noDataColor,
+    palette: options.palette ?? undefined,
+    noDataColor: options.noDataColor ?? undefined,
     legend: typeof options.legend === 'object' && options.legend ? options.legend : undefined,
     valueType: variable.type,
     title: titleOf(variable, data),

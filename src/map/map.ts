@@ -8,7 +8,7 @@ import { boxAround } from '../shapes/box.js';
 import type { Legend } from '../style/legend.js';
 import { WorkerClient } from '../worker/client.js';
 import type { AmalgaMap, FlyOptions, MapArea, MapEvents, MapOptions, Point, Sample, View } from './api.js';
-import { Camera } from './camera.js';
+import { Camera, type Pose } from './camera.js';
 import { Changes, type Request } from './changes.js';
 import { Controls } from './controls.js';
 import { Display } from './display.js';
@@ -27,16 +27,23 @@ export interface MapParts {
   lifetime: AbortController;
 }
 
+const EVENTS = ['hover', 'click', 'view', 'legend', 'frame', 'error'];
+
 export class LiveMap implements AmalgaMap {
-  readonly #display: Display;
-  readonly #parts: MapParts;
+  readonly #canvas: HTMLCanvasElement;
   readonly #changes = new Changes((request, signal) => this.#apply(request, signal));
+  /** Null once it is destroyed, so that a page which keeps the map does not keep its data. */
+  #parts: (MapParts & { display: Display }) | null;
+  #last: { view: View; legend: Legend } | null = null;
+  /** Whether the camera was moved after `set` was last given a view. */
+  #isViewOverruled = false;
 
   constructor(parts: MapParts, state: State, camera: Camera) {
     const { surface, renderer, lifetime } = parts;
     const display = new Display(state, camera, surface, renderer);
-    this.#display = display;
-    this.#parts = parts;
+    this.#canvas = surface.canvas;
+    this.#parts = { ...parts, display };
+    lifetime.signal.addEventListener('abort', () => this.#release(), { once: true });
     display.hooks = new Controls(surface, display, this, lifetime.signal);
     renderer.onRestored = () => display.redraw();
     surface.onResize = () => {
@@ -48,7 +55,7 @@ export class LiveMap implements AmalgaMap {
   }
 
   get canvas(): HTMLCanvasElement {
-    return this.#parts.surface.canvas;
+    return this.#canvas;
   }
 
   get dataset(): Dataset {
@@ -60,11 +67,11 @@ export class LiveMap implements AmalgaMap {
   }
 
   get view(): View {
-    return this.#display.view;
+    return this.#last?.view ?? this.#display.view;
   }
 
   get legend(): Legend {
-    return this.#display.state.look.coloring.legend;
+    return this.#last?.legend ?? this.#display.state.look.coloring.legend;
   }
 
   set(patch: Partial<MapOptions>): Promise<void> {
@@ -76,21 +83,22 @@ export class LiveMap implements AmalgaMap {
   }
 
   jumpTo(view: Partial<View>): void {
-    const { pilot, state } = this.#display;
-    pilot.jumpTo(poseOfView(view, pilot.camera, state.model));
+    if (this.#parts) this.#display.pilot.jumpTo(this.#headFor(view));
   }
 
   async flyTo(view: Partial<View>, { duration }: FlyOptions = {}): Promise<void> {
-    const { pilot, state } = this.#display;
+    if (!this.#parts) return;
     if (duration !== undefined && !(Number.isFinite(duration) && duration >= 0)) {
       throw badOption('duration', 'a number of milliseconds', duration);
     }
-    const isDestroyed = this.#parts.lifetime.signal.aborted;
-    await pilot.flyTo(poseOfView(view, pilot.camera, state.model), isDestroyed ? 0 : duration);
+    const { pilot, loop } = this.#display;
+    const flight = pilot.flyTo(this.#headFor(view), duration);
+    await (pilot.isFlying ? flight : loop.nextFrame());
   }
 
   fit(): void {
-    this.#display.pilot.jumpTo();
+    this.#isViewOverruled = true;
+    this.#parts?.display.pilot.jumpTo();
   }
 
   viewOf(features: ArrayLike<number>): View {
@@ -104,16 +112,16 @@ export class LiveMap implements AmalgaMap {
 
   async idle(): Promise<void> {
     // A change of size that the observer has not yet reported counts as well.
-    this.#parts.surface.measure();
+    this.#parts?.surface.measure();
     for (let busy = this.#busy(); busy; busy = this.#busy()) await busy;
   }
 
   areas(): MapArea[] {
-    return nodesOnScreen(this.#display.sight).nodes.map((node) => this.#area(node));
+    return this.#parts ? nodesOnScreen(this.#display.sight).nodes.map((node) => this.#area(node)) : [];
   }
 
   pick(x: number, y: number): MapArea | null {
-    const node = nodeAt(this.#display.sight, [x, y]);
+    const node = this.#parts ? nodeAt(this.#display.sight, [x, y]) : -1;
     return node < 0 ? null : this.#area(node);
   }
 
@@ -143,7 +151,8 @@ export class LiveMap implements AmalgaMap {
   }
 
   on<Name extends keyof MapEvents>(name: Name, listener: (event: MapEvents[Name]) => void): () => void {
-    return this.#display.events.on(name, listener);
+    if (!EVENTS.includes(name)) throw badOption('event', `one of ${EVENTS.join(', ')}`, name);
+    return this.#parts?.display.events.on(name, listener) ?? ((): void => {});
   }
 
   toGeoJSON(): AreaCollection<MapArea> {
@@ -153,8 +162,7 @@ export class LiveMap implements AmalgaMap {
 
   async toBlob(type = 'image/png'): Promise<Blob> {
     await this.idle();
-    this.#checkAlive();
-    const isLost = this.#parts.renderer.isLost;
+    const isLost = this.#live.renderer.isLost;
     const blob = isLost
       ? null
       : await new Promise<Blob | null>((resolve) => this.canvas.toBlob(resolve, type));
@@ -167,45 +175,59 @@ export class LiveMap implements AmalgaMap {
 
   async save(): Promise<Uint8Array<ArrayBuffer>> {
     await this.#changes.done;
-    this.#checkAlive();
-    const { signal } = this.#parts.lifetime;
+    const { signal } = this.#live.lifetime;
     const worker = new WorkerClient(this.#display.state.options.workerUrl, { signal });
     return worker.run('save', contentsOf(this.hierarchy)).finally(() => worker.close());
   }
 
   destroy(): void {
-    const { lifetime } = this.#parts;
-    if (lifetime.signal.aborted) return;
+    this.#parts?.lifetime.abort();
+  }
+
+  get #live(): MapParts & { display: Display } {
+    if (!this.#parts) throw destroyedError();
+    return this.#parts;
+  }
+
+  get #display(): Display {
+    return this.#live.display;
+  }
+
+  #release(): void {
+    this.#last = { view: this.view, legend: this.legend };
     this.#changes.close();
     this.#display.stop();
-    lifetime.abort();
+    this.#parts = null;
   }
 
-  #busy(): Promise<void> | null {
-    return this.#changes.done ?? this.#display.busy();
+  #headFor(view: Partial<View>): Pose {
+    const { pilot, state } = this.#display;
+    const pose = poseOfView(view, pilot.camera, state.model);
+    this.#isViewOverruled = true;
+    return pose;
   }
 
-  #checkAlive(): void {
-    if (!this.#parts.lifetime.signal.aborted) return;
-    throw new AmalgamapError('destroyed', 'The map has been destroyed. Create a new one.');
+  #busy(): Promise<void> | null | undefined {
+    return this.#changes.done ?? this.#parts?.display.busy();
   }
 
   async #change(request: Request): Promise<void> {
     try {
-      this.#checkAlive();
+      if (!this.#parts) throw destroyedError();
       if (typeof request.patch !== 'object' || !request.patch)
         throw badOption('options', 'an object', request.patch);
+      if ('view' in request.patch) this.#isViewOverruled = false;
       await this.#changes.add({ ...request, patch: { ...request.patch } });
     } catch (thrown) {
       const error = asAmalgamapError(thrown);
-      if (error.code !== 'aborted') this.#display.events.emit('error', () => error);
+      if (error.code !== 'aborted') this.#parts?.display.events.emit('error', () => error);
       throw error;
     }
   }
 
   async #apply(request: Request, signal: AbortSignal): Promise<{ shown: Promise<void> }> {
     const display = this.#display;
-    const { surface } = this.#parts;
+    const { surface } = this.#live;
     const surroundings = {
       last: display.state,
       camera: () => display.pilot.camera,
@@ -213,7 +235,8 @@ export class LiveMap implements AmalgaMap {
     };
     const { state, camera } = await nextState(request, signal, surroundings);
     const shown = display.show(state);
-    if (camera) {
+    // A move that was asked for later wins, unless it was on another map.
+    if (camera && !(this.#isViewOverruled && camera.mapBox === display.pilot.camera.mapBox)) {
       display.pilot.stop();
       display.pilot.replace(new Camera(camera.mapBox, surface.size, camera.pose));
     }
@@ -230,4 +253,8 @@ export class LiveMap implements AmalgaMap {
       opacity: look.opacityOf(node),
     });
   }
+}
+
+function destroyedError(): AmalgamapError {
+  return new AmalgamapError('destroyed', 'The map has been destroyed. Create a new one.');
 }

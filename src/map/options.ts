@@ -19,12 +19,22 @@ const DEFAULT_FRACTION = 0.0002;
 const DEFAULT_FADE = 200;
 const DEFAULT_INK: Ink = { onPale: [0.1, 0.08, 0.07], onDark: [0.92, 0.88, 0.84], share: 0.24 };
 
+/** Names that are easily put one level too high, where they would be passed over, and the option that holds them. */
+const HOLDERS = {
+  value: ['per', 'weight', 'aggregate'],
+  classification: ['method', 'classes', 'breaks', 'scope'],
+  view: ['center', 'zoom'],
+};
+/** What these take beside true and false. */
+const SWITCHES = { borders: 'object', legend: 'object', tooltip: 'function', interactive: '' };
+
 export function settingsOf(options: Partial<MapOptions>): Settings {
   const { classification, highlight } = options;
+  checkForm(options);
   if (typeof (classification ?? {}) !== 'object') {
     throw badOption('classification', "an object such as { method: 'quantile' }", classification);
   }
-  if (typeof (highlight ?? {}) !== 'object')
+  if (typeof (highlight ?? {}) !== 'object' || (highlight && 'length' in highlight))
     throw badOption('highlight', '{ features } or { classes }', highlight);
   oneOf('alpha', options.alpha, ['agreement', 'resiliency']);
   oneOf('wheel', options.wheel, ['zoom', 'modifier']);
@@ -37,6 +47,18 @@ export function settingsOf(options: Partial<MapOptions>): Settings {
     ink: inkOf(options.borders ?? true),
     fadeDuration: inRange('fadeDuration', options.fadeDuration, 60_000),
   };
+}
+
+function checkForm(options: Record<string, unknown>): void {
+  for (const [holder, names] of Object.entries(HOLDERS)) {
+    const name = names.find((one) => options[one] !== undefined);
+    if (name) throw badOption(name, `given inside "${holder}"`, options[name]);
+  }
+  for (const [name, other] of Object.entries(SWITCHES)) {
+    const type = typeof (options[name] ?? true);
+    if (type !== 'boolean' && type !== other)
+      throw badOption(name, other ? `true, false or of type ${other}` : 'true or false', options[name]);
+  }
 }
 
 let reducedMotion: MediaQueryList | undefined;

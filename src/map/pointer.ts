@@ -84,6 +84,7 @@ export class Pointer {
   }
 
   private placeOf({ offsetX, offsetY }: MouseEvent): Point {
-    return [offsetX, offsetY];
+    const [left, top] = this.surface.inset;
+    return [offsetX - left, offsetY - top];
   }
 }

@@ -84,6 +84,9 @@ export async function nextState(
     if (model.data !== last?.model.data || tree !== last.model.tree) onProgress(progressAt('merge', 1));
     if (isNewScene) await nextTask();
     throwIfAborted(signal);
+    // No error, since a reader who tries one method after another should not be stopped by it.
+    if (lacksConsensus(options, look) && !(last && lacksConsensus(last.options, last.look)))
+      console.warn("amalgamap: alpha 'resiliency' needs the method 'resiliency'. Try alpha 'agreement'.");
     return {
       state: { options, settings, model, scene, look },
       camera: isSameMap && !('view' in patch) ? null : camera,
@@ -91,6 +94,10 @@ export async function nextState(
   } finally {
     worker.close();
   }
+}
+
+function lacksConsensus({ alpha }: MapOptions, look: Look): boolean {
+  return alpha === 'resiliency' && look.coloring.legend.method !== alpha;
 }
 
 async function meshInSlices(

@@ -1,5 +1,6 @@
 /** The canvas, the layer above it that holds the legend and tooltip, and their size. */
 import { badOption } from '../errors.js';
+import type { Point } from './api.js';
 import type { Size } from './camera.js';
 import { element } from './overlay/dom.js';
 
@@ -11,11 +12,15 @@ export class Surface {
   readonly overlay = element(
     'div',
     'overlay',
-    'position:absolute;left:0;top:0;overflow:hidden;pointer-events:none',
+    'position:absolute;left:0;top:0;overflow:hidden;pointer-events:none;transform-origin:0 0;isolation:isolate',
   );
   /** Null where the canvas is the user's. */
   readonly root: HTMLElement | null = null;
   size: Size;
+  /** Where the picture starts, inside the padding of the user's canvas. */
+  inset: Point = [0, 0];
+  /** The overlay's shift and scale. */
+  private placed = [0, 0, 1, 1];
   onResize = (): void => {};
 
   constructor(target: HTMLElement, signal: AbortSignal) {
@@ -38,6 +43,11 @@ export class Surface {
     this.measure();
     const observer = new ResizeObserver(() => this.measure());
     observer.observe(this.canvas);
+    if (!this.root) {
+      // The canvas can also move without changing its size.
+      observer.observe(document.documentElement);
+      addEventListener('scroll', () => this.alignOverlay(), { capture: true, signal });
+    }
     this.watchPixelRatio(signal);
     signal.addEventListener('abort', () => {
       observer.disconnect();
@@ -49,26 +59,68 @@ export class Surface {
   /** Reads the size from the page. A hidden canvas keeps its last. */
   measure(): void {
     const { canvas, size, overlay } = this;
-    const isShown = canvas.clientWidth > 0 && canvas.clientHeight > 0;
-    const { width, height } = isShown ? { width: canvas.clientWidth, height: canvas.clientHeight } : size;
-    overlay.style.display = isShown ? '' : 'none';
-    overlay.style.width = `${width}px`;
-    overlay.style.height = `${height}px`;
+    const style = getComputedStyle(canvas);
+    const [left, top, right, bottom] = ['left', 'top', 'right', 'bottom'].map(
+      (side) => Number.parseFloat(style.getPropertyValue(`padding-${side}`)) || 0,
+    );
+    const width = Math.round(canvas.clientWidth - left - right);
+    const height = Math.round(canvas.clientHeight - top - bottom);
+    const isShown = width > 0 && height > 0;
+    // The user's canvas may be sized by its buffer, which `fitBuffer` can make up for only while it shows.
+    const pixelRatio = isShown || this.root ? devicePixelRatio : size.pixelRatio;
+    const next = isShown ? { width, height, pixelRatio } : { ...size, pixelRatio };
+    this.inset = [left, top];
+    Object.assign(overlay.style, {
+      display: isShown ? '' : 'none',
+      width: `${next.width}px`,
+      height: `${next.height}px`,
+      zIndex: style.zIndex,
+    });
     this.alignOverlay();
-    if (width === size.width && height === size.height && devicePixelRatio === size.pixelRatio) return;
-    this.size = { width, height, pixelRatio: devicePixelRatio };
+    if (next.width === size.width && next.height === size.height && pixelRatio === size.pixelRatio) return;
+    this.size = next;
     this.onResize();
   }
 
   /** The user's canvas has no wrapper of ours, so the overlay is its sibling and must be put over it. */
   alignOverlay(): void {
-    const { canvas, overlay } = this;
+    const { canvas, overlay, inset } = this;
     if (this.root || !canvas.parentNode) return;
     if (overlay.parentNode !== canvas.parentNode) canvas.after(overlay);
     const [wanted, actual] = [canvas, overlay].map((box) => box.getBoundingClientRect());
-    const { style } = overlay;
-    style.left = `${Number.parseFloat(style.left) + wanted.left + canvas.clientLeft - actual.left}px`;
-    style.top = `${Number.parseFloat(style.top) + wanted.top + canvas.clientTop - actual.top}px`;
+    if (!(wanted.width * wanted.height * actual.width * actual.height > 0)) return;
+    // Transforms may scale the canvas itself, and all that is around both.
+    const [x, y, scaleX, scaleY] = this.placed;
+    const [ownX, ownY] = [wanted.width / canvas.offsetWidth, wanted.height / canvas.offsetHeight];
+    const outerX = actual.width / overlay.offsetWidth / scaleX;
+    const outerY = actual.height / overlay.offsetHeight / scaleY;
+    // Offsets are whole numbers, so a scale near 1 is rounding, and would only blur the text.
+    const scale = (ratio: number): number => (Math.abs(ratio - 1) < 0.005 ? 1 : ratio);
+    this.placed = [
+      x + (wanted.left + (canvas.clientLeft + inset[0]) * ownX - actual.left) / outerX,
+      y + (wanted.top + (canvas.clientTop + inset[1]) * ownY - actual.top) / outerY,
+      scale(ownX / outerX),
+      scale(ownY / outerY),
+    ];
+    overlay.style.left = `${this.placed[0]}px`;
+    overlay.style.top = `${this.placed[1]}px`;
+    overlay.style.scale = this.placed.slice(2).join(' ');
+  }
+
+  /** Lays the present picture over the canvas and fades it out, for a change that the scene cannot fade by itself. */
+  async fadeOut(duration: number, signal: AbortSignal): Promise<void> {
+    const { width, height } = this.canvas;
+    const still = element('canvas', null, 'position:absolute;width:100%;height:100%;opacity:0;z-index:-1');
+    Object.assign(still, { width, height }).getContext('2d')?.drawImage(this.canvas, 0, 0);
+    this.overlay.prepend(still);
+    // Never quite opaque, for the reason that the panels are not.
+    still.animate({ opacity: [0.996, 0] }, duration);
+    // A timer ends it, since animations stand still in a hidden tab.
+    await new Promise((resolve) => {
+      setTimeout(resolve, duration);
+      signal.onabort = resolve;
+    });
+    still.remove();
   }
 
   /** Resizing clears the canvas, so it is left until just before a frame is drawn. */
@@ -78,12 +130,15 @@ export class Surface {
       Math.max(1, Math.round(side * pixelRatio)),
     );
     if (canvas.width === bufferWidth && canvas.height === bufferHeight) return;
-    const { clientWidth, clientHeight } = canvas;
+    const style = getComputedStyle(canvas);
+    const before = { width: style.width, height: style.height };
     canvas.width = bufferWidth;
     canvas.height = bufferHeight;
     // A canvas with no size in CSS would grow with its buffer, without end.
-    if (canvas.clientWidth !== clientWidth) canvas.style.width = `${clientWidth}px`;
-    if (canvas.clientHeight !== clientHeight) canvas.style.height = `${clientHeight}px`;
+    for (const side of ['width', 'height'] as const) {
+      const growth = Number.parseFloat(style[side]) - Number.parseFloat(before[side]);
+      if (Math.abs(growth) >= 1) canvas.style[side] = before[side];
+    }
   }
 
   private watchPixelRatio(signal: AbortSignal): void {

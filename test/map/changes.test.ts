@@ -82,6 +82,9 @@ describe('map.set', () => {
     [{ classification: { method: 'best' } }, /best/],
     [{ minScreenFraction: 2 }, /minScreenFraction/],
     [{ weights: { area: -1 } }, /area/],
+    [{ per: 'area' }, /"per" must be given inside "value"/],
+    [{ borders: 'red' }, /borders/],
+    [{ highlight: [1, 2] }, /highlight/],
   ])('refuses %j by name, and the map stays as it was', async (change, cause) => {
     const result = await tab.run(async ({ open, picture, differingBytes, failureOf }, change) => {
       await open();
@@ -144,6 +147,50 @@ describe('map.set', () => {
     expect(revalued).toBe(first);
     expect(new Set([first, rebuilt, reweighted]).size).toBe(3);
     expect(walled).toBe(4);
+  });
+
+  it('fades the last picture out over a new tree, and is idle once it has gone', async () => {
+    const result = await tab.run(async ({ open, picture, differingBytes }) => {
+      await open({ minScreenFraction: 0.01, fadeDuration: 1500 });
+      const before = picture(map);
+      await map.set({ within: 'REGION' });
+      const [, still] = box.querySelectorAll('canvas');
+      const differing = [picture({ canvas: still }), picture(map)].map((one) => differingBytes(before, one));
+      const animations = still.getAnimations().length;
+      await map.idle();
+      return [differing[0], differing[1] > 0, animations, still.isConnected];
+    });
+    expect(result).toEqual([0, true, 1, false]);
+  });
+
+  it('lets a later move overrule its view, and a flight of no duration resolve once it shows', async () => {
+    const zooms = await tab.run(async ({ open }) => {
+      await open();
+      const shown = [];
+      map.on('view', ({ zoom }) => shown.push(zoom));
+      map.set({ view: { zoom: 7 } });
+      map.jumpTo({ zoom: 2 });
+      await map.idle();
+      await map.set({ view: { zoom: 3 } });
+      await map.flyTo({ zoom: 4 }, { duration: 0 });
+      return [...shown];
+    });
+    expect(zooms).toEqual([2, 3, 4]);
+  });
+
+  it("warns once of resiliency's alpha under another method, and refuses an unknown event", async () => {
+    const result = await tab.run(async ({ open, failureOf }) => {
+      const counts = [];
+      let count = 0;
+      console.warn = () => count++;
+      await open({ alpha: 'resiliency', classification: { method: 'resiliency' } });
+      for (const classes of [3, 4]) {
+        counts.push(count);
+        await map.set({ classification: { classes } });
+      }
+      return [...counts, count, (await failureOf((async () => map.on('load', () => {}))())).code];
+    });
+    expect(result).toEqual([0, 1, 1, 'bad-option']);
   });
 
   it('joins another table without fetching the geometry again or moving the view', async () => {
