@@ -42,7 +42,7 @@ function App() {
         palette="YlGn"
         legend={{ title: 'Unemployment, about 2009', format: { style: 'percent', maximumFractionDigits: 1 } }}
         options={{ highlight: chosen && { features: chosen.features } }}
-        onareaclick={(event) => setChosen(event.detail.area)}
+        onClick={(event) => setChosen(event.detail.area)}
       />
     </>
   );

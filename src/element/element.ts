@@ -11,8 +11,9 @@ interface Details {
   /** New data shows. */
   load: AmalgaMap;
   error: AmalgamapError;
-  areahover: AreaEvent;
-  areaclick: AreaEvent;
+  hover: AreaEvent;
+  /** The browser's own event, with this as its `detail`. */
+  click: AreaEvent;
   viewchange: View;
   legendchange: Legend;
 }
@@ -136,13 +137,21 @@ export class AmalgaMapElement extends Base {
   }
 
   #listenTo(map: AmalgaMap): void {
-    map.on('hover', (event) => this.#tell('areahover', event));
-    map.on('click', (event) => this.#tell('areaclick', event));
+    const { canvas } = map;
+    let chosen: AreaEvent | undefined;
+    map.on('hover', (event) => this.#tell('hover', event));
+    map.on('click', (event) => {
+      chosen = event;
+    });
+    // The browser's click is on its way to the page already, and one of ours would make two.
+    canvas.addEventListener('click', (event) => Object.defineProperty(event, 'detail', { value: chosen }));
+    canvas.addEventListener('keydown', ({ key }) => key === 'Enter' && chosen && this.#tell('click', chosen));
     map.on('view', (view) => this.#tell('viewchange', view));
     map.on('legend', (legend) => this.#tell('legendchange', legend));
     // A destroyed map gives up its context too, and is told so later.
-    map.canvas.addEventListener('webglcontextlost', () => this.map === map && this.#shell.showLost(true));
-    map.canvas.addEventListener('webglcontextrestored', () => this.#shell.showLost(false));
+    canvas.addEventListener('webglcontextlost', () => this.map === map && this.#shell.showLost(true));
+    canvas.addEventListener('webglcontextrestored', () => this.#shell.showLost(false));
+    this.#shell.showLost(canvas.getContext('webgl')?.isContextLost() ?? false);
   }
 
   #settle(error: AmalgamapError | null, isNew: boolean): void {

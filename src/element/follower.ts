@@ -86,7 +86,11 @@ export class Follower {
     };
     const control = { signal: cancel.signal, onProgress };
     if (!this.map) await this.create({ ...options, view: this.firstView(options), ...control } as MapOptions);
-    else await this.map.set({ ...(isNew && options.view && { view: options.view }), ...patch, ...control });
+    else {
+      // What a view leaves out would stay, but a zoom that is taken away should return to its default.
+      if (patch.view && this.applied.view?.zoom) patch.view = { zoom: 1, ...patch.view };
+      await this.map.set({ ...(isNew && options.view && { view: options.view }), ...patch, ...control });
+    }
     this.applied = options;
     this.isNew ||= isNew;
   }

@@ -195,7 +195,7 @@ describe('loading and failing', () => {
 describe('a reader', () => {
   const record = (page) =>
     page.evaluate(() => {
-      window.told = { areahover: [], areaclick: [], click: [], viewchange: [], legendchange: [] };
+      window.told = { hover: [], click: [], viewchange: [], legendchange: [] };
       for (const type in told) document.addEventListener(type, ({ detail }) => told[type].push(detail));
     });
 
@@ -205,13 +205,24 @@ describe('a reader', () => {
     await page.mouse.click(308, 208);
     const [told, area] = await page.evaluate(() => [told, el.map.pick(300, 200)]);
     expect(area.features.length).toBeGreaterThan(0);
-    expect(told.areaclick).toEqual([{ area, x: 300, y: 200 }]);
-    expect(told.areahover).toEqual(told.areaclick);
-    expect(told.click).toHaveLength(1);
+    expect(told.click).toEqual([{ area, x: 300, y: 200 }]);
+    expect(told.hover).toEqual(told.click);
     await page.mouse.move(308, 470);
-    expect(await page.evaluate(() => window.told.areahover.at(-1).area)).toBe(null);
+    expect(await page.evaluate(() => window.told.hover.at(-1).area)).toBe(null);
     await setAttributes(page, { classes: '3' });
     expect(await page.evaluate(() => window.told.legendchange.at(-1).colors.length)).toBe(3);
+  });
+
+  it('returns to the default zoom when that attribute goes, and keeps the centre', async () => {
+    const page = await site.open(tag('center="10.1, 45.1" zoom="4"'));
+    await setAttributes(page, { zoom: null });
+    expect(await page.evaluate(() => el.map.view)).toEqual({ center: [10.1, 45.1], zoom: 1 });
+  });
+
+  it('keeps its method and scope when only the classes change', async () => {
+    const page = await site.open(tag('method="quantile" scope="units" min-screen-fraction="0.05"'));
+    await setAttributes(page, { classes: '4' });
+    expect(await page.evaluate(() => el.map.legend.counts)).toEqual([100, 100, 100, 100]);
   });
 
   it('can do it all by keyboard', async () => {
@@ -224,7 +235,7 @@ describe('a reader', () => {
     const told = await page.evaluate(() => told);
     expect(told.viewchange.at(-1).zoom).toBe(2);
     expect(told.viewchange.at(-1).center[0]).toBeGreaterThan(x);
-    expect(told.areaclick[0].area.features.length).toBeGreaterThan(0);
+    expect(told.click[0].area.features.length).toBeGreaterThan(0);
     expect(await page.evaluate(() => [document.activeElement === el, shows('tooltip')])).toEqual([
       true,
       true,

@@ -105,7 +105,7 @@ it.each([
     import { load } from 'amalgamap/core';
     const element = document.createElement('amalga-map');
     element.source = await load('areas.zip');
-    element.addEventListener('areaclick', ({ detail }) => detail.area?.features.length);
+    element.addEventListener('click', ({ detail }) => detail.area?.features.length);
     element.addEventListener('error', ({ detail }) => detail.code.length);
     element.addEventListener('keydown', ({ key }) => key.length);
     // @ts-expect-error
