@@ -16,6 +16,10 @@ export function loadJoin(): Promise<typeof import('./table/join.js')> {
   return orExplain(import('./table/join.js'), 'joins tables');
 }
 
+export function loadCrsCodes(): Promise<typeof import('./geometry/crs-codes.js')> {
+  return orExplain(import('./geometry/crs-codes.js'), 'knows EPSG codes');
+}
+
 export function loadScaleCorrection(): Promise<typeof import('./geometry/ground-scale.js')> {
   return orExplain(import('./geometry/ground-scale.js'), 'measures projected areas');
 }

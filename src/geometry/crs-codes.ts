@@ -1,14 +1,6 @@
 /** The coordinate systems that a GeoJSON `crs` member most often names. It holds only a code. */
-import type { Crs, GeographicCrs } from './crs.js';
+import { type Crs, LON_LAT } from './crs.js';
 import { WGS84 } from './ground-ellipsoid.js';
-
-export const LON_LAT: GeographicCrs = {
-  kind: 'geographic',
-  name: 'WGS 84',
-  ellipsoid: WGS84,
-  degreesPerUnit: 1,
-  primeMeridian: 0,
-};
 
 const US_FOOT = 1200 / 3937;
 const LATER_DEGREES = [4937, 4979, 6318, 6668, 7844];
@@ -51,9 +43,8 @@ const GRIDS: Record<number, string> = {
     'sterea lat_0=52.1561605555556 lon_0=5.38763888888889 k=0.9999079 x_0=155000 y_0=463000 ellps=bessel towgs84=593,26,478',
 };
 
-/** Takes `EPSG:27700`, its URN and URL spellings, and `CRS84`. Null for any other name. */
+/** Takes `EPSG:27700`, and its URN and URL spellings. Null for any other name. */
 export function crsOfName(text: string): Crs | null {
-  if (/CRS:?(84|83|27)h?$|^WGS.?84$/i.test(text)) return LON_LAT;
   const code = Number(/(?:^|(?:EPSG|ESRI)\b.*[:/#])(\d+)$/i.exec(text)?.[1]);
   const name = `EPSG:${code}`;
   const projected = { kind: 'projected', name, ellipsoid: WGS84, metresPerUnit: 1 } as const;

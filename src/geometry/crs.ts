@@ -1,8 +1,7 @@
 /** Decides what a file's coordinates mean, from what it declares and from the numbers themselves. */
 import { AmalgamapError, messageOf } from '../errors.js';
-import { loadProj4 } from '../extras.js';
+import { loadCrsCodes, loadProj4 } from '../extras.js';
 import type { Task } from '../progress.js';
-import { crsOfName, LON_LAT } from './crs-codes.js';
 import { crsOfWkt } from './crs-wkt.js';
 import { type Ellipsoid, RADIANS, WGS84 } from './ground-ellipsoid.js';
 import { type Bounds, boundsOf, type Point, wrapLongitude } from './projection-math.js';
@@ -32,6 +31,14 @@ export type ProjectionChoice = 'fitted' | 'mercator' | 'none' | 'custom';
 
 /** Stands for the name where GeoJSON or TopoJSON gives none: degrees, unless the user or the numbers say not. */
 export const IMPLIED_CRS = 'RFC 7946';
+
+export const LON_LAT: GeographicCrs = {
+  kind: 'geographic',
+  name: 'WGS 84',
+  ellipsoid: WGS84,
+  degreesPerUnit: 1,
+  primeMeridian: 0,
+};
 
 const UNKNOWN: Crs = { kind: 'unknown', name: 'unknown' };
 const AS_PLANAR = 'They are drawn as they are, and areas are in squared source units instead of km².';
@@ -115,8 +122,7 @@ async function identify(
   task: Task,
 ): Promise<Crs> {
   if (text === IMPLIED_CRS && projection === 'none') return UNKNOWN;
-  const crs =
-    text === IMPLIED_CRS ? LON_LAT : /[[(]/.test(text) ? crsOfWkt(text) : crsOfName(text.slice(0, 200));
+  const crs = await crsOfText(text);
   if (!crs) return guess(text, bounds, projection, task);
   if (crs.kind === 'projected') return checkProjected(crs, bounds, task);
   if (crs.kind === 'unknown' || fitsDegrees(bounds.map((edge) => edge * crs.degreesPerUnit))) return crs;
@@ -127,6 +133,12 @@ async function identify(
     );
   }
   return UNKNOWN;
+}
+
+async function crsOfText(text: string): Promise<Crs | null> {
+  if (/[[(]/.test(text)) return crsOfWkt(text);
+  if (text === IMPLIED_CRS || /CRS:?(84|83|27)h?$|^WGS.?84$/i.test(text)) return LON_LAT;
+  return text ? (await loadCrsCodes()).crsOfName(text.slice(0, 200)) : null;
 }
 
 function guess(text: string, bounds: Bounds, projection: ProjectionChoice, task: Task): Crs {
