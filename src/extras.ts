@@ -36,6 +36,10 @@ export function loadJsonReader(): Promise<typeof import('./read/json.js')> {
   return orExplain(import('./read/json.js'), 'reads GeoJSON and TopoJSON');
 }
 
+export function loadDiagnosis(): Promise<typeof import('./read/no-map.js')> {
+  return orExplain(import('./read/no-map.js'), 'tells why a file is not a map');
+}
+
 /** Where an address tells which reader it needs, that arrives while the file does. */
 export function fetchReaderEarly(source: unknown): void {
   const [, saved, json] =

@@ -1,17 +1,16 @@
 /** Finds the layers among loose and packed files, or says why there are none. */
 
-import { AmalgamapError } from '../errors.js';
-import { loadJsonReader } from '../extras.js';
+import { loadDiagnosis, loadJsonReader } from '../extras.js';
 import { checkLimit } from '../limits.js';
 import type { Task } from '../progress.js';
 import type { Choice } from './choose.js';
 import type { InputFile } from './gather.js';
 import type { Layer, ReadOptions } from './layer.js';
 import { bytesOf, gzipMember, headOf, type Member, plainMember } from './member.js';
-import { baseName, extensionOf, listed, withoutExtension } from './names.js';
+import { baseName, extensionOf, withoutExtension } from './names.js';
 import { readShapefile } from './shapefile.js';
 import { holdsPolygons } from './shp.js';
-import { describeOther, type Format, sniff, sniffLength, textOf } from './sniff.js';
+import { type Format, sniff, sniffLength, textOf } from './sniff.js';
 import { zipMembers } from './zip.js';
 
 export interface Candidate extends Choice {
@@ -20,14 +19,14 @@ export interface Candidate extends Choice {
   read(options: ReadOptions): Promise<Layer>;
 }
 
-interface Found {
+export interface Found {
   member: Member;
   format: Format | 'prj' | 'cpg' | 'unread';
   head: Uint8Array;
 }
 
 const litter = /(^|\/)(__MACOSX\/|\._|\.DS_Store$)|\/$/;
-const sidecarFormats = ['dbf', 'shx', 'prj', 'cpg'] as const;
+export const sidecarFormats = ['dbf', 'shx', 'prj', 'cpg'] as const;
 /** Inside an archive, a file with any other extension is not even looked at. */
 const mapExtension = /^(shp|zip|gz|\w*json\w*|)$/;
 
@@ -64,7 +63,7 @@ export async function findLayers(files: InputFile[], task: Task): Promise<Candid
 
   for (const file of files) await visit(plainMember(file.name, file.bytes), 0, true);
   const maps = pickMaps(found);
-  if (maps.length === 0) throw explainNoMap(found, files[0]?.name ?? 'The source');
+  if (maps.length === 0) throw (await loadDiagnosis()).explainNoMap(found, files[0]?.name ?? 'The source');
   const names = layerNames(maps.map((map) => map.member.name));
   const byKey = new Map(found.map(({ member, format }) => [`${stemOf(member)}.${format}`, member]));
   return maps.map(({ member, format, head }, i): Candidate => {
@@ -127,60 +126,5 @@ function layerNames(paths: string[]): string[] {
   return (
     spellings.find((names) => new Set(names).size === names.length) ??
     paths.map((path, i) => `${path} (${i + 1})`)
-  );
-}
-
-function explainNoMap(found: Found[], sourceName: string): AmalgamapError {
-  const wanted = 'Open a shapefile (zipped, or its .shp with the other files), GeoJSON or TopoJSON.';
-  const names = found.map(({ member }) => member.name);
-  const named = (pattern: RegExp): Found | undefined => found.find(({ member }) => pattern.test(member.name));
-  const page = found.find(({ format }) => format === 'html');
-  if (page) {
-    return new AmalgamapError(
-      'web-page',
-      `${page.member.name} is a web page (HTML), not a map. Check the address: it must lead to the file itself, not to a page about it or a sign-in.`,
-    );
-  }
-  const shp = named(/\.shp$/i);
-  if (shp?.format === 'empty' || (found.length === 1 && found[0].format === 'empty') || found.length === 0) {
-    return new AmalgamapError(
-      'empty-file',
-      `${shp?.member.name ?? sourceName} is empty. Download or export it again.`,
-    );
-  }
-  const other = found.length === 1 || shp ? describeOther((shp ?? found[0]).head) : undefined;
-  if (shp && !other) {
-    return new AmalgamapError(
-      'damaged-file',
-      `${shp.member.name} does not start as a shapefile does. Download or export it again.`,
-    );
-  }
-  if (!shp && found.some(({ format }) => sidecarFormats.some((kind) => kind === format))) {
-    return new AmalgamapError(
-      'missing-shp',
-      `The .shp file, which holds the shapes, is missing: there is only ${listed(names)}. Add the .shp of the same name.`,
-    );
-  }
-  if (named(/\.amap$/i)) {
-    return new AmalgamapError(
-      'unknown-format',
-      `${sourceName} is not a saved map that can be opened here. Give the .amap file alone and unpacked, or build it again.`,
-    );
-  }
-  const isTable = (file: Found): boolean =>
-    file.format === 'text' && /[,;\t].*[\r\n]+.*[,;\t]/.test(textOf(file.head));
-  if (!other && (named(/\.([ct]sv|xlsx?|ods)$|(^|\/)xl\/workbook/i) || found.some(isTable))) {
-    return new AmalgamapError(
-      'table-not-map',
-      `${sourceName} is a table, which has no polygons. ${wanted} Then join the table to them.`,
-    );
-  }
-  const contents =
-    names.length === 1 && names[0] === sourceName
-      ? 'is not in a known format'
-      : `has no map, only ${listed(names)}`;
-  return new AmalgamapError(
-    'unknown-format',
-    `${sourceName} ${other ? `is ${other}, which cannot be read` : contents}. ${wanted}`,
   );
 }

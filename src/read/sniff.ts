@@ -4,7 +4,7 @@ export type Format = 'empty' | 'zip' | 'gzip' | 'shp' | 'shx' | 'dbf' | 'json' |
 
 export const sniffLength = 1024;
 
-function byteText(head: Uint8Array): string {
+export function byteText(head: Uint8Array): string {
   return String.fromCharCode(...head.subarray(0, sniffLength));
 }
 
@@ -41,27 +41,4 @@ export function sniff(bytes: Uint8Array): Format {
   if (/^([{[]|\/[/*]|```|(var|let|const) \w+ ?=)/.test(text)) return 'json';
   if (text[0] === '<' && /<(!doctype html|html|head|body|script|meta|title|h1)\b/i.test(text)) return 'html';
   return [...text].some((letter) => letter < '\t') ? 'binary' : 'text';
-}
-
-const otherFormats: [signature: string, name: string][] = [
-  ['SQLite format 3', 'a GeoPackage or SQLite database'],
-  ['fgb\x03', 'a FlatGeobuf file'],
-  ['PAR1', 'a Parquet file'],
-  ['PMTiles', 'a PMTiles archive'],
-  ['Rar!', 'a RAR archive'],
-  ['7z\xbc\xaf', 'a 7-Zip archive'],
-  ['%PDF', 'a PDF document'],
-  ['\x89PNG', 'a PNG image'],
-  ['\xff\xd8\xff', 'a JPEG image'],
-  ['II*\0', 'a TIFF image'],
-  ['MM\0*', 'a TIFF image'],
-  ['version https://git-lfs', 'a Git LFS pointer in place of the file'],
-];
-
-/** What a file that we cannot read appears to be. */
-export function describeOther(bytes: Uint8Array): string | undefined {
-  const head = byteText(bytes);
-  if (head.startsWith('ustar', 257)) return 'a tar archive';
-  if (/^\W*</.test(head)) return `${/<(kml|svg|gpx|gml)\b/.exec(head)?.[1].toUpperCase() ?? 'XML'} text`;
-  return otherFormats.find(([signature]) => head.startsWith(signature))?.[1];
 }
