@@ -43,12 +43,23 @@ const REGL_BODIES = {
   setVAOEXT: REFUSING,
   flattenArray: REFUSING,
   transpose: REFUSING,
+  createStream: REFUSING,
+  createElementStream: REFUSING,
+  handleRAF: REFUSING,
 };
 /** The tables that only textures and renderbuffers read. */
 const REGL_TABLES = /^(FORMAT_|TYPE_SIZES|texture)/;
 
-const TRIMS: Record<string, (nodes: Node[]) => Edit[]> = {
-  regl: (nodes) => [...replaceBodies(nodes, REGL_BODIES), ...emptyTables(nodes, REGL_TABLES)],
+/** How the code starts that reads or sets what the renderer leaves as WebGL has it. */
+const REGL_STATE =
+  /^((case |state(Flag|Variable)\()S_(STENCIL|POLYGON|CULL|LINE|FRONT|SAMPLE|COLOR_MASK|DEPTH_(FUNC|RANGE)|BLEND_EQ)|Object\.keys\((dynamicAttributes|staticUniforms)\)\.forEach)/;
+
+const TRIMS: Record<string, (nodes: Node[], code: string) => Edit[]> = {
+  regl: (nodes, code) => [
+    ...replaceBodies(nodes, REGL_BODIES),
+    ...emptyTables(nodes, REGL_TABLES),
+    ...dropStatements(nodes, code, REGL_STATE),
+  ],
   'd3-selection': (nodes) =>
     keepMethods(nodes, 'Selection', [
       'selection',
@@ -87,7 +98,7 @@ export function trimPackages(): Plugin {
     load: (id) => (id === '\0unzip' ? UNZIP_IN_PLACE : null),
     transform(code, id) {
       const trim = TRIMS[/.*node_modules[\\/]([^\\/]+)/.exec(id)?.[1] ?? ''];
-      return trim && applyEdits(code, trim(nodesOf(code)));
+      return trim && applyEdits(code, trim(nodesOf(code), code));
     },
   };
 }
@@ -121,6 +132,13 @@ function emptyTables(nodes: Node[], names: RegExp): Edit[] {
   return factory
     .filter(({ expression }) => expression?.left?.computed && names.test(expression.left.object.name))
     .map(({ start, end }) => [start, end, ';']);
+}
+
+function dropStatements(nodes: Node[], code: string, starts: RegExp): Edit[] {
+  return nodes
+    .filter(({ type }) => type === 'SwitchCase' || type === 'ExpressionStatement')
+    .filter(({ start }) => starts.test(code.slice(start, start + 60)))
+    .map(({ start, end }) => [start, end, '']);
 }
 
 function keepMethods(nodes: Node[], className: string, names: string[]): Edit[] {

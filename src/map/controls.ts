@@ -30,7 +30,7 @@ export class Controls implements DisplayHooks {
       onKeyMove: () => this.pointer.pointAtMiddle(),
       onWheelRefused: () => hint.show(),
     };
-    this.gestures = new Gestures(surface.canvas, display.pilot, hooks, signal);
+    this.gestures = new Gestures(surface, display.pilot, hooks, signal);
     const { canvas } = surface;
     const [role, tabindex] = [canvas.getAttribute('role'), canvas.getAttribute('tabindex')];
     const { touchAction } = canvas.style;

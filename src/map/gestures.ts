@@ -2,10 +2,11 @@
 import { select } from 'd3-selection';
 import { interrupt } from 'd3-transition';
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from 'd3-zoom';
-import type { MapOptions } from './api.js';
+import type { MapOptions, Point } from './api.js';
 import type { Camera, Pose } from './camera.js';
 import { prefersReducedMotion } from './options.js';
 import type { Pilot } from './pilot.js';
+import type { Surface } from './surface.js';
 
 const ZOOM_RANGE: [number, number] = [0.5, 2 ** 22];
 const KEY_STEP_PIXELS = 100;
@@ -29,17 +30,25 @@ export interface GestureHooks {
   onWheelRefused(): void;
 }
 
+/** d3 counts the screen's pixels from the canvas's border, which padding and a CSS transform set apart from ours. */
+interface Lens {
+  inset: Point;
+  magnification: number;
+}
+
 export class Gestures {
   private readonly behavior = zoom<HTMLCanvasElement, unknown>();
   private isFollowing = false;
   private isLeading = false;
+  private lens: Lens = { inset: [0, 0], magnification: 1 };
 
   constructor(
-    private readonly canvas: HTMLCanvasElement,
+    private readonly surface: Surface,
     private readonly pilot: Pilot,
     private readonly hooks: GestureHooks,
     signal: AbortSignal,
   ) {
+    const { canvas } = surface;
     this.behavior
       .scaleExtent(ZOOM_RANGE)
       .clickDistance(4)
@@ -54,13 +63,11 @@ export class Gestures {
         const speed = (event.deltaMode === 1 ? 0.1 : event.deltaMode ? 1 : 0.003) * (event.ctrlKey ? 5 : 1);
         return Math.max(-0.5, Math.min(0.5, -event.deltaY * speed));
       })
-      .constrain((transform) =>
-        transformOf(pilot.camera, overMap(pilot.camera, poseOf(pilot.camera, transform))),
-      )
+      .constrain((transform) => this.transformOf(overMap(pilot.camera, this.poseOf(transform))))
       .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
         if (this.isFollowing) return;
         this.isLeading = true;
-        pilot.jumpTo(poseOf(pilot.camera, transform));
+        pilot.jumpTo(this.poseOf(transform));
         this.isLeading = false;
       });
     select(canvas).call(this.behavior);
@@ -76,13 +83,14 @@ export class Gestures {
   follow(): void {
     if (this.isLeading) return;
     this.isFollowing = true;
-    this.behavior.transform(select(this.canvas), transformOf(this.pilot.camera, this.pilot.camera.pose));
+    this.behavior.transform(select(this.surface.canvas), this.transformOf(this.pilot.camera.pose));
     this.isFollowing = false;
   }
 
   private accepts(event: MouseEvent & TouchEvent): boolean {
     const { interactive, wheel } = this.hooks.options();
     if (interactive === false) return false;
+    this.measureLens();
     if (event.type !== 'wheel') {
       // A map that leaves the wheel to the page leaves it one finger too.
       if (event.type === 'touchstart' && wheel === 'modifier') return event.touches.length > 1;
@@ -91,6 +99,44 @@ export class Gestures {
     if (wheel !== 'modifier' || event.ctrlKey || event.metaKey) return true;
     this.hooks.onWheelRefused();
     return false;
+  }
+
+  private measureLens(): void {
+    const { canvas, inset } = this.surface;
+    // The layout's width is rounded, so a difference under a pixel is none.
+    const { width } = canvas.getBoundingClientRect();
+    const magnification = Math.abs(width - canvas.offsetWidth) < 1 ? 1 : width / canvas.offsetWidth;
+    const lens = { inset, magnification };
+    if (JSON.stringify(lens) === JSON.stringify(this.lens)) return;
+    this.lens = lens;
+    this.follow();
+  }
+
+  /** The middle of the picture, and the length of a unit of the map at zoom 1, in d3's pixels. */
+  private frame(): { middle: Point; unit: number } {
+    const { width, height, fitScale } = this.pilot.camera;
+    const { inset, magnification } = this.lens;
+    return {
+      middle: [(inset[0] + width / 2) * magnification, (inset[1] + height / 2) * magnification],
+      unit: fitScale * magnification,
+    };
+  }
+
+  /** d3's world is the map at zoom 1, measured from the top left corner of its box. */
+  private transformOf({ x, y, zoom }: Pose): ZoomTransform {
+    const { middle, unit } = this.frame();
+    const [left, , , top] = this.pilot.camera.mapBox;
+    return zoomIdentity
+      .translate(...middle)
+      .scale(zoom)
+      .translate((left - x) * unit, (y - top) * unit);
+  }
+
+  private poseOf(transform: ZoomTransform): Pose {
+    const { middle, unit } = this.frame();
+    const [left, , , top] = this.pilot.camera.mapBox;
+    const [x, y] = transform.invert(middle);
+    return { x: left + x / unit, y: top - y / unit, zoom: transform.k };
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -122,17 +168,4 @@ function overMap({ mapBox, fitScale, width, height }: Camera, { x, y, zoom }: Po
     return Math.max(mapBox[axis] - reach, Math.min(mapBox[axis + 2] + reach, value));
   };
   return { x: within(x, 0, width), y: within(y, 1, height), zoom };
-}
-
-/** d3's world is the map in pixels at zoom 1, measured from the top left corner of its box. */
-function transformOf({ mapBox, fitScale, width, height }: Camera, { x, y, zoom }: Pose): ZoomTransform {
-  const scale = fitScale * zoom;
-  return zoomIdentity
-    .translate(width / 2 - (x - mapBox[0]) * scale, height / 2 - (mapBox[3] - y) * scale)
-    .scale(zoom);
-}
-
-function poseOf({ mapBox, fitScale, width, height }: Camera, transform: ZoomTransform): Pose {
-  const [x, y] = transform.invert([width / 2, height / 2]);
-  return { x: mapBox[0] + x / fitScale, y: mapBox[3] - y / fitScale, zoom: transform.k };
 }

@@ -85,7 +85,10 @@ describe('the worker', () => {
   it('can load each of its lazy parts', async () => {
     writeFileSync(
       join(site.folder, 'many.geojson'),
-      JSON.stringify(jitteredGrid({ columns: 72, wiggle: 0 })),
+      JSON.stringify({
+        ...jitteredGrid({ columns: 72, wiggle: 0 }),
+        crs: { type: 'name', properties: { name: 'EPSG:4326' } },
+      }),
     );
     const page = await site.open(`
       <amalga-map src="areas.amap"></amalga-map>
@@ -95,6 +98,8 @@ describe('the worker', () => {
       true,
       ['load', 'load', 'load'],
     ]);
+    await page.evaluate(() => el.setAttribute('src', 'table.xlsx'));
+    await until(lazyParts).toContain('no-map');
     const built = readdirSync(join(site.folder, 'dist/chunks')).filter((name) => name.startsWith('worker-'));
     expect(new Set(lazyParts()).size).toBe(built.length);
   });
