@@ -6,11 +6,14 @@ import { launchBrowser } from './browser.js';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 const DESKTOP = { width: 1440, height: 900 };
+const WIDE = { width: 1720, height: 900 };
 const PHONE = { width: 390, height: 844, isMobile: true, hasTouch: true };
+/** In Texas, so that the tooltip stands over the sea. */
+const MERGED_AREA = { x: 738, y: 578 };
 const SHOTS = [
-  { name: 'explorer', viewport: DESKTOP, scheme: 'light', tool: 'classes' },
-  { name: 'explorer-compare', viewport: DESKTOP, scheme: 'dark', tool: 'compare' },
-  { name: 'explorer-phone', viewport: PHONE, scheme: 'light', tool: 'map' },
+  { name: 'explorer.png', viewport: WIDE, scheme: 'light', tool: 'classes', pointer: MERGED_AREA },
+  { name: 'explorer-compare.webp', viewport: DESKTOP, scheme: 'dark', tool: 'compare' },
+  { name: 'explorer-phone.webp', viewport: PHONE, scheme: 'light', tool: 'map' },
 ];
 
 const server = await createServer({ root, server: { host: '127.0.0.1', port: 0, hmr: false, watch: null } });
@@ -18,7 +21,7 @@ await server.listen();
 const browser = await launchBrowser();
 try {
   await mkdir(`${root}docs/images`, { recursive: true });
-  for (const { name, viewport, scheme, tool } of SHOTS) {
+  for (const { name, viewport, scheme, tool, pointer } of SHOTS) {
     const page = await browser.newPage();
     await page.setViewport(viewport);
     await page.emulateMediaFeatures([
@@ -29,7 +32,14 @@ try {
     await page.locator(`#tool-${tool}`).click();
     await page.waitForNetworkIdle();
     await page.waitForSelector('[aria-busy=true]', { hidden: true });
-    await page.screenshot({ path: `${root}docs/images/${name}.png` });
+    if (pointer) {
+      await page.mouse.move(pointer.x, pointer.y);
+      await page.waitForSelector('::-p-text(areas merged)', { visible: true });
+    }
+    await page.screenshot({
+      path: `${root}docs/images/${name}`,
+      ...(name.endsWith('.webp') && { quality: 85 }),
+    });
     await page.close();
   }
 } finally {

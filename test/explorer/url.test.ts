@@ -4,13 +4,18 @@ import { readLink, writeLink } from '../../src/explorer/settings/url.js';
 
 // People keep these addresses. Neither text nor its meaning may ever change.
 const VERSION_1 =
-  '#v=1&data=pays+de+Galles.zip&field=POP+%26+more&aggregate=max&weight=area&per=HOUSES&percent=1&merge=0&m=0.001' +
+  '#v=1&data=pays+de+Galles.zip&layer=wards&encoding=big5&table=rents.xlsx&map-key=CODE&table-key=ward' +
+  '&sheet=2021&decimal=,&table-encoding=utf-8&field=POP+%26+more&aggregate=max&weight=area&per=HOUSES&percent=1&merge=0&m=0.001' +
   '&weights=1,0,2.5,1&within=LAD&method=manual&classes=7&quality=0.9&w=0.25&measure=entropy&interval=50' +
   '&breaks=-1.5,0,1e%2B21&ramp=log&scope=view&round=0&methods=quantile,head-tail&axis=log&palette=RdBu&reverse=1' +
   '&reference=1.5&pivot=0&alpha=agreement&borders=0&title=A+%23+B&credit=%C2%A9+ONS&view=-3.5,52.25,8';
 
 const MEANING = {
   data: 'pays de Galles.zip',
+  reading: {
+    ...{ layer: 'wards', encoding: 'big5', table: 'rents.xlsx', 'map-key': 'CODE', 'table-key': 'ward' },
+    ...{ sheet: '2021', decimal: ',', 'table-encoding': 'utf-8' },
+  },
   view: { center: [-3.5, 52.25], zoom: 8 },
   settings: {
     ...{ field: 'POP & more', aggregate: 'max', weight: 'area', per: 'HOUSES', percent: true },
@@ -44,7 +49,7 @@ describe('settings in the address', () => {
       ...{ palette: 'YlOrBr', reverse: false, reference: null, pivot: null, alpha: 'none' },
       ...{ borders: true, title: '', credit: '' },
     });
-    expect(writeLink({ data: 'a', settings: DEFAULTS, view: null })).toBe('#v=1&data=a');
+    expect(writeLink({ data: 'a', reading: {}, settings: DEFAULTS, view: null })).toBe('#v=1&data=a');
   });
 
   test.each([
@@ -64,10 +69,11 @@ describe('settings in the address', () => {
     'palette=__proto__',
     'reference=0.3',
     'merge=yes',
+    'decimal=;',
     'view=1,2,0',
   ])('%s is named as not valid, and keeps its default', (pair) => {
     const { link, problem } = readLink(`#v=1&field=POP&${pair}`);
-    expect(link).toEqual({ data: '', settings: { ...DEFAULTS, field: 'POP' }, view: null });
+    expect(link).toEqual({ data: '', reading: {}, settings: { ...DEFAULTS, field: 'POP' }, view: null });
     expect(problem).toContain(`: ${pair.split('=')[0]}.`);
   });
 

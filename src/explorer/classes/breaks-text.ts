@@ -1,6 +1,6 @@
 /** Breaks as the user types them. */
 import { MAX_BREAKS } from '../settings/settings.js';
-import { day } from '../ui/format.js';
+import { DAY, day } from '../ui/format.js';
 
 export type Notation = 'number' | 'percent' | 'date';
 
@@ -17,9 +17,15 @@ export function writeBreaks(breaks: number[], notation: Notation): string {
   const write = {
     number: String,
     percent: (value: number) => `${shifted(value, 2)}%`,
-    date: (time: number) => (time % 86_400_000 === 0 ? day(time) : new Date(time).toISOString()),
+    date: (time: number) => (time % DAY === 0 ? day(time) : new Date(time).toISOString()),
   }[notation];
   return breaks.map((value) => write(value)).join(', ');
+}
+
+/** Breaks between dates that have no time of day, moved up to midnight, which leaves each date in its class. */
+export function atMidnight(breaks: number[]): number[] {
+  const days = breaks.map((time) => Math.ceil(time / DAY) * DAY);
+  return new Set(days).size === breaks.length ? days : breaks;
 }
 
 /** Ascending and distinct. Throws where a comma might belong to a number, rather than guess. */

@@ -36,12 +36,13 @@ export function ClassTable(): JSX.Element {
   const classes = featureClasses.value;
   const summaries = summarize(variable.numbers(), order, classes, colors.length);
   const counts = colors.map(() => 0);
-  for (const index of classes) if (index >= 0) counts[index]++;
+  for (let i = 0; i < classes.length; i++) if (classes[i] >= 0) counts[classes[i]]++;
   const total = counts.reduce((sum, count) => sum + count, 0) || 1;
   const columns = Object.entries(COLUMNS).filter(([name]) => name !== 'sum' || variable.format !== day);
 
   return (
     <Section title="Statistics by class">
+      <p class="about">{featureBasis.value}</p>
       <VariableSelect label="Of the field" value={variable} onChange={setKey} />
       <table class="class-counts">
         <thead>
@@ -111,7 +112,6 @@ export function ClassTable(): JSX.Element {
           ))}
         </tbody>
       </table>
-      <p class="about">{featureBasis.value}</p>
     </Section>
   );
 }

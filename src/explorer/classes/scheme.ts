@@ -2,11 +2,13 @@
 import { computed } from '@preact/signals';
 import { type Legend, palettes, type Value } from 'amalgamap';
 import { classify } from 'amalgamap/classify';
-import { ownValues } from '../data/variables.js';
+import { fieldType, ownValues } from '../data/variables.js';
 import { areaOfFeature, legend, sortedSample } from '../map/state.js';
 import { paletteOf } from '../settings/options.js';
 import { settings } from '../settings/store.js';
-import { axisOf } from '../ui/axis.js';
+import { axisOf, dated } from '../ui/axis.js';
+import { DAY } from '../ui/format.js';
+import { atMidnight } from './breaks-text.js';
 
 export interface Scheme {
   kind: Legend['kind'];
@@ -96,11 +98,26 @@ export const scheme = computed((): Scheme => {
   return made.ramp ? unclassed(made, made.ramp) : categorical(made);
 });
 
+const hasWholeDays = computed(
+  () => fieldType.value === 'date' && ownValues.value.every((time) => Number(time) % DAY === 0),
+);
+
+/** The breaks as they are shown for editing and copied. */
+export const writtenBreaks = computed(() =>
+  hasWholeDays.value && settings.value.method !== 'manual'
+    ? atMidnight(scheme.value.breaks)
+    : scheme.value.breaks,
+);
+
 const axisChoice = computed(() => settings.value.axis);
 
-export const valueAxis = computed(() =>
-  axisOf(sortedSample.value, axisChoice.value === 'auto' ? undefined : axisChoice.value === 'log'),
-);
+export const valueAxis = computed(() => {
+  const axis = axisOf(
+    sortedSample.value,
+    axisChoice.value === 'auto' ? undefined : axisChoice.value === 'log',
+  );
+  return fieldType.value === 'date' ? dated(axis) : axis;
+});
 
 /** The breaks between sums of many features say nothing about one feature's own value. */
 export const followsDrawnAreas = computed(() => {
@@ -125,6 +142,13 @@ export const featureClasses = computed(() => indexes(featureValues.value, classO
 export const featureShades = computed(() =>
   shadeOf.value === classOf.value ? featureClasses.value : indexes(featureValues.value, shadeOf.value),
 );
+
+export const sampleBasis = computed(() => {
+  const { scope, merge, m } = settings.value;
+  if (scope === 'units') return 'The source areas.';
+  const areas = merge && m > 0 ? 'The areas as merged at this zoom' : 'The unmerged areas';
+  return `${areas}, ${scope === 'view' ? 'in view' : 'over the whole map'}.`;
+});
 
 export const featureBasis = computed(() =>
   followsDrawnAreas.value

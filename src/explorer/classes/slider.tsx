@@ -10,14 +10,13 @@ import { abandonPreview, change, preview, settings } from '../settings/store.js'
 import { clamp } from '../ui/axis.js';
 import { useCanvas } from '../ui/canvas.js';
 import { drag, positionIn } from '../ui/drag.js';
-import { distinctly } from '../ui/format.js';
+import { DAY, distinctly } from '../ui/format.js';
 import { scheme, valueAxis } from './scheme.js';
 
 const DOTS_HEIGHT = 34;
 /** In pixels: how near a press takes hold of a handle, and how near its neighbour a handle is removed. */
 const REACH = { mouse: 9, touch: 18 };
 const MERGE_GAP = 6;
-const DAY = 86_400_000;
 /** As shares of the axis. */
 export const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -0.01,

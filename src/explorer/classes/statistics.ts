@@ -25,7 +25,8 @@ export function summarize(
   classCount: number,
 ): (Summary | null)[] {
   const groups = Array.from({ length: classCount }, (): number[] => []);
-  for (const row of order) groups[classes[row]]?.push(values[row]);
+  for (let i = 0; i < order.length; i++)
+    if (classes[order[i]] >= 0) groups[classes[order[i]]]?.push(values[order[i]]);
   return groups.map((sorted) => {
     if (sorted.length === 0) return null;
     const [min, q1, median, q3, max] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(sorted, share));

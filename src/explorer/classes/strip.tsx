@@ -11,7 +11,7 @@ import { IconButton, Switch } from '../ui/controls.js';
 import { distinctly } from '../ui/format.js';
 import { readBreaks, writeBreaks } from './breaks-text.js';
 import { ReferencePointer } from './reference.js';
-import { scheme, valueAxis } from './scheme.js';
+import { scheme, valueAxis, writtenBreaks } from './scheme.js';
 import { BreakSlider, byHand } from './slider.js';
 
 const TICK_ROOM = 90;
@@ -93,7 +93,7 @@ function BreaksField(): JSX.Element {
         type="text"
         autocomplete="off"
         spellcheck={false}
-        value={typed ?? writeBreaks(scheme.value.breaks, notation)}
+        value={typed ?? writeBreaks(writtenBreaks.value, notation)}
         aria-invalid={fault !== null}
         aria-describedby={fault ? 'breaks-fault' : undefined}
         onInput={(event) => setTyped(event.currentTarget.value)}

@@ -3,7 +3,7 @@ import { Section } from '../ui/controls.js';
 import { ClassTable } from './class-table.js';
 import { CumulativeCurve, Histogram } from './distribution.js';
 import { QualityMeters } from './quality.js';
-import { scheme } from './scheme.js';
+import { sampleBasis, scheme } from './scheme.js';
 
 export function ClassesTool(): JSX.Element {
   const { kind } = scheme.value;
@@ -11,6 +11,7 @@ export function ClassesTool(): JSX.Element {
     <>
       {kind !== 'categorical' && (
         <Section title="Distribution">
+          <p class="about">{sampleBasis.value}</p>
           <Histogram />
           <CumulativeCurve />
         </Section>

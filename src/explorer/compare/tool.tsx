@@ -54,7 +54,7 @@ function Comparisons(): JSX.Element {
   return (
     <div aria-busy={isBusy}>
       <section class="section stack">
-        <p class="about">Click a map to use its method. They all move with the large one.</p>
+        <p class="about">Click a map to use its method. All move with the large one.</p>
         {error && <p class="empty">{error}</p>}
         <div class="multiples">
           {result?.methods.map(({ method, breaks, precision }) => (

@@ -1,6 +1,7 @@
 import type { JoinReport } from 'amalgamap';
 import type { JSX } from 'preact';
-import { chooseTable, joinTable, removeTable, reopenIn } from '../data/files.js';
+import { chooseTable, joinTable, removeTable, reopen } from '../data/files.js';
+import { copy } from '../export/actions.js';
 import { shown, type TableJoin } from '../map/state.js';
 import { type Choice, Disclosure, Select, TextField } from '../ui/controls.js';
 import { counted, whole } from '../ui/format.js';
@@ -37,7 +38,7 @@ const TOLD_BY_JOIN = [
 
 export function DataSummary(): JSX.Element | null {
   if (!shown.value) return null;
-  const { name, dataset, base, join, embed } = shown.value;
+  const { name, dataset, base, join, encoding } = shown.value;
   const { featureCount, joinReport } = dataset;
   const warnings = dataset.warnings.filter(({ code }) => !(join && TOLD_BY_JOIN.includes(code)));
   return (
@@ -54,12 +55,12 @@ export function DataSummary(): JSX.Element | null {
         )}
       </p>
       {join && joinReport && <Join join={join} report={joinReport} />}
-      {(embed.encoding || base.warnings.some(({ code }) => code.includes('encoding'))) && (
+      {(encoding || base.warnings.some(({ code }) => code.includes('encoding'))) && (
         <Select
           label="Encoding of the map's text"
-          value={embed.encoding ?? ''}
+          value={encoding ?? ''}
           choices={ENCODINGS}
-          onChange={(encoding) => reopenIn(encoding || undefined)}
+          onChange={(next) => reopen({ encoding: next || undefined })}
         />
       )}
       {warnings.length > 0 && (
@@ -152,7 +153,18 @@ function Keys({ title, keys }: { title: string; keys: string[] }): JSX.Element |
   return (
     <p class="about">
       <strong>{title}:</strong> {listed.join(', ')}
-      {keys.length > KEYS_LISTED && ` and ${whole(keys.length - KEYS_LISTED)} more`}
+      {keys.length > KEYS_LISTED && (
+        <>
+          {` and ${whole(keys.length - KEYS_LISTED)} more. `}
+          <button
+            type="button"
+            class="link"
+            onClick={() => copy(keys.join('\n'), counted(keys.length, 'key'))}
+          >
+            Copy all
+          </button>
+        </>
+      )}
     </p>
   );
 }

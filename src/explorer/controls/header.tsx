@@ -32,7 +32,13 @@ function OpenMenu(): JSX.Element {
   return (
     <Popover class="button" label="Open" icon="open">
       <MenuItem label="Choose files…" about="Shapefile, GeoJSON…" onClick={() => chooseFiles(openFiles)} />
-      {shown.value && <MenuItem label="Add a table…" about="CSV, TSV, JSON, Excel" onClick={chooseTable} />}
+      {shown.value && (
+        <MenuItem
+          label={shown.value.join ? 'Replace the table…' : 'Add a table…'}
+          about="CSV, TSV, JSON, Excel"
+          onClick={chooseTable}
+        />
+      )}
       <p class="menu-title">Samples</p>
       <MenuItem label={DEMO_NAME} onClick={openDemo} />
       {offered.value.map((file) => (

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { field } from '../data/variables.js';
 import { ClassControls } from './class-controls.js';
 import { DataSummary } from './data-summary.js';
 import { MergeControls } from './merge-controls.js';
@@ -10,7 +11,7 @@ export function Sidebar(): JSX.Element {
       <DataSummary />
       <ValueControls />
       <MergeControls />
-      <ClassControls />
+      {field.value && <ClassControls />}
     </aside>
   );
 }

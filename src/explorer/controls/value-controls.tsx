@@ -10,6 +10,10 @@ import { type Choice, Disclosure, Section, Select, Switch } from '../ui/controls
 
 const AGGREGATES = { mean: 'Mean', sum: 'Sum', min: 'Minimum', max: 'Maximum', mode: 'Most common' };
 
+const NO_VALUE = 'No field seems to hold a value. Choose one, or add a table.';
+const NO_FIELDS =
+  'The file has shapes but no fields. A shapefile keeps those in its .dbf: open the two together.';
+
 const fieldIsCount = computed(
   () =>
     fieldType.value === 'number' &&
@@ -36,7 +40,7 @@ export function ValueControls(): JSX.Element {
           label="Field"
           value={settings.field}
           choices={settings.field ? names : [['', 'None'], ...names]}
-          about={settings.field ? undefined : 'No field seems to hold a value. Choose one, or add a table.'}
+          about={settings.field ? undefined : names.length ? NO_VALUE : NO_FIELDS}
           onChange={(name) =>
             changeValue({ field: name, aggregate: 'mean', per: '', weight: '', percent: false })
           }

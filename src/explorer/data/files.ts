@@ -15,7 +15,8 @@ async function isTable(file: File): Promise<boolean> {
   );
 }
 
-function leadName(files: { name: string }[]): string {
+/** The file that stands for the map. */
+export function leadName(files: { name: string }[]): string {
   const maps = files.filter(({ name }) => !TABLE.test(name) && !SIDECAR.test(name));
   return (maps.find(({ name }) => /\.shp$/i.test(name)) ?? maps[0] ?? files[0]).name;
 }
@@ -23,8 +24,8 @@ function leadName(files: { name: string }[]): string {
 function rejoin(join: Opening['join']): Opening {
   if (!shown.value)
     throw new Error('It is a table, which needs a map to be joined to. Open the two together.');
-  const { name, source, embed, base } = shown.value;
-  return { name, source, embed, join, base };
+  const { name, source, layer, encoding, base } = shown.value;
+  return { name, source, layer, encoding, join, base };
 }
 
 async function openingOf(files: File[]): Promise<Opening> {
@@ -36,13 +37,12 @@ async function openingOf(files: File[]): Promise<Opening> {
   );
   if (tables.length > 1) {
     throw new Error(
-      `One table can be joined at a time, and these are ${tables.map(({ name }) => name).join(', ')}.`,
+      `One table can be joined at a time, and these are ${tables.map(({ name }) => name).join(', ')}. Choose one, or put their columns in one file.`,
     );
   }
   const join = tables.length ? { source: tables[0] } : null;
   if (source.length === 0) return rejoin(join);
-  const name = leadName(source);
-  return { name, embed: { source: name }, join, source };
+  return { name: leadName(source), join, source };
 }
 
 function start(name: string, prepare: Parameters<typeof open>[1]): Promise<void> {
@@ -91,16 +91,10 @@ export function openDemo(): Promise<void> {
   return start(DEMO_NAME, demo);
 }
 
-export function reopenIn(encoding: string | undefined): Promise<void> {
-  const { name, source, embed, join } = shown.value as Shown;
-  return start(name, () => ({
-    name,
-    source,
-    join,
-    layer: embed.layer,
-    encoding,
-    embed: { ...embed, encoding },
-  }));
+/** Reads the same files another way. */
+export function reopen(changes: Pick<Shown, 'layer' | 'encoding'>): Promise<void> {
+  const { name, source, layer, encoding, join } = shown.value as Shown;
+  return start(name, () => ({ name, source, layer, encoding, join, ...changes }));
 }
 
 export function joinTable(join: TableJoin): Promise<void> {

@@ -4,7 +4,7 @@ import type { Cell, Dataset } from 'amalgamap';
 type Table = Pick<Dataset, 'fields' | 'column'>;
 
 const KEY_WORDS =
-  /\b(id|ids|fid|gid|oid|uid|objectid|geoid|affgeoid|code|cd|key|fips|statefp|countyfp|zip|zipcode|postcode|insee|iso|ogc|cartodb|scalerank|labelrank|mapcolor)\b/;
+  /\b(id|ids|fid|gid|oid|uid|objectid|geoid|affgeoid|polyid|code|cd|key|fips\w*|\w+fips|statefp|countyfp|zip|zipcode|postcode|insee|iso|ogc|cartodb|scalerank|labelrank|mapcolor)\b/;
 const PLACE_WORDS =
   /\b(shape|area|aland|awater|perimeter|length|leng|lat|lon|lng|latitude|longitude|x|y|year|yr)\b/;
 const RATE_WORDS =
@@ -25,13 +25,23 @@ export function distinctCount(cells: Cell[]): number {
   return new Set(cells.filter((cell) => cell !== null).map((cell) => cell.valueOf())).size;
 }
 
-/** By its name, or because it numbers the rows: whole numbers, each once, with hardly a gap. */
+/**
+ * By its name, or because it numbers the rows: whole numbers, each once, with hardly a gap. The gaps may be
+ * wider under a name such as "WARDNO", and of any size under ArcInfo's "CNTY_".
+ */
 export function isKey(name: string, cells: Cell[]): boolean {
   if (KEY_WORDS.test(wordsOf(name))) return true;
   const numbers = numbersIn(cells).sort((a, b) => a - b);
   const span = numbers[numbers.length - 1] - numbers[0];
   const isSerial = numbers.every((value, i) => Number.isInteger(value) && value !== numbers[i - 1]);
-  return numbers.length >= 8 && isSerial && span < 1.1 * numbers.length;
+  const step = /[_#]$/.test(name) ? Infinity : /(id|no|nr)$/i.test(name) ? 5 : 1.1;
+  return numbers.length >= 8 && isSerial && span < step * numbers.length;
+}
+
+/** Whether it holds years, which are written with no thousands separator. */
+export function isYear(name: string, cells: Cell[]): boolean {
+  const isInRange = (value: number): boolean => Number.isInteger(value) && value >= 1000 && value < 2200;
+  return /\b(year|yr)\b/.test(wordsOf(name)) && numbersIn(cells).every(isInRange);
 }
 
 /** Whether it counts things, and so tends to grow with an area's size. */
@@ -45,7 +55,8 @@ export function isCount(name: string, cells: Cell[]): boolean {
   );
 }
 
-function appeal(name: string, type: string, cells: Cell[]): number {
+/** How well a field is worth showing unasked; 0 for not at all. */
+export function appeal(name: string, type: string, cells: Cell[]): number {
   const distinct = distinctCount(cells);
   if (distinct === 0 || isKey(name, cells)) return 0;
   if (distinct === 1) return type === 'number' ? 0.1 : 0;

@@ -1,6 +1,6 @@
 /** From files to a map. The new map is made out of sight, so a failure or a cancellation leaves the last one. */
 import { batch, signal } from '@preact/signals';
-import { type AmalgaMap, createMap, type Dataset, type LoadOptions, load, type Progress } from 'amalgamap';
+import { type AmalgaMap, createMap, type Dataset, load, type Progress } from 'amalgamap';
 import { clearSelection } from '../map/selection.js';
 import { type Shown, shown } from '../map/state.js';
 import { connect } from '../map/sync.js';
@@ -10,10 +10,9 @@ import { committed, startWith } from '../settings/store.js';
 import type { Link } from '../settings/url.js';
 import { guessField } from './guess.js';
 import { notice, report } from './notices.js';
+import { hasTable, withReading } from './reading.js';
 
-export interface Opening
-  extends Pick<Shown, 'name' | 'source' | 'embed' | 'join'>,
-    Pick<LoadOptions, 'layer' | 'encoding' | 'projection'> {
+export interface Opening extends Pick<Shown, 'name' | 'source' | 'layer' | 'encoding' | 'join'> {
   /** The source, read already, to give the map on screen another table. It keeps its view and settings. */
   base?: Dataset;
   /** Default: a guess. */
@@ -67,36 +66,45 @@ export async function open(
   let opening: Opening | undefined;
   try {
     opening = await prepare(signal);
-    await show(opening, { signal, onProgress });
+    const link = linkFor(opening);
+    await show(link ? withReading(opening, link.reading) : opening, link, { signal, onProgress });
   } catch (error) {
     if (signal.aborted) return;
     const { layers } = error as { layers?: string[] };
     if (opening && layers) askForLayer(opening, layers);
-    else report(error, `${name} could not be ${opening?.base ? 'joined' : 'opened'}`);
+    else {
+      report(error, `${name} could not be ${opening?.base ? 'joined' : 'opened'}`);
+      // The address may be the cause, and must not spoil the next try.
+      const link = opening && linkFor(opening);
+      if (link) waitingLink.value = { ...link, reading: { table: link.reading.table } };
+    }
   }
   if (!signal.aborted) loading.value = null;
 }
 
 function askForLayer(opening: Opening, layers: string[]): void {
-  const { name, embed } = opening;
-  const choose = (layer: string): void =>
-    void open(name, () => ({ ...opening, layer, embed: { ...embed, layer } }));
+  const { name } = opening;
+  const choose = (layer: string): void => void open(name, () => ({ ...opening, layer }));
   layerChoice.value = { name, layers, choose };
 }
 
-async function show(opening: Opening, { signal, onProgress }: Task): Promise<void> {
-  const { name, embed, source, layer, encoding, projection, join } = opening;
+/** The waiting link, if this is its map, or the table that it still lacks. */
+function linkFor(opening: Opening): Link | null {
+  const link = waitingLink.value;
+  return link?.data === opening.name && (!opening.base || hasTable(opening, link.reading)) ? link : null;
+}
+
+async function show(opening: Opening, link: Link | null, { signal, onProgress }: Task): Promise<void> {
+  const { name, source, layer, encoding, join } = opening;
   const base =
     opening.base ??
     (await load(source, {
       layer,
       encoding,
-      projection,
       signal,
       onProgress: ({ stage, fraction }) => onProgress({ stage, fraction: READING_SHARE * fraction }),
     }));
   onProgress({ stage: join ? 'join' : 'merge', fraction: READING_SHARE });
-  const link = waitingLink.value?.data === name && !opening.base ? waitingLink.value : null;
   const element = mapHolder.appendChild(document.createElement('div'));
   element.className = 'map waiting';
   let map: AmalgaMap | undefined;
@@ -112,17 +120,42 @@ async function show(opening: Opening, { signal, onProgress }: Task): Promise<voi
     if (view) await map.flyTo(view, { duration: 0 }).catch((error) => report(error, MISFIT));
     await map.set({ fadeDuration: undefined });
     signal.throwIfAborted();
+    const lastTable = opening.base && shown.value?.join?.source.name;
     replaceMap(
-      { map, element, source, base, dataset: map.dataset, name, embed, join: joinFailure ? null : join },
+      {
+        map,
+        element,
+        source,
+        base,
+        dataset: map.dataset,
+        name,
+        layer,
+        encoding,
+        join: joinFailure ? null : join,
+      },
       settings,
     );
-    if (link) waitingLink.value = null;
+    if (link) awaitTable(link, opening, settings);
+    else if (join && lastTable && lastTable !== join.source.name) {
+      const text = 'One table is joined at a time. To relate the two, put their columns in one file.';
+      notice.value = { kind: 'info', title: `${join.source.name} replaced ${lastTable}`, text };
+    }
     if (joinFailure) report(joinFailure, `${join.source.name} could not be joined`);
   } catch (error) {
     map?.destroy();
     element.remove();
     throw error;
   }
+}
+
+/** A link whose map came without its table waits on for that. */
+function awaitTable(link: Link, opening: Opening, { field }: Settings): void {
+  const { layer: _, encoding: __, ...reading } = link.reading;
+  const isServed = hasTable(opening, reading) || (opening.join !== null && field === link.settings.field);
+  waitingLink.value = reading.table && !isServed ? { ...link, reading } : null;
+  if (!waitingLink.value) return;
+  const text = 'The address holds settings that were made with that table. Drop it here to use them.';
+  notice.value = { kind: 'info', title: `Add ${reading.table}`, text };
 }
 
 function guessSettings(dataset: Dataset, opening: Opening): Settings {

@@ -1,11 +1,12 @@
 /** The numbers that each feature has: its fields, the mapped value and its ground area. */
 import { computed } from '@preact/signals';
 import type { Cell, Dataset } from 'amalgamap';
+import { sort } from 'd3-array';
 import { hierarchy, legend, shown } from '../map/state.js';
 import { settings } from '../settings/store.js';
-import { type Axis, axisOf, sortedNumbers } from '../ui/axis.js';
-import { brief, day, type Format, percent } from '../ui/format.js';
-import { isKey } from './guess.js';
+import { type Axis, axisOf, dated, sortedNumbers } from '../ui/axis.js';
+import { brief, day, type Format, percent, year } from '../ui/format.js';
+import { appeal, isKey, isYear } from './guess.js';
 
 export interface Variable {
   key: string;
@@ -28,7 +29,11 @@ function once<T>(make: () => T): () => T {
 
 function variable(about: Omit<Variable, 'numbers' | 'axis'>, cells: () => ArrayLike<Cell>): Variable {
   const numbers = once(() => new Float64Array(Array.from(cells(), (cell) => Number(cell ?? Number.NaN))));
-  return { ...about, numbers, axis: once(() => axisOf(sortedNumbers(numbers()))) };
+  const axis = once(() => {
+    const plain = axisOf(sortedNumbers(numbers()));
+    return about.format === day ? dated(plain) : plain;
+  });
+  return { ...about, numbers, axis };
 }
 
 const columns = new WeakMap<Dataset, Map<string, Cell[]>>();
@@ -39,6 +44,10 @@ export function columnOf(dataset: Dataset, name: string): Cell[] {
   columns.set(dataset, known);
   if (!known.has(name)) known.set(name, dataset.column(name));
   return known.get(name) as Cell[];
+}
+
+function formatOf(dataset: Dataset, name: string, type: string): Format {
+  return type === 'date' ? day : isYear(name, columnOf(dataset, name)) ? year : brief;
 }
 
 export const field = computed(() => settings.value.field);
@@ -66,7 +75,7 @@ const fixedVariables = computed((): Variable[] => {
     .filter(({ type }) => type === 'number' || type === 'date')
     .map(({ name, type }) =>
       variable(
-        { key: `field:${name}`, label: name, field: name, format: type === 'date' ? day : brief },
+        { key: `field:${name}`, label: name, field: name, format: formatOf(dataset, name, type) },
         () => columnOf(dataset, name),
       ),
     );
@@ -88,10 +97,16 @@ export const keyFields = computed(() => {
   return new Set(names.filter((name) => dataset && isKey(name, columnOf(dataset, name))));
 });
 
-/** Those worth plotting unasked. */
-export const telling = computed(() =>
-  variables.value.filter((one) => !one.field || !keyFields.value.has(one.field)),
-);
+/** Those worth plotting unasked: the mapped value, other values, the ground area, and then years and coordinates. */
+export const telling = computed(() => {
+  const dataset = shown.value?.dataset as Dataset;
+  const rankOf = ({ key, field: name }: Variable): number => {
+    if (name !== undefined) return appeal(name, 'number', columnOf(dataset, name)) >= 1 ? 1 : 3;
+    return key === MAPPED ? 0 : 2;
+  };
+  const useful = variables.value.filter((one) => !one.field || !keyFields.value.has(one.field));
+  return sort(useful, (one) => rankOf(one));
+});
 
 export function variableByKey(key: string): Variable | undefined {
   return variables.value.find((one) => one.key === key);

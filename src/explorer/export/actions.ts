@@ -1,12 +1,13 @@
 /** Each way to take the map away. */
 import type { AmalgaMap, Cell } from 'amalgamap';
 import { writeBreaks } from '../classes/breaks-text.js';
-import { featureClasses, scheme } from '../classes/scheme.js';
+import { featureClasses, scheme, writtenBreaks } from '../classes/scheme.js';
+import { leadName } from '../data/files.js';
 import { confirm, report } from '../data/notices.js';
 import { columnOf, fieldType, keyFields, ownValues, valueName } from '../data/variables.js';
-import { areaOfFeature, legend, type Shown, shown, view } from '../map/state.js';
+import { areaOfFeature, drawnCount, legend, type Shown, shown, view } from '../map/state.js';
 import { METHODS } from '../settings/methods.js';
-import { lookOf } from '../settings/options.js';
+import { lookOf, mergedValueText } from '../settings/options.js';
 import { committed } from '../settings/store.js';
 import { counted, percent, whole } from '../ui/format.js';
 import { toCsv } from './csv.js';
@@ -19,6 +20,12 @@ const SCOPES = { units: 'the source areas', level: 'the whole map at this zoom',
 
 const current = (): Shown => shown.value as Shown;
 
+export function saveFile(file: File): void {
+  const href = URL.createObjectURL(new Blob([file], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: file.name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
+}
+
 export async function download(
   suffix: string,
   make: (map: AmalgaMap) => BlobPart | Promise<BlobPart>,
@@ -27,9 +34,7 @@ export async function download(
   const fileName = name.replace(/(\.(zip|gz|shp|\w*json|amap))+$/i, '') + suffix;
   try {
     await map.idle();
-    const href = URL.createObjectURL(new Blob([await make(map)], { type: 'application/octet-stream' }));
-    Object.assign(document.createElement('a'), { href, download: fileName }).click();
-    setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
+    saveFile(new File([await make(map)], fileName));
   } catch (error) {
     report(error, `${fileName} could not be made`);
   }
@@ -45,7 +50,7 @@ export async function copy(text: string, what: string): Promise<void> {
 }
 
 export function copyBreaks(): Promise<void> {
-  return copy(writeBreaks(scheme.value.breaks, fieldType.value === 'date' ? 'date' : 'number'), 'the breaks');
+  return copy(writeBreaks(writtenBreaks.value, fieldType.value === 'date' ? 'date' : 'number'), 'the breaks');
 }
 
 export function defaultTitle(): string {
@@ -54,13 +59,15 @@ export function defaultTitle(): string {
 
 /** Says how the map was made, so that a reader can judge it. */
 export function figure(map: AmalgaMap): Figure {
-  const { title, credit, borders, method, scope, merge, m, within, alpha } = committed.value;
+  const { field, title, credit, borders, method, scope, merge, m, within, alpha } = committed.value;
   const merging = `Neighbours${within && ` of the same ${within}`} are merged until each covers ${percent(m)} of the view.`;
   const fading = { none: '', agreement: 'members', resiliency: 'methods' }[alpha];
   const notes = [
-    `${counted(map.areas().length, 'area')} drawn, from a map of ${whole(map.dataset.featureCount)}.`,
+    `${counted(drawnCount(map.areas()), 'area')} drawn, from a map of ${whole(map.dataset.featureCount)}.`,
     merge && m > 0 && merging,
-    method !== 'unique' &&
+    merge && m > 0 && field && `A merged area shows ${mergedValueText(committed.value)}.`,
+    field &&
+      method !== 'unique' &&
       `Method: ${METHODS[method].label.toLowerCase()}${method === 'manual' ? '' : `, over ${SCOPES[scope]}`}.`,
     fading && `Areas are faint where ${fading} disagree on their class.`,
   ];
@@ -100,11 +107,23 @@ export function classTable(map: AmalgaMap): string {
   return toCsv([header, ...rows]);
 }
 
+/** The files that the snippet loads. */
+export function embeddedFiles(): File[] {
+  const { source, join } = current();
+  return join ? [...source, join.source] : source;
+}
+
 export function snippet(): string {
-  const { embed, join, dataset } = current();
+  const { source, layer, encoding, join, dataset } = current();
+  // Of several loose shapefiles, an address brings only the one that it names.
+  const loose = source.find(({ name }) => name.toLowerCase() === `${layer}.shp`.toLowerCase());
+  // A # or a % in a file's name would mean something else in an address.
+  const urlOf = (name: string): string => name.replace(/[%#?:]/g, encodeURIComponent);
   return embedSnippet({
-    ...embed,
-    join: join && { ...join, source: join.source.name, on: dataset.joinReport?.on },
+    source: urlOf(loose?.name ?? leadName(source)),
+    layer: loose ? undefined : layer,
+    encoding,
+    join: join && { ...join, source: urlOf(join.source.name), on: dataset.joinReport?.on },
     ...lookOf(committed.value),
     view: view.value && view.value.zoom !== 1 ? view.value : undefined,
   });

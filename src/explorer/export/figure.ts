@@ -1,5 +1,6 @@
 /** The map as a picture that stands alone, with its title, legend and credit. The PNG is the SVG, drawn. */
 import type { AmalgaMap, Legend } from 'amalgamap';
+import { lab } from 'd3-color';
 import { visibleFrame } from '../compare/snapshot.js';
 import { pathOf } from '../map/outline.js';
 import { clamp } from '../ui/axis.js';
@@ -22,6 +23,8 @@ const LEAST_WIDTH = 560;
 const FONT = 'Helvetica, Arial, sans-serif';
 const INK = '#1b1f27';
 const QUIET = '#5a6270';
+/** A fill of less lightness than this would swallow a dark border. */
+const DARK = 42;
 const PNG_SCALE = 2;
 
 type Attributes = Record<string, string | number>;
@@ -130,7 +133,10 @@ export function figureOf(
       fill: color,
       ...(opacity < 1 && { opacity: opacity.toFixed(2) }),
       ...(hasBorders
-        ? { 'stroke-width': clamp(Math.sqrt(pixels) / 30, 0.05, 0.6).toFixed(2) }
+        ? {
+            'stroke-width': clamp(Math.sqrt(pixels) / 30, 0.05, 0.6).toFixed(2),
+            ...(lab(color).l < DARK && { stroke: '#ffffff' }),
+          }
         : { stroke: color }),
     }),
   );

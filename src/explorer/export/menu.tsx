@@ -5,7 +5,17 @@ import { change, committed } from '../settings/store.js';
 import { currentLink } from '../start.js';
 import { TextField } from '../ui/controls.js';
 import { Dialog, MenuItem, Popover } from '../ui/popover.js';
-import { classTable, copy, copyBreaks, defaultTitle, download, figure, snippet } from './actions.js';
+import {
+  classTable,
+  copy,
+  copyBreaks,
+  defaultTitle,
+  download,
+  embeddedFiles,
+  figure,
+  saveFile,
+  snippet,
+} from './actions.js';
 import { pngBlob, svgBlob } from './figure.js';
 
 export function ExportMenu(): JSX.Element {
@@ -65,7 +75,20 @@ export function ExportMenu(): JSX.Element {
       {isEmbedding && (
         <Dialog title="Embed this map" onClose={() => setEmbedding(false)}>
           <p class="quiet">
-            Put your data beside the page, and install amalgamap with npm or name it in an import map.
+            Install amalgamap with npm, or name it in an import map. Then put these files beside the page:
+          </p>
+          <p class="embedded-files">
+            {embeddedFiles().map((file) => (
+              <button
+                key={file.name}
+                type="button"
+                class="link"
+                title="Download"
+                onClick={() => saveFile(file)}
+              >
+                {file.name}
+              </button>
+            ))}
           </p>
           <textarea aria-label="Code to embed" readOnly rows={16} wrap="off" value={snippet()} />
           <button

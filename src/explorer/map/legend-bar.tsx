@@ -1,11 +1,17 @@
 /** The legend stands above the map, where it hides none of it. A click on a class lights it. */
+import { computed } from '@preact/signals';
 import type { Legend, LegendRamp } from 'amalgamap';
 import type { JSX } from 'preact';
 import { field } from '../data/variables.js';
+import { useWidth } from '../ui/canvas.js';
 import { Swatch } from '../ui/controls.js';
 import { counted } from '../ui/format.js';
 import { isClassLit, toggleClass } from './selection.js';
-import { legend, restingAreas } from './state.js';
+import { drawnCount, legend, restingAreas } from './state.js';
+
+const LETTER_WIDTH = 6.4;
+
+const drawn = computed(() => drawnCount(restingAreas.value));
 
 export function LegendBar(): JSX.Element {
   const made = field.value ? legend.value : null;
@@ -23,15 +29,19 @@ export function LegendBar(): JSX.Element {
           )}
         </section>
       )}
-      <span class="drawn">{counted(restingAreas.value.length, 'area')} drawn</span>
+      <span class="drawn">{counted(drawn.value, 'area')} drawn</span>
     </div>
   );
 }
 
 function Classes({ kind, colors, labels, breakLabels, counts }: Legend): JSX.Element {
   const letters = Math.max(0, ...breakLabels.map((label) => label.length));
+  const [element, width] = useWidth();
+  const labelWidth = LETTER_WIDTH * letters + 6;
+  // Where room is short every colour still shows, and only some of the breaks.
+  const stride = kind === 'classed' && width > 0 ? Math.ceil((labelWidth * colors.length) / width) : 1;
   return (
-    <div class={kind} style={{ '--letters': letters }}>
+    <div class={kind} ref={element} style={{ '--entry-width': `${Math.max(40, labelWidth + 4)}px` }}>
       {colors.map((color, index) => (
         <button
           key={index}
@@ -43,7 +53,9 @@ function Classes({ kind, colors, labels, breakLabels, counts }: Legend): JSX.Ele
           onClick={() => toggleClass(index)}
         >
           <Swatch color={color} />
-          <span class="legend-label">{kind === 'classed' ? breakLabels[index - 1] : labels[index]}</span>
+          <span class={index % stride ? 'legend-label crowded' : 'legend-label'}>
+            {kind === 'classed' ? breakLabels[index - 1] : labels[index]}
+          </span>
         </button>
       ))}
     </div>

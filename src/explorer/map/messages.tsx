@@ -78,13 +78,14 @@ export function LayerDialog(): JSX.Element | null {
 
 export function Welcome(): JSX.Element | null {
   if (loading.value) return null;
-  const wanted = waitingLink.value?.data;
+  const link = waitingLink.value;
+  const wanted = link?.data && [link.data, link.reading.table ?? []].flat().join(' and ');
   return (
     <div class="welcome">
       <h2>{wanted ? `Open ${wanted} to see this map` : 'Drop a map here'}</h2>
       <p class="quiet">
         {wanted
-          ? 'The address holds its settings, but not the file. If it had a table, open the two together.'
+          ? 'The address holds the settings, but none of your data.'
           : 'A shapefile, zipped or loose, GeoJSON or TopoJSON, with a table if you have one. Nothing leaves this computer.'}
       </p>
       <p>

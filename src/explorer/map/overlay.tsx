@@ -1,27 +1,41 @@
-import type { AmalgaMap } from 'amalgamap';
+import type { AmalgaMap, MapArea } from 'amalgamap';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { boxOf, drag } from '../ui/drag.js';
 import { boundsOf, pathOf } from './outline.js';
 import { hovered, inspected, isBoxSelecting, selection, sought } from './selection.js';
-import { areaOfFeature, motion, rests } from './state.js';
+import { areaOfFeature, motion, restingAreas, rests } from './state.js';
+
+/** More outlines than this would be a blot. */
+const MOST_OUTLINED = 200;
+
+function holders(features: number[]): MapArea[] {
+  return [...new Set(features.flatMap((feature) => areaOfFeature.value[feature] ?? []))];
+}
+
+/** The area itself while it is drawn, and else what it has split or merged into. */
+function standIns(area: MapArea): MapArea[] {
+  if (restingAreas.value.some(({ id }) => id === area.id)) return [area];
+  const areas = holders(area.features);
+  return areas.length <= MOST_OUTLINED ? areas : [];
+}
 
 /** Marks the area that is inspected, searched for, or pointed at in a plot or a list. */
 export function Outlines({ map }: { map: AmalgaMap }): JSX.Element | null {
-  const holding = (feature: number | null) => (feature === null ? null : areaOfFeature.value[feature]);
+  const holding = (feature: number | null) => (feature === null ? null : holders([feature]));
   const marked = Object.entries({
-    inspected: inspected.value,
+    inspected: inspected.value && standIns(inspected.value),
     sought: holding(sought.value),
     hovered: holding(hovered.value?.from === 'view' ? hovered.value.features[0] : null),
   });
-  if (!marked.some(([, area]) => area)) return null;
+  if (!marked.some(([, areas]) => areas?.length)) return null;
   // Read so that the outlines follow the camera.
   motion.value;
   rests.value;
   return (
     <svg class="outlines" aria-hidden="true">
-      {marked.map(([name, area]) => {
-        const d = area && pathOf(map.outline(area));
+      {marked.map(([name, areas]) => {
+        const d = areas && pathOf(areas.flatMap((area) => map.outline(area)));
         return (
           d && (
             <g key={name} class={name}>

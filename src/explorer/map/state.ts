@@ -1,16 +1,7 @@
 /** What the map holds and shows, as signals that every view reads. */
 import { batch, computed, signal } from '@preact/signals';
-import type {
-  AmalgaMap,
-  Dataset,
-  Hierarchy,
-  JoinOptions,
-  Legend,
-  MapArea,
-  Sample,
-  Source,
-  View,
-} from 'amalgamap';
+import type { AmalgaMap, Dataset, Hierarchy, JoinOptions, Legend, MapArea, Sample, View } from 'amalgamap';
+import { isPreviewing, settings } from '../settings/store.js';
 import { sortedNumbers } from '../ui/axis.js';
 
 export type TableJoin = JoinOptions & { source: File };
@@ -21,10 +12,10 @@ export interface Shown {
   dataset: Dataset;
   /** The data set before any join. */
   base: Dataset;
-  source: Source;
+  source: File[];
   name: string;
-  /** How a page of the user's own would load it. */
-  embed: { source: string; layer?: string; encoding?: string };
+  layer?: string;
+  encoding?: string;
   join: TableJoin | null;
 }
 
@@ -46,6 +37,14 @@ export const restingAreas = computed((): MapArea[] => {
   rests.value;
   return shown.value?.map.areas() ?? [];
 });
+
+/** A source area counts once, however many islands it has. */
+export function drawnCount(areas: Pick<MapArea, 'features'>[]): number {
+  const merged = areas.filter(({ features }) => features.length > 1);
+  const taken = new Set(merged.flatMap(({ features }) => features));
+  const alone = new Set(areas.map(({ features }) => features[0]).filter((feature) => !taken.has(feature)));
+  return merged.length + alone.size;
+}
 
 /** The area on screen that holds each feature: of several, the largest. */
 export const areaOfFeature = computed(() => {
@@ -74,7 +73,8 @@ export function follow(map: AmalgaMap): () => void {
   const readLegend = (): void => {
     hierarchy.value = map.hierarchy;
     legend.value = map.legend;
-    takeSample(map);
+    // Dragging a break changes no value, and there may be many thousands to compare.
+    if (!(isPreviewing.peek() && settings.peek().method === 'manual') || !isResting) takeSample(map);
   };
   readLegend();
   view.value = map.view;
@@ -92,8 +92,8 @@ export function follow(map: AmalgaMap): () => void {
           motion.value++;
         }
         if (!frame.settled || isResting) return;
-        isResting = true;
         readLegend();
+        isResting = true;
         rests.value++;
       }),
     ),

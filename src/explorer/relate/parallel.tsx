@@ -104,13 +104,13 @@ export function Parallel({ axes, height, only }: PlotProps & { axes: Variable[] 
           const [low, high] = ranges.value.get(key)?.map((value) => toY(place(value))) ?? [];
           const isEnd = index === 0 || index === axes.length - 1;
           const letters = Math.max(3, Math.floor((isEnd ? gap / 2 + SIDE : gap) / LETTER_WIDTH));
-          const name = label.length > letters ? `${label.slice(0, letters - 1)}…` : label;
+          const name = shortened(variable.label, letters);
           const overhang = isEnd ? Math.max(0, (name.length * LETTER_WIDTH) / 2 - SIDE) : 0;
           return (
             <g key={key} class="ticks" transform={`translate(${toX(index)})`} text-anchor="middle">
               <title>{label}</title>
               <line class="axis" y1={toY(0)} y2={toY(1)} />
-              <text y={TOP - 6}>{format(max)}</text>
+              <text y={TOP - 6}>{isLog ? `${format(max)} (log)` : format(max)}</text>
               <text class="axis-name" x={index ? -overhang : overhang} y={height + 12}>
                 {name}
               </text>
@@ -125,6 +125,10 @@ export function Parallel({ axes, height, only }: PlotProps & { axes: Variable[] 
       </svg>
     </div>
   );
+}
+
+function shortened(label: string, letters: number): string {
+  return label.length > letters ? `${label.slice(0, letters - 1)}…` : label;
 }
 
 function Lines({ only, lineOf }: { only?: number; lineOf(feature: number): string }): JSX.Element {

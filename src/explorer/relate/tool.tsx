@@ -25,12 +25,14 @@ export function RelateTool(): JSX.Element {
   const likely = telling.value.length > 1 ? telling.value : all;
   const y = variableByKey(yKey.value) ?? likely[0];
   const x = variableByKey(xKey.value) ?? likely[y === likely[1] ? 0 : 1];
-  const chosen = all.filter(({ key }) => axisKeys.value.includes(key));
+  const chosen = axisKeys.value.flatMap((key) => variableByKey(key) ?? []);
   const axes = chosen.length > 1 ? chosen : likely.slice(0, FIRST_AXES);
   const { kind, colors } = scheme.value;
   const canPanel = kind !== 'unclassed' && colors.length <= MOST_PANELS;
   const toggle = (variable: Variable, on: boolean): void => {
-    axisKeys.value = all.filter((one) => (one === variable ? on : axes.includes(one))).map(({ key }) => key);
+    axisKeys.value = (on ? [...axes, variable] : axes.filter((one) => one !== variable)).map(
+      ({ key }) => key,
+    );
   };
   const plots = (name: string, full: number, Plot: (props: PlotProps) => JSX.Element): JSX.Element =>
     canPanel && isPanelled.value ? <Panels name={name} plot={Plot} /> : Plot({ height: full });

@@ -79,6 +79,21 @@ export function takesWeight({ aggregate }: Settings): boolean {
   return aggregate === 'mean' || aggregate === 'mode';
 }
 
+/** What a merged area shows, in words. */
+export function mergedValueText(settings: Settings): string {
+  const { aggregate, weight, per } = settings;
+  const isRatio = per && (aggregate === 'mean' || aggregate === 'sum');
+  const words = {
+    mean: 'mean',
+    sum: 'total',
+    min: 'least value',
+    max: 'greatest value',
+    mode: 'commonest value',
+  };
+  const weighting = weight && takesWeight(settings) ? `, weighted by ${weight}` : '';
+  return (isRatio ? 'the ratio of its totals' : `its members' ${words[aggregate]}`) + weighting;
+}
+
 export function classificationOf(
   settings: Settings,
   method: MethodName = settings.method,

@@ -5,9 +5,24 @@ import { DEFAULTS, MAX_BREAKS, MAX_CLASSES, MAX_WEIGHT, type Settings, same } fr
 
 const VERSION = '1';
 
+const READING_KEYS = [
+  'layer',
+  'encoding',
+  'table',
+  'map-key',
+  'table-key',
+  'sheet',
+  'decimal',
+  'table-encoding',
+] as const;
+
+/** How the map's file and its table are to be read. */
+export type Reading = { [Key in (typeof READING_KEYS)[number]]?: Key extends 'decimal' ? '.' | ',' : string };
+
 export interface Link {
   /** The name of the sample or file that the settings were made for. */
   data: string;
+  reading: Reading;
   settings: Settings;
   view: View | null;
 }
@@ -75,8 +90,9 @@ const READERS: { [Key in keyof Settings]: Reader<Settings[Key]> } = {
 
 const KEYS = Object.keys(READERS) as (keyof Settings)[];
 
-export function writeLink({ data, settings, view }: Link): string {
+export function writeLink({ data, reading, settings, view }: Link): string {
   const parameters = new URLSearchParams({ v: VERSION, data });
+  for (const key of READING_KEYS) if (reading[key]) parameters.set(key, reading[key]);
   for (const key of KEYS) {
     const value = settings[key];
     if (!same(value, DEFAULTS[key])) parameters.set(key, String(typeof value === 'boolean' ? +value : value));
@@ -102,10 +118,12 @@ export function readLink(fragment: string): { link: Link | null; problem: string
     return value;
   };
   const entries = KEYS.map((key) => [key, read<unknown>(key, READERS[key]) ?? DEFAULTS[key]]);
+  const reading = READING_KEYS.map((key) => [key, read(key, key === 'decimal' ? oneOf(['.', ',']) : text)]);
   const view = read('view', readView);
   return {
     link: {
       data: parameters.get('data') ?? '',
+      reading: Object.fromEntries(reading.filter(([, value]) => value)),
       settings: Object.fromEntries(entries),
       view: view ? { center: [view[0], view[1]], zoom: view[2] } : null,
     },

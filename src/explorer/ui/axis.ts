@@ -1,5 +1,6 @@
 /** Places values from 0 to 1. A log axis runs linearly near zero if it must hold zeros or negatives. */
 import { ticks as linearTicks, quantileSorted } from 'd3-array';
+import { scaleUtc } from 'd3-scale';
 
 export interface Axis {
   min: number;
@@ -52,6 +53,13 @@ export function axisOf(sorted: Float64Array, isLog = isSkewed(sorted)): Axis {
       return found.length >= 2 ? found : spaced(linearTicks(min, max, count), place, 0.6 / count);
     },
   };
+}
+
+/** The same axis, with its ticks at whole years, months or days. */
+export function dated(axis: Axis): Axis {
+  const scale = scaleUtc().domain([axis.min, axis.max]);
+  // A date takes more room than a number.
+  return { ...axis, ticks: (count) => spaced(scale.ticks(0.6 * count).map(Number), axis.place, 1 / count) };
 }
 
 type Transform = (value: number) => number;

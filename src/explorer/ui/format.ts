@@ -12,6 +12,8 @@ const exact = formatter({ maximumSignificantDigits: 7 });
 export const whole = formatter({ maximumFractionDigits: 0 });
 export const percent = formatter({ style: 'percent', maximumSignificantDigits: 3 });
 export const wholePercent = formatter({ style: 'percent' });
+export const year = formatter({ useGrouping: false, maximumFractionDigits: 1 });
+export const DAY = 86_400_000;
 export const day: Format = (time) => new Date(time).toISOString().slice(0, 10);
 
 /** A few characters, for an axis or a table. */

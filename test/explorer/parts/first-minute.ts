@@ -12,7 +12,10 @@ const table = (rows) => `place,income\n${rows.map((cell) => `Cell ${cell},${cell
 describe('the first minute', () => {
   test('with no files.json it opens on US counties joined with unemployment', async () => {
     const user = await visit('', { map: null });
-    expect(await user.text('.data-summary')).toMatch(/US unemployment3,14\d areas.*Table matched 3,13\d of/);
+    expect(await user.text('.data-summary')).toMatch(
+      /^US unemployment(3,10\d) areas.*Table matched \1 of \1$/,
+    );
+    expect(await user.texts('.warned, .no-data')).toEqual([]);
     expect(await user.value('Field')).toBe('rate');
     await soon(() => user.text('.legend')).toMatch(/^rate([\d.]+%){4}/);
   });
@@ -111,6 +114,16 @@ describe('the first minute', () => {
     await soon(() => user.text('[role=alert]')).toContain('other.csv could not be joined');
     expect(await user.value('Field')).toBe('income');
 
+    await user.drop(site.file('income-2.csv', table(CELLS.slice(20))));
+    await soon(() => user.text('.message strong')).toBe('income-2.csv replaced income.csv');
+
+    await user.click('Copy all');
+    await soon(() => user.clipboard()).toBe(
+      CELLS.slice(0, 20)
+        .map((cell) => `Cell ${cell}`)
+        .join('\n'),
+    );
+
     await user.click('Remove it');
     await soon(() => user.value('Field')).toBe('SCORE');
   });
@@ -122,6 +135,13 @@ describe('the first minute', () => {
     await user.drop(site.file('other.csv', 'fruit,price\napple,1.5'), site.file('two.geojson', grid()));
     await soon(() => user.text('[role=alert]')).toContain('other.csv could not be joined');
     expect(await user.text('.data-summary h2')).toBe('two.geojson');
+  });
+
+  test('an area counts once among those drawn, however many islands it has', async () => {
+    const shapes = [[box(0, 0), box(2, 0), box(4, 0)], [box(6, 0)]];
+    const user = await visit();
+    await user.drop(site.file('isles.zip', zipFiles(writeShapefile(shapes, { fields: { POP: [1, 2] } }))));
+    await soon(() => user.text('.drawn')).toBe('2 areas drawn');
   });
 
   test('a map with no field of values is drawn, and asks for a table', async () => {

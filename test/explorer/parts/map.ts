@@ -42,6 +42,32 @@ describe('the map', () => {
     expect(Math.abs((await user.text('.members strong')).replace(',', '') - sum)).toBeLessThanOrEqual(0.5);
   });
 
+  test('a listed area stays outlined when it splits', async () => {
+    const user = await visit('field=SCORE&m=0.05');
+    await user.page.mouse.click(...(await user.placeOf(65)));
+    await soon(() => members(user)).toContain(65);
+    await user.click('Merged');
+    const rings = () =>
+      user.page.$eval('.inspected path', (path) => path.getAttribute('d').split('M').length - 1);
+    await soon(rings).toBe((await members(user)).length);
+  });
+
+  test('a legend that is short of room shows every colour, and labels that do not overlap', async () => {
+    const breaks = CELLS.slice(1, 12).map((step) => 10 * step + 0.125);
+    const user = await visit(`field=SCORE&method=manual&breaks=${breaks}`, { width: 390 });
+    await user.rested();
+    const spans = (selector) =>
+      user.page.$$eval(selector, (all) =>
+        all.map((one) => [one.getBoundingClientRect().left, one.getBoundingClientRect().right]),
+      );
+    const [colors, labels] = [
+      await spans('.legend .swatch'),
+      await spans('.legend-label:not(.crowded, :empty)'),
+    ];
+    expect([colors.length, colors[11][1] <= 390, labels.length > 2]).toEqual([12, true, true]);
+    expect(labels.flat()).toEqual(labels.flat().sort((a, b) => a - b));
+  });
+
   test('within stops merges at the borders of a field, and the weights change which areas merge', async () => {
     const user = await visit('field=SCORE&m=0.1');
     const areas = async () =>
@@ -128,6 +154,10 @@ describe('the map', () => {
       ),
     );
     await soon(() => user.value('Field')).toBe('opened');
+    await soon(() => user.value('Breaks')).toMatch(/^(2020-\d\d-\d\d(, |$)){4}$/);
+    expect(await user.texts('.scale-ticks span')).toEqual(
+      ['01', '02', '03', '04', '05'].map((month) => `2020-${month}-01`),
+    );
     await user.type('Breaks', `${dayOf(24)}, ${dayOf(100)}`);
     await soon(() => user.colors()).toEqual(colorsBy([24, 100]));
     await user.press('Break 1 of 2', 'ArrowRight');

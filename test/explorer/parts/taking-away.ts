@@ -1,9 +1,26 @@
 import Papa from 'papaparse';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
+import { box, writeShapefile, zipFiles } from '../../support/shapefile.js';
 import { CELLS, colorsBy, grid, THIRDS, THREE } from '../support/grid.js';
-import { site } from '../support/site.js';
+import { PACKAGE, site } from '../support/site.js';
 import { soon, visit } from '../support/user.js';
+
+const RENTS = `place,rent\n${CELLS.map((cell) => `Cell ${cell},${cell + 0.5}`).join('\n')}`;
+
+/** Does what the dialog says, and goes to the page. `files` has each file's name by its address. */
+async function embed(user, files) {
+  await user.click('Export', 'Embed in a page');
+  await soon(() => user.texts('.embedded-files button')).toEqual(Object.values(files));
+  for (const [url, name] of Object.entries(files)) site.served.set(url, (await user.save(name)).bytes);
+  await user.click('Copy the code');
+  await soon(() => user.text('.message')).toBe('Copied the code');
+  const imports = JSON.stringify({ imports: { amalgamap: `./${PACKAGE}index.js` } });
+  const head = `<!doctype html><link rel="icon" href="data:,"><script type="importmap">${imports}</script>`;
+  site.served.set('mine.html', head + (await user.clipboard()));
+  await user.page.goto(`${site.url}mine.html`);
+  await user.page.waitForSelector('#map canvas');
+}
 
 describe('taking it away', () => {
   test('the SVG and the PNG hold the map with its title, legend and credit', async () => {
@@ -16,6 +33,7 @@ describe('taking it away', () => {
     const { strays, texts, fills } = await user.readSvg(svg.bytes);
     expect([svg.name, strays]).toEqual(['grid.svg', 0]);
     expect(texts).toEqual(expect.arrayContaining(['Scores & more', 'SCORE', '< 24', '24 – 72', '≥ 72']));
+    expect(texts.join(' ')).toContain("A merged area shows its members' mean.");
     expect(texts.at(-1)).toContain('Source: A generated grid');
     expect(fills.toSorted()).toEqual(colorsBy([24, 72]).toSorted());
 
@@ -71,21 +89,78 @@ describe('taking it away', () => {
     });
   });
 
-  test('the breaks go to the clipboard, and so does a snippet that calls createMap with the settings', async () => {
+  test('the breaks go to the clipboard', async () => {
     const user = await visit(THIRDS);
     await user.click('Copy the breaks');
     await soon(() => user.clipboard()).toBe('48, 96');
-    await user.click('Export', 'Embed in a page', 'Copy the code');
-    await soon(() => user.clipboard()).toContain("import { createMap } from 'amalgamap'");
-    const script = /from 'amalgamap';(.*)<\/script>/s.exec(await user.clipboard())[1];
-    const run = new Function('createMap', 'document', `return (async () => { return ${script.trim()} })()`);
-    expect(await run((_, options) => options, { getElementById() {} })).toMatchObject({
-      source: 'grid.geojson',
-      value: { field: 'SCORE' },
-      classification: { method: 'manual', breaks: [48, 96] },
-      palette: { colors: 'YlOrBr' },
-      minScreenFraction: 0.0002,
+  });
+
+  test('the snippet draws the same map with the built package, from the files that are offered', async () => {
+    const user = await visit();
+    await user.drop(site.file('plots #2.geojson', grid()), site.file('rents.csv', RENTS));
+    await soon(() => user.value('Field')).toBe('rent');
+    await user.type('Breaks', '48, 96');
+    await embed(user, { 'plots%20%232.geojson': 'plots #2.geojson', 'rents.csv': 'rents.csv' });
+    await soon(() => user.colors('#map canvas')).toEqual(colorsBy([48, 96]));
+  });
+
+  test('the sample can be saved and embedded like any map', async () => {
+    const user = await visit('#v=1&data=US+unemployment&percent=1&method=manual&breaks=0.05,0.1', {
+      map: null,
     });
+    expect((await user.download('The map, to open faster')).name).toBe('US unemployment.amap');
+    await embed(user, {
+      'us-counties.geojson': 'us-counties.geojson',
+      'unemployment.tsv': 'unemployment.tsv',
+    });
+    await soon(() =>
+      user.page.$$eval('#map >>> *', (all) => all.map((one) => one.textContent).join()),
+    ).toMatch(/5%.*10%/);
+  });
+
+  test('the address holds the layer and how the table was joined, and waits for the table', async () => {
+    const user = await visit();
+    const squares = (name) =>
+      writeShapefile([[box(0, 0)], [box(1, 0)], [box(2, 0)]], {
+        name,
+        fields: { NOW: ['a', 'b', 'c'], THEN: ['c', 'a', 'b'], [name]: [1, 2, 4] },
+      });
+    const zip = site.file('layers.zip', zipFiles([...squares('farms'), ...squares('wards')]));
+    const table = site.file('cows.csv', 'place;cows\na;1.500\nb;2.500\nc;3.500');
+    const values = async () =>
+      JSON.parse((await user.download('The drawn areas')).bytes)
+        .features.map(({ properties }) => [properties.features[0], properties.value])
+        .sort();
+    await user.drop(zip, table);
+    await user.click('wards', 'Table matched');
+    await user.choose("Map's key", 'THEN');
+    await soon(() => user.address()).toMatchObject({ 'map-key': 'THEN' });
+    await user.choose('Decimal mark', 'Point');
+    const address = { layer: 'wards', table: 'cows.csv', 'map-key': 'THEN', decimal: '.', field: 'cows' };
+    await soon(() => user.address()).toMatchObject(address);
+
+    site.served.clear();
+    await user.page.reload();
+    await soon(() => user.text('.welcome h2')).toBe('Open layers.zip and cows.csv to see this map');
+    await user.drop(zip);
+    await soon(() => user.text('.message strong')).toBe('Add cows.csv');
+    expect(await user.value('Field')).toBe('wards');
+    await user.drop(table);
+    await soon(() => user.address()).toMatchObject(address);
+    await soon(() => user.value('Field')).toBe('cows');
+    expect(await values()).toEqual([
+      [0, 3.5],
+      [1, 1.5],
+      [2, 2.5],
+    ]);
+
+    await user.page.goto(`${site.url}#v=1&data=layers.zip&layer=farms&table=cows.csv&map-key=NOW&decimal=,`);
+    await soon(() => user.address()).toMatchObject({ layer: 'farms', 'table-key': 'place' });
+    expect(await values()).toEqual([
+      [0, 1500],
+      [1, 2500],
+      [2, 3500],
+    ]);
   });
 
   test('the address holds the settings, and a reload shows the same merged map', async () => {

@@ -1,13 +1,13 @@
-/** A build of the explorer, served from a folder of a small server, and one browser for every test. */
+/** The built package's explorer, served from a folder of a small server, and one browser for every test. */
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'vite';
 import { launchBrowser } from '../../../tools/browser.js';
+import { buildPackage } from '../../support/site.js';
 
-export const root = fileURLToPath(new URL('../../../', import.meta.url));
+/** The folder of the site that holds the package itself. */
+export const PACKAGE = 'amalgamap/';
 
 const BASE = '/some/folder/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
@@ -34,17 +34,10 @@ export const site = {
 export async function startSite() {
   site.folder = mkdtempSync(join(tmpdir(), 'amalgamap-explorer-'));
   const outDir = join(site.folder, 'build');
-  await build({
-    root,
-    base: './',
-    logLevel: 'error',
-    // An inline worker cannot import chunks from its blob: address.
-    worker: { rolldownOptions: { output: { codeSplitting: false } } },
-    build: { outDir, minify: false, chunkSizeWarningLimit: 10_000 },
-  });
+  await buildPackage(outDir);
   const server = createServer(async (request, response) => {
     const name = request.url.slice(BASE.length) || 'index.html';
-    const path = join(outDir, name);
+    const path = join(outDir, name.startsWith(PACKAGE) ? name.slice(PACKAGE.length) : `explorer/${name}`);
     const body =
       site.served.get(name) ?? (request.url.startsWith(BASE) && existsSync(path) && readFileSync(path));
     const content = await body;

@@ -74,9 +74,12 @@ class User {
 
   async choose(name, label) {
     const select = await this.control(name);
-    await select.select(
-      await select.evaluate((one, label) => [...one.options].find(({ text }) => text === label).value, label),
+    const index = await select.evaluate(
+      (one, label) => [...one.options].findIndex(({ text }) => text === label),
+      label,
     );
+    expect(index, `${name} offers ${label}`).not.toBe(-1);
+    await this.press(name, 'Space', 'Home', ...Array(index).fill('ArrowDown'), 'Enter');
   }
 
   async press(name, ...keys) {
@@ -174,7 +177,12 @@ class User {
     await chooser.accept(files);
   }
 
-  async download(item) {
+  download(item) {
+    return this.save('Export', item);
+  }
+
+  /** The file that these clicks download. */
+  async save(...names) {
     const downloadPath = mkdtempSync(join(site.folder, 'download-'));
     const session = await site.browser.target().createCDPSession();
     await session.send('Browser.setDownloadBehavior', {
@@ -186,7 +194,7 @@ class User {
     const ended = new Promise((resolve) =>
       session.on('Browser.downloadProgress', ({ state }) => state === 'completed' && resolve()),
     );
-    await this.click('Export', item);
+    await this.click(...names);
     const [{ suggestedFilename: name }] = await Promise.all([began, ended]);
     await session.detach();
     return { name, path: join(downloadPath, name), bytes: readFileSync(join(downloadPath, name)) };
