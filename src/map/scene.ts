@@ -131,11 +131,11 @@ export class Scene {
     const isUploaded = isSameCut && uploaded.detail === sheet.detail && uploaded.borders === borders;
     if (!isUploaded) {
       const style = { areaScale: camera.scale ** 2, minPixels, splits, isSparing: borders === 'sparing' };
-      batch.assemble(search.nodes.view(), search.tints.view(), sheet, borders === 'none' ? null : style);
+      batch.assemble(search.nodes, search.tints, sheet, borders === 'none' ? null : style);
       const { level, isFading: wasSplitting } = splits;
       this.uploaded = { camera, sheet, detail: sheet.detail, level, wasSplitting, borders };
     }
-    batch.paint(search.tints.view());
+    batch.paint(search.tints);
 
     if (!renderer.isLost) {
       if (!isUploaded) renderer.uploadGeometry(batch);
@@ -150,7 +150,7 @@ export class Scene {
     }
     return {
       settled,
-      areas: search.nodes.length,
+      areas: search.count,
       triangles: batch.triangles.length / 3,
       segments: batch.borders.segmentCount,
     };
@@ -158,7 +158,7 @@ export class Scene {
 
   private nodesIn(camera: Camera, level: number): Int32Array {
     this.search.run(camera, level, null);
-    return this.search.nodes.view();
+    return this.search.nodes;
   }
 
   /** Where a new sheet would hold up the frame, the last one stands in for it as long as it may. */

@@ -1,5 +1,4 @@
 import type { Tree } from '../hierarchy/tree.js';
-import { List } from './lists.js';
 import type { Viewport } from './sheets.js';
 import type { Splits } from './splits.js';
 import { mixTints, type Tints } from './tints.js';
@@ -14,8 +13,9 @@ export interface Fades {
 
 /** The depth-first search for the areas that a frame draws, each with its colour. Each run overwrites the last. */
 export class Search {
-  readonly nodes = new List(new Int32Array(2 ** 12));
-  readonly tints = new List(new Int32Array(2 ** 12));
+  count = 0;
+  private readonly found: Int32Array;
+  private readonly foundTints: Int32Array;
   /** For each node that waits: itself, its parent's colour, and how far its parent has split, out of 256. */
   private readonly waiting: number[] = [];
   /** The roots' boxes side by side, since a map can have 100,000 islands to pass over in each frame. */
@@ -24,9 +24,19 @@ export class Search {
   private readonly grid = new Float64Array(6);
 
   constructor(private readonly tree: Tree) {
+    this.found = new Int32Array(tree.partCount);
+    this.foundTints = new Int32Array(tree.partCount);
     this.rootBoxes = new Float64Array(4 * tree.roots.length).map(
       (_, at) => tree.box[4 * tree.roots[at >> 2] + (at & 3)],
     );
+  }
+
+  get nodes(): Int32Array {
+    return this.found.subarray(0, this.count);
+  }
+
+  get tints(): Int32Array {
+    return this.foundTints.subarray(0, this.count);
   }
 
   /** Nodes below `finest` are whole. With no `fades` it finds no colours. */
@@ -34,7 +44,7 @@ export class Search {
     const { roots } = this.tree;
     const [columns, rows] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
     this.grid.set([box[0], box[1], columns / (box[2] - box[0]), rows / (box[3] - box[1]), columns, rows]);
-    this.nodes.length = this.tints.length = 0;
+    this.count = 0;
     for (let i = 0; i < roots.length; i++)
       if (this.isSeen(this.rootBoxes, 4 * i)) this.descend(roots[i], finest, fades);
   }
@@ -69,8 +79,8 @@ export class Search {
           node = large[node - partCount];
           continue;
         }
-        this.nodes.reserve(1)[this.nodes.length++] = node;
-        this.tints.reserve(1)[this.tints.length++] = tint;
+        this.found[this.count] = node;
+        this.foundTints[this.count++] = tint;
       }
       if (depth === 0) return;
       ownShare = waiting[--depth];
