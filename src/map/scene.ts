@@ -78,7 +78,7 @@ export class Scene {
     return meshAhead(sheet, this.nodesIn(camera, sheet.detail.level), SLICE);
   }
 
-  /** If the camera goes on as it came and will soon need another sheet, makes a share of that now. */
+  /** Supposing that the camera goes on as it came, meshes the next frame's new areas, and a share of the next sheet. */
   lookAhead(before: Camera, camera: Camera, settings: Settings): void {
     const { sheets, uploaded } = this;
     if (!uploaded || this.isRefined) return;
@@ -86,17 +86,20 @@ export class Scene {
       MOST_FRAMES_AHEAD,
       Math.ceil(this.batch.triangles.length / 3 / TRIANGLES_A_FRAME),
     );
+    // On the way out, areas that are merging are still drawn.
+    const minPixels = minPixelsOf(camera, settings) / (camera.scale < before.scale ? MAX_LAG : 1);
     let [last, next] = [before, camera];
     for (let left = 1; left <= frames; left++) {
       [last, next] = [next, next.onwardFrom(last)];
-      if (sheets.serves(uploaded.detail, next)) continue;
-      // On the way out, areas that are merging are still drawn.
-      const minPixels = minPixelsOf(camera, settings) / (next.scale < camera.scale ? MAX_LAG : 1);
       const level = levelFor(this.geometry.tree, minPixels / next.scale ** 2);
-      const nodes = this.nodesIn(next, level);
-      const due = nodes.subarray(0, (nodes.length * (frames - left + 1)) / frames);
-      meshAhead(sheets.moving(next, level, minPixels), due, SLICE);
-      return;
+      if (!sheets.serves(uploaded.detail, next)) {
+        const nodes = this.nodesIn(next, level);
+        const due = nodes.subarray(0, (nodes.length * (frames - left + 1)) / frames);
+        meshAhead(sheets.moving(next, level, minPixels), due, SLICE);
+        return;
+      }
+      const isSplitting = left === 1 && level !== this.splits.finest && level >= uploaded.sheet.detail.level;
+      if (isSplitting) meshAhead(uploaded.sheet, this.nodesIn(next, level), SLICE / 2);
     }
   }
 
