@@ -9,6 +9,7 @@ import { Sheets } from '../mesh/sheets.js';
 import { MAX_LAG, Splits } from '../mesh/splits.js';
 import { type Paint, Tints } from '../mesh/tints.js';
 import type { Renderer } from '../render/renderer.js';
+import { boxMeets } from '../shapes/box.js';
 import type { Frame } from './api.js';
 import type { Camera } from './camera.js';
 import { fadeDurationOf, type Settings } from './options.js';
@@ -20,6 +21,8 @@ const SLICE = 20;
 /** A coming sheet is made over as many frames as gives each this many triangles, and no more than a few. */
 const TRIANGLES_A_FRAME = 24_000;
 const MOST_FRAMES_AHEAD = 4;
+/** How many frames of the camera's path are foreseen. */
+const PATH_LENGTH = 20;
 
 export function minPixelsOf(camera: Camera, settings: Settings): number {
   return settings.minScreenFraction * camera.width * camera.height;
@@ -81,21 +84,25 @@ export class Scene {
   /** Supposing that the camera goes on as it came, meshes the next frame's new areas, and a share of the next sheet. */
   lookAhead(before: Camera, camera: Camera, settings: Settings): void {
     const { sheets, uploaded } = this;
-    if (!uploaded || this.isRefined) return;
+    // A jump says nothing of where the camera will go next.
+    const isJump =
+      !boxMeets(before.box, 0, camera.box) || Math.abs(Math.log2(camera.scale / before.scale)) > 0.9;
+    if (!uploaded || this.isRefined || isJump) return;
     const frames = Math.min(
       MOST_FRAMES_AHEAD,
       Math.ceil(this.batch.triangles.length / 3 / TRIANGLES_A_FRAME),
     );
     // On the way out, areas that are merging are still drawn.
     const minPixels = minPixelsOf(camera, settings) / (camera.scale < before.scale ? MAX_LAG : 1);
-    let [last, next] = [before, camera];
+    const path = [before, camera];
+    while (path.length < PATH_LENGTH) path.push(path[path.length - 1].onwardFrom(path[path.length - 2]));
     for (let left = 1; left <= frames; left++) {
-      [last, next] = [next, next.onwardFrom(last)];
+      const next = path[1 + left];
       const level = levelFor(this.geometry.tree, minPixels / next.scale ** 2);
       if (!sheets.serves(uploaded.detail, next)) {
         const nodes = this.nodesIn(next, level);
         const due = nodes.subarray(0, (nodes.length * (frames - left + 1)) / frames);
-        meshAhead(sheets.moving(next, level, minPixels), due, SLICE);
+        meshAhead(sheets.moving(next, level, minPixels, path.slice(2 + left)), due, SLICE);
         return;
       }
       const isSplitting = left === 1 && level !== this.splits.finest && level >= uploaded.sheet.detail.level;

@@ -1,5 +1,5 @@
 import { levelFor } from '../hierarchy/cut.js';
-import { type Box, boxIsWithin } from '../shapes/box.js';
+import { type Box, boxAround, boxIsWithin } from '../shapes/box.js';
 import type { Detail, Geometry } from './detail.js';
 import { Sheet } from './sheet.js';
 
@@ -21,8 +21,9 @@ const RESTING_TOLERANCE = 0.45;
 const FINEST_STAND_IN = 0.3;
 /** A sheet for motion serves while the scale changes by this factor. */
 const BAND = Math.SQRT2;
-/** How far a window for motion reaches past the view, as a share of it. */
+/** How far a window for motion reaches past the view, as a share of it, and past a path that is foreseen. */
 const MARGIN = 0.3;
+const PATH_MARGIN = 0.07;
 /** Enough for this band, the next, and a view at rest. */
 const MOST_SHEETS = 3;
 const BUDGET_BYTES = 16 * 2 ** 20;
@@ -50,8 +51,11 @@ export class Sheets {
     return tolerance === MOVING_TOLERANCE / this.topOfBand(view) && boxIsWithin(view.box, 0, window);
   }
 
-  /** A new sheet is fine enough for `level`, and for areas of `minPixels` at every scale of its band. */
-  moving(view: Viewport, level: number, minPixels: number): Sheet {
+  /**
+   * A new sheet is fine enough for `level`, and for areas of `minPixels` at every scale of its band.
+   * `onward` holds the views that are expected after this one.
+   */
+  moving(view: Viewport, level: number, minPixels: number, onward: Viewport[] = []): Sheet {
     const { tree } = this.geometry;
     const topScale = this.topOfBand(view);
     const tolerance = MOVING_TOLERANCE / topScale;
@@ -59,15 +63,7 @@ export class Sheets {
     const tooFine = Math.min(level, levelFor(tree, minPixels / 2 / topScale ** 2));
     const fits = (detail: Detail): boolean =>
       detail.level <= level && detail.level >= tooFine && this.serves(detail, view);
-    return this.use(fits, () => {
-      const growth = ((view.scale * BAND) / topScale - 1) / 2 + MARGIN;
-      const window = widen(
-        view.box,
-        growth * (view.box[2] - view.box[0]),
-        growth * (view.box[3] - view.box[1]),
-      );
-      return { tolerance, level: finest, window };
-    });
+    return this.use(fits, () => ({ tolerance, level: finest, window: this.windowFor(view, onward) }));
   }
 
   /** Whether a sheet is at least as fine as a view in motion needs, and reaches as far as the map does in it. */
@@ -81,6 +77,16 @@ export class Sheets {
       level <= finest &&
       boxIsWithin(shown, 0, window)
     );
+  }
+
+  /** A large area is meshed and drawn as far as the window reaches, so a zoom whose path is known gets a tight one. */
+  private windowFor(view: Viewport, onward: Viewport[]): Box {
+    const topScale = this.topOfBand(view);
+    const leaving = onward.findIndex((next) => this.topOfBand(next) !== topScale);
+    const path = [view, ...onward.slice(0, Math.max(0, leaving))];
+    const box = boxAround(Float64Array.from(path.flatMap((step) => step.box)));
+    const growth = leaving < 0 ? ((view.scale * BAND) / topScale - 1) / 2 + MARGIN : PATH_MARGIN;
+    return widen(box, growth * (box[2] - box[0]), growth * (box[3] - box[1]));
   }
 
   private topOfBand({ scale }: Viewport): number {
