@@ -71,10 +71,19 @@ function groupParts(data: DatasetData, field: string): Int32Array {
   });
 }
 
+/** All that shapes a tree but the value. */
+function rulesOf({ weights, within }: AmalgamateOptions): [Weights, string | null] {
+  return [resolveWeights(weights), within || null];
+}
+
+export function mergesAlike(one: AmalgamateOptions, other: AmalgamateOptions): boolean {
+  return JSON.stringify(rulesOf(one)) === JSON.stringify(rulesOf(other));
+}
+
 /** Equal for options that make the same tree. */
 function mergeKey(variable: Variable, options: AmalgamateOptions): string {
-  const weights = resolveWeights(options.weights);
-  return JSON.stringify([weights, options.within || null, weights.value > 0 ? variable.options : null]);
+  const [weights, within] = rulesOf(options);
+  return JSON.stringify([weights, within, weights.value > 0 ? variable.options : null]);
 }
 
 export function knownTree(

@@ -1,8 +1,9 @@
 /** Where areas lie on the canvas, by the outlines that are drawn at rest. */
+import { signedArea } from '../geometry/ring.js';
 import { nodesMeeting } from '../hierarchy/cut.js';
 import { clipRing } from '../mesh/clip.js';
 import { originOf, toDetail } from '../mesh/detail.js';
-import { areaOfRing, Path } from '../mesh/lists.js';
+import { Path } from '../mesh/lists.js';
 import type { Sheet } from '../mesh/sheet.js';
 import { type Box, boxIsWithin } from '../shapes/box.js';
 import type { Point } from './api.js';
@@ -25,10 +26,11 @@ export interface OnScreen {
 export function nodesOnScreen({ scene, camera, settings }: Sight): OnScreen {
   const { tree } = scene.geometry;
   const sheet = scene.restingSheet(camera, settings);
+  const areaWithin = areaMeter(sheet, camera.box);
   const found: OnScreen = { nodes: [], areas: [] };
   for (const node of nodesMeeting(tree, sheet.detail.level, camera.box)) {
     const isWhole = boxIsWithin(tree.box, node, camera.box);
-    const area = isWhole ? tree.area[node] : areaWithin(sheet, node, camera.box);
+    const area = isWhole ? tree.area[node] : areaWithin(node);
     if (!isWhole && area * camera.scale ** 2 < 1e-6) continue;
     found.nodes.push(node);
     found.areas.push(area);
@@ -63,16 +65,20 @@ export function ringsOnScreen({ scene, camera, settings }: Sight, node: number):
     );
 }
 
-function areaWithin(sheet: Sheet, node: number, box: Box): number {
+/** Measures how much of a node lies in a box. */
+function areaMeter(sheet: Sheet, box: Box): (node: number) => number {
   const [path, spare] = [new Path(), new Path()];
-  let area = 0;
-  for (const xy of sheet.rings(node)) {
-    path.count = 0;
-    for (let i = 0; i < xy.length; i += 2) path.push(xy[i], xy[i + 1], 0);
-    clipRing(path, 0, toDetail(sheet.detail, box), spare);
-    area += areaOfRing(path.xy, 0, path.count);
-  }
-  return Math.abs(area) * sheet.detail.tolerance ** 2;
+  const window = toDetail(sheet.detail, box);
+  return (node) => {
+    let area = 0;
+    for (const xy of sheet.rings(node)) {
+      path.count = 0;
+      for (let i = 0; i < xy.length; i += 2) path.push(xy[i], xy[i + 1], 0);
+      clipRing(path, 0, window, spare);
+      area += signedArea(path.xy, 0, 2 * path.count);
+    }
+    return Math.abs(area) * sheet.detail.tolerance ** 2;
+  };
 }
 
 function encloses(xy: Float32Array, x: number, y: number): boolean {

@@ -11,7 +11,7 @@ import {
   type AmalgamateOptions,
   keepTree,
   knownTree,
-  resolveWeights,
+  mergesAlike,
   treeInput,
   variableBasis,
   withSavedDefaults,
@@ -46,7 +46,7 @@ export interface Change {
 
 const READ_OPTIONS = ['layer', 'encoding', 'projection', 'snap'] as const;
 
-export function needsReading({ options, changed }: Pick<Change, 'options' | 'changed'>): boolean {
+function needsReading({ options, changed }: Change): boolean {
   const isLoaded = isDataset(options.source) || isHierarchy(options.source);
   return changed.has('source') || (!isLoaded && READ_OPTIONS.some((name) => changed.has(name)));
 }
@@ -110,13 +110,6 @@ async function nextDataset(
   if (!join) return given ?? withTable(dataset, null);
   const { columns, featureCount } = internalsOf(dataset);
   return withTable(dataset, await worker.run('join', { columns, featureCount, join: portableJoin(join) }));
-}
-
-function mergesAlike(one: AmalgamateOptions, other: AmalgamateOptions): boolean {
-  const [first, second] = [one, other].map(({ weights, within }) =>
-    JSON.stringify([resolveWeights(weights), within || null]),
-  );
-  return first === second;
 }
 
 async function projectorOf(dataset: Dataset): Promise<Model['projector']> {

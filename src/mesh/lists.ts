@@ -56,15 +56,6 @@ export class Path {
   }
 }
 
-/** The shoelace area of points `from` up to `to`: positive if they run counter-clockwise. */
-export function areaOfRing(xy: ArrayLike<number>, from: number, to: number): number {
-  let sum = 0;
-  for (let i = 2 * from, previous = 2 * to - 2; i < 2 * to; previous = i, i += 2) {
-    sum += (xy[previous] - xy[i]) * (xy[previous + 1] + xy[i + 1]);
-  }
-  return sum / 2;
-}
-
 /** From whole numbers below a limit to whole numbers. Clearing it costs only as much as was put in. */
 export class Lookup {
   /** Each value plus one, so that memory that was never touched means none. */

@@ -1,8 +1,9 @@
+import { signedArea } from '../geometry/ring.js';
 import { type Box, boxIsWithin } from '../shapes/box.js';
 import { Chains } from './chains.js';
 import { clipRing } from './clip.js';
 import { type Detail, type Geometry, toDetail } from './detail.js';
-import { areaOfRing, Path } from './lists.js';
+import { Path } from './lists.js';
 
 /** Puts a node's rings together from chains. Each call overwrites the last one's result. */
 export class RingBuilder {
@@ -69,7 +70,7 @@ export class RingBuilder {
     } while (edge !== first);
 
     if (isClipped) clipRing(path, start, this.window, this.spare);
-    areas?.push(Math.abs(areaOfRing(path.xy, start, path.count)));
+    areas?.push(Math.abs(signedArea(path.xy, 2 * start, 2 * path.count)));
     if (path.count - start < (this.ringCount === 0 ? 2 : 3)) path.count = start;
     else this.ends[this.ringCount++] = path.count;
     return walked;
