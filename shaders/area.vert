@@ -2,8 +2,7 @@
 attribute vec2 position;
 attribute vec4 tint;
 
-// Scale in x and y, then shift in x and y, to clip space.
-uniform vec4 placement;
+uniform mat4 matrix;
 uniform vec4 background;
 uniform vec3 inkOnPale;
 uniform vec3 inkOnDark;
@@ -16,5 +15,5 @@ void main() {
   float lightness = dot(fill.rgb, vec3(0.299, 0.587, 0.114)) + 1.0 - fill.a;
   vec3 ink = lightness < 0.36 ? inkOnDark : inkOnPale;
   color = mix(fill, vec4(ink, 1.0), inkShare * (0.5 + 0.5 * tint.a));
-  gl_Position = vec4(position * placement.xy + placement.zw, 0.0, 1.0);
+  gl_Position = matrix * vec4(position, 0.0, 1.0);
 }

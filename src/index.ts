@@ -1,3 +1,5 @@
+export type { Point } from './base/box.js';
+export { AmalgamapError } from './base/errors.js';
 export type {
   Aggregate,
   AmalgamateOptions,
@@ -26,7 +28,6 @@ export type {
   Warning,
   Weights,
 } from './core.js';
-export { AmalgamapError } from './errors.js';
 export type * from './map/api.js';
 export { createMap } from './map/create.js';
 export type { Legend, LegendOptions, LegendRamp } from './style/legend.js';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { limits } from '../src/limits.js';
+import { limits } from '../src/base/limits.js';
 
 const root = new URL('../', import.meta.url);
 const page = readFileSync(new URL('docs/formats.md', root), 'utf8');

@@ -3,7 +3,7 @@ import { normalizePath, type Plugin } from 'vite';
 import { ROOT } from './build-bundle.js';
 
 /** The modules by which one entry knows another's errors, data sets and hierarchies. */
-const SHARED = ['src/errors.ts', 'src/dataset/dataset.ts', 'src/dataset/hierarchy.ts'].map((file) =>
+const SHARED = ['src/base/errors.ts', 'src/dataset/dataset.ts', 'src/dataset/hierarchy.ts'].map((file) =>
   normalizePath(join(ROOT, file)),
 );
 

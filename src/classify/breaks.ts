@@ -1,19 +1,11 @@
 /** Finds the breaks of every method that needs the values sorted. */
-import { AmalgamapError } from '../errors.js';
+import { AmalgamapError } from '../base/errors.js';
+import { badOption, fraction, numberList, oneOf, wholeNumber } from '../base/options.js';
 import { balanced, equalArea } from './equal-area.js';
 import { headTail, maximumBreaks } from './gaps.js';
 import { definedInterval, equalInterval, geometric, pretty, standardDeviation } from './intervals.js';
 import { isEstimate, naturalBreaks } from './natural-breaks.js';
-import {
-  ascending,
-  fraction,
-  MAX_CLASSES,
-  measureOf,
-  numberList,
-  oneOf,
-  optionError,
-  wholeNumber,
-} from './options.js';
+import { ascending, MAX_CLASSES, measureOf } from './options.js';
 import { fitMeter } from './quality.js';
 import { boxPlot, exponential, percentile, quantile } from './quantiles.js';
 import { consensusBreaks, splitClasses } from './resiliency.js';
@@ -77,7 +69,7 @@ export function findBreaks(sample: Sample, method: SortedMethod, options: Classi
     method === 'resiliency' && ballotsOf(options).some((own) => SIX_CLASSES.includes(own.method));
   const wanted = wholeNumber('classes', options.classes ?? (sixClasses ? 6 : 5));
   const classes = Math.max(1, Math.min(wanted, sample.values.length));
-  if (classes > MAX_CLASSES) throw optionError('classes', `at most ${MAX_CLASSES}`, wanted);
+  if (classes > MAX_CLASSES) throw badOption('classes', `at most ${MAX_CLASSES}`, wanted);
   return withClasses(sample, method, classes, options);
 }
 
@@ -122,7 +114,7 @@ function withQuality(sample: Sample, method: SortedMethod, options: ClassifyOpti
 function ballotsOf(options: ClassifyOptions): (ClassifyOptions & { method: RuleName })[] {
   const { methods = DEFAULT_VOTERS } = options;
   if (!Array.isArray(methods) || methods.length === 0) {
-    throw optionError('methods', 'a list of one or more methods', methods);
+    throw badOption('methods', 'a list of one or more methods', methods);
   }
   return methods.map((entry, index) => {
     const own: ClassifyOptions = typeof entry === 'string' ? { method: entry } : entry;
@@ -136,7 +128,7 @@ function resiliency(sample: Sample, classes: number, options: ClassifyOptions): 
   const emptyClasses = oneOf('emptyClasses', options.emptyClasses, ['fewer', 'split']);
   const weights = numberList('weights', options.weights ?? ballots.map(() => 1));
   if (weights.length !== ballots.length || Math.min(...weights) < 0 || Math.max(...weights) === 0) {
-    throw optionError(
+    throw badOption(
       'weights',
       `${ballots.length} numbers of 0 or more, one for each method and not all 0`,
       weights,

@@ -1,5 +1,5 @@
 /** Abboud, Samet and Adelfio, "Equal-area Breaks": classes that cover equal areas, or balance area against count. */
-import { fraction, oneOf } from './options.js';
+import { fraction, oneOf } from '../base/options.js';
 import { optimalCuts, type Scan, type Windows } from './partition.js';
 import { breaksAt, mapClasses, type Sample } from './sample.js';
 import type { ClassifyOptions } from './types.js';

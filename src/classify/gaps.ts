@@ -1,5 +1,5 @@
 /** Methods that follow the shape of the distribution in one pass. */
-import { fraction } from './options.js';
+import { fraction } from '../base/options.js';
 import { breaksAt, meanOf, type Sample } from './sample.js';
 import type { ClassifyOptions } from './types.js';
 import { countBelow, countUpTo } from './values.js';

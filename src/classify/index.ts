@@ -1,7 +1,7 @@
 import { computeScheme, fromScheme } from './scheme.js';
 import type { Classification, ClassifyOptions, Value } from './types.js';
 
-export { AmalgamapError } from '../errors.js';
+export { AmalgamapError } from '../base/errors.js';
 export { quality, qualityMeter } from './quality.js';
 export type {
   Category,

@@ -1,5 +1,7 @@
 /** Methods that divide the range of the values by a rule, and so may leave a class empty. */
-import { MAX_CLASSES, optionError, positive } from './options.js';
+
+import { badOption, positive } from '../base/options.js';
+import { MAX_CLASSES } from './options.js';
 import { between, meanOf, type Sample } from './sample.js';
 import type { ClassifyOptions } from './types.js';
 
@@ -24,7 +26,7 @@ export function definedInterval({ min, max }: Sample, _classes: number, options:
   const interval = positive('interval', options.interval);
   const least = max / MAX_CLASSES - min / MAX_CLASSES;
   if (interval < least) {
-    throw optionError(
+    throw badOption(
       'interval',
       `at least ${least}, for at most ${MAX_CLASSES} classes of these values`,
       interval,

@@ -1,7 +1,9 @@
 /** Andrienko's two indicators of how well classes stand for the data. */
+
+import { numberList } from '../base/options.js';
 import { inSafeUnit, totalError } from './measures.js';
 import { isEstimate, naturalCuts } from './natural-breaks.js';
-import { ascending, measureOf, numberList } from './options.js';
+import { ascending, measureOf } from './options.js';
 import { cutsAt, type Sample, sampleOf } from './sample.js';
 import type { Measure, Quality, QualityOptions, Value } from './types.js';
 import { numbersOf } from './values.js';

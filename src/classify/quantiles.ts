@@ -1,5 +1,7 @@
 /** Methods that go by rank. */
-import { ascending, numberList, optionError, positive } from './options.js';
+
+import { badOption, numberList, positive } from '../base/options.js';
+import { ascending } from './options.js';
 import { between, breaksAt, type Sample, valueAtRank } from './sample.js';
 import type { ClassifyOptions } from './types.js';
 import { countBelow, countUpTo } from './values.js';
@@ -12,7 +14,7 @@ export function quantile(sample: Sample, classes: number): number[] {
 export function percentile(sample: Sample, _classes: number, options: ClassifyOptions): number[] {
   const percentiles = ascending(numberList('percentiles', options.percentiles ?? [1, 10, 50, 90, 99]));
   const stray = percentiles.find((percent) => percent <= 0 || percent >= 100);
-  if (stray !== undefined) throw optionError('percentiles', 'numbers between 0 and 100', stray);
+  if (stray !== undefined) throw badOption('percentiles', 'numbers between 0 and 100', stray);
   return breaksAtQuantiles(sample, percentiles, 100);
 }
 

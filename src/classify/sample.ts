@@ -1,4 +1,4 @@
-import { optionError } from './options.js';
+import { badOption } from '../base/options.js';
 import { sortedOrder } from './sort.js';
 import { countBelow, countUpTo } from './values.js';
 
@@ -29,7 +29,7 @@ export function sampleOf(numbers: Float64Array, areas?: ArrayLike<number>): Samp
     countBefore,
     areaBefore: () => {
       if (areas && areas.length !== numbers.length) {
-        throw optionError('areas', `a list of ${numbers.length} numbers, one for each value`, areas);
+        throw badOption('areas', `a list of ${numbers.length} numbers, one for each value`, areas);
       }
       areaBefore ??= (areas && sumAreas(areas, order, countBefore)) || Float64Array.from(countBefore);
       return areaBefore;
@@ -71,13 +71,13 @@ function sumAreas(
     for (; rank < countBefore[cut]; rank++) {
       const area = areas[order[rank]];
       if (!Number.isFinite(area) || area < 0) {
-        throw optionError(`areas[${order[rank]}]`, 'a finite number of 0 or more', area);
+        throw badOption(`areas[${order[rank]}]`, 'a finite number of 0 or more', area);
       }
       sum += area;
     }
     before[cut] = sum;
   }
-  if (sum === Number.POSITIVE_INFINITY) throw optionError('areas', 'numbers with a finite sum', areas);
+  if (sum === Number.POSITIVE_INFINITY) throw badOption('areas', 'numbers with a finite sum', areas);
   return sum > 0 ? before : null;
 }
 

@@ -1,5 +1,5 @@
+import { badOption, oneOf } from '../base/options.js';
 import { findBreaks, METHODS, manualBreaks, type SortedMethod } from './breaks.js';
-import { oneOf, optionError } from './options.js';
 import { consensusFinder } from './resiliency.js';
 import { roundBreaks } from './round.js';
 import { cutsAt, mapClasses, sampleOf } from './sample.js';
@@ -17,7 +17,7 @@ const NEVER_ROUNDED: Method[] = ['pretty', 'defined-interval'];
 export function computeScheme(values: ArrayLike<Value>, options: ClassifyOptions = {}): Scheme {
   checkValues(values);
   if (typeof options !== 'object' || options === null) {
-    throw optionError('options', 'an object such as { method: "quantile" }', options);
+    throw badOption('options', 'an object such as { method: "quantile" }', options);
   }
   const method = oneOf('method', options.method ?? (hasText(values) ? 'unique' : 'balanced'), METHODS);
   if (method === 'unique') return uniqueScheme(values, options);

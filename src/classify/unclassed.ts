@@ -1,6 +1,6 @@
 /** No classes: each value has its own place on a ramp. */
-import { AmalgamapError } from '../errors.js';
-import { oneOf } from './options.js';
+import { AmalgamapError } from '../base/errors.js';
+import { oneOf } from '../base/options.js';
 import type { Classification, ClassifyOptions } from './types.js';
 
 export type Ramp = NonNullable<Classification['ramp']>;

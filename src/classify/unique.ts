@@ -1,6 +1,6 @@
 /** One class for each category. */
-import { AmalgamapError } from '../errors.js';
-import { optionError, shown, wholeNumber } from './options.js';
+import { AmalgamapError } from '../base/errors.js';
+import { badOption, shown, wholeNumber } from '../base/options.js';
 import type { Scheme } from './scheme.js';
 import type { Category, ClassifyOptions, Value } from './types.js';
 import { isNoData, numberOf } from './values.js';
@@ -56,7 +56,7 @@ export function uniqueScheme(values: ArrayLike<Value>, options: ClassifyOptions)
 function givenCategories(categories: readonly Category[]): Category[] {
   const keys = Array.isArray(categories) ? new Set(categories.map(keyOf)) : null;
   if (!keys || keys.size < categories.length || keys.has(Number.NaN)) {
-    throw optionError('categories', 'a list of different texts, numbers or booleans', categories);
+    throw badOption('categories', 'a list of different texts, numbers or booleans', categories);
   }
   return categories.map((category) => (typeof category === 'boolean' ? category : keyOf(category)));
 }

@@ -1,5 +1,5 @@
-import { AmalgamapError } from '../errors.js';
-import { isList, shown } from './options.js';
+import { AmalgamapError } from '../base/errors.js';
+import { isList, shown } from '../base/options.js';
 import type { Value } from './types.js';
 
 export function checkValues(values: ArrayLike<Value>): void {

@@ -1,5 +1,5 @@
+import { counted } from '../base/wording.js';
 import { save } from '../core.js';
-import { counted } from '../read/names.js';
 import { type Command, JOINING, MERGING, READING, usageError } from './options.js';
 import { outputPathOf, STANDARD_OUTPUT, writeWhole } from './output.js';
 import { mergeMap } from './prepare.js';

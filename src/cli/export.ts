@@ -1,12 +1,12 @@
+import { boxOfVertices } from '../base/box.js';
+import { counted, listed } from '../base/wording.js';
 import type { AreaGeometry } from '../core.js';
+import type { Crs } from '../crs/crs.js';
 import { collectAreas } from '../dataset/geojson.js';
 import { hierarchyInternals } from '../dataset/hierarchy.js';
-import type { Crs } from '../geometry/crs.js';
-import { boundsOf } from '../geometry/projection-math.js';
-import { counted, listed } from '../read/names.js';
+import { mend } from '../rings/mend.js';
 import { collectionText, type Feature } from './geojson-text.js';
 import { lonLatConverter, OVERHANG } from './lon-lat.js';
-import { mend } from './mend.js';
 import { type Command, JOINING, MERGING, numberOf, READING, usageError } from './options.js';
 import { outputPathOf, STANDARD_OUTPUT, writeWhole } from './output.js';
 import { mergeMap } from './prepare.js';
@@ -82,7 +82,7 @@ function noteOn(crs: Crs, coords: Float64Array): string | null {
   if (crs.kind === 'projected' || crs.degreesPerUnit !== 1 || crs.primeMeridian !== 0) {
     return `The coordinates are the source's own, in "${crs.name}". For the longitude and latitude that GeoJSON readers expect, add --lonlat.`;
   }
-  const [west, , east] = boundsOf(coords);
+  const [west, , east] = boxOfVertices(coords);
   return Math.max(-west, east) > 180 + OVERHANG
     ? 'Some longitudes run on past 180°. To cut the areas there, add --lonlat.'
     : null;

@@ -1,6 +1,7 @@
+import { type Box, boxOfVertices } from '../base/box.js';
 import type { Dataset, Field, JoinReport, Warning } from '../core.js';
-import { internalsOf, type Survey } from '../dataset/dataset.js';
-import { type Bounds, boundsOf } from '../geometry/projection-math.js';
+import { internalsOf } from '../dataset/dataset.js';
+import type { MapData } from '../dataset/map-data.js';
 import { rows } from './help.js';
 import { type Command, JOINING, READING } from './options.js';
 import { STANDARD_OUTPUT, writeWhole } from './output.js';
@@ -9,12 +10,12 @@ import { printable } from './terminal.js';
 
 interface Facts extends Pick<Dataset, 'featureCount' | 'partCount' | 'landMassCount'> {
   crs: { kind: string; name: string };
-  bounds: Bounds;
+  bounds: Box;
   groundArea: number;
   fields: Field[];
   warnings: Warning[];
   joinReport: JoinReport | null;
-  saved: (NonNullable<Survey['saved']>['options'] & { rounding: number }) | null;
+  saved: (NonNullable<MapData['saved']>['options'] & { rounding: number }) | null;
 }
 
 export const info: Command = {
@@ -40,7 +41,7 @@ function factsOf(dataset: Dataset): Facts {
     partCount,
     landMassCount,
     crs: { kind: crs.kind, name: crs.name },
-    bounds: boundsOf(topology.coords),
+    bounds: boxOfVertices(topology.coords),
     groundArea: partGround.reduce((sum, area) => sum + area, 0),
     fields,
     warnings,
@@ -62,7 +63,7 @@ function describe(facts: Facts): string {
         ['Parts', count(facts.partCount)],
         ['Land masses', count(facts.landMassCount)],
         ['Coordinates', crs.kind === crs.name ? crs.name : `${crs.name} (${crs.kind})`],
-        ['Bounds', `x ${west} to ${east}, y ${south} to ${north}`],
+        ['Box', `x ${west} to ${east}, y ${south} to ${north}`],
         ['Ground area', `${area} ${crs.kind === 'unknown' ? 'squared source units' : 'km²'}`],
       ],
     ],

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { extensionOf, withoutExtension } from '../read/names.js';
+import { extensionOf, withoutExtension } from '../io/paths.js';
 
 const SIDECARS = ['dbf', 'shx', 'prj', 'cpg'];
 

@@ -1,10 +1,11 @@
 /** Areas in degrees from Greenwich, cut at 180° as RFC 7946 asks. */
 import clipping, { type MultiPolygon, type Polygon, type Ring } from 'polygon-clipping';
+import type { Point } from '../base/box.js';
 import { AmalgamapError, type AreaGeometry } from '../core.js';
+import { type Crs, toLonLat } from '../crs/crs.js';
+import { clamp } from '../crs/math.js';
 import { signedArea } from '../dataset/geojson.js';
-import { type Crs, toLonLat } from '../geometry/crs.js';
-import { clamp, type Point } from '../geometry/projection-math.js';
-import { geometryOf, polygonsOf } from './mend.js';
+import { geometryOf, polygonsOf } from '../rings/mend.js';
 
 /** In degrees. Less than this past 180° is a file's rounding. */
 export const OVERHANG = 1e-6;

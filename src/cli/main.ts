@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { existsSync, readFileSync } from 'node:fs';
-import { type AmalgamapError, asAmalgamapError } from '../errors.js';
+import { type AmalgamapError, asAmalgamapError } from '../base/errors.js';
 import { build } from './build.js';
 import { exportAreas } from './export.js';
 import { commandHelp, generalHelp } from './help.js';

@@ -4,8 +4,8 @@ import { constants, createWriteStream, rmSync, type Stats } from 'node:fs';
 import { access, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { AmalgamapError, messageOf } from '../errors.js';
-import { pathOf } from '../read/fetch.js';
+import { AmalgamapError, messageOf } from '../base/errors.js';
+import { pathOf } from '../io/fetch.js';
 import { withSidecars } from './inputs.js';
 import { type Arguments, onlyFile, usageError } from './options.js';
 

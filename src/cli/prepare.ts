@@ -1,6 +1,7 @@
 /** The steps that the commands share. */
+
+import { progressAt } from '../base/progress.js';
 import { amalgamate, type Dataset, type Hierarchy, load } from '../core.js';
-import { progressAt } from '../dataset/task.js';
 import { type Arguments, loadOptionsOf, mergeOptionsOf, onlyFile } from './options.js';
 import type { Terminal } from './terminal.js';
 

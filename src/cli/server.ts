@@ -5,8 +5,8 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { basename, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { AmalgamapError, messageOf } from '../errors.js';
-import { extensionOf } from '../read/names.js';
+import { AmalgamapError, messageOf } from '../base/errors.js';
+import { extensionOf } from '../io/paths.js';
 
 type Route = { type: string } & ({ path: string } | { text: string });
 

@@ -1,12 +1,14 @@
-import { AmalgamapError } from '../errors.js';
+import { AmalgamapError } from '../base/errors.js';
 import { levelFor, nodesAt } from '../hierarchy/cut.js';
 import { Outlines } from '../hierarchy/outline.js';
 import { partsOf, type Tree } from '../hierarchy/tree.js';
 import { type NodeValues, valuesOfNodes } from '../hierarchy/values.js';
 import type { Value, Variable } from '../hierarchy/variable.js';
-import { type Dataset, type DatasetInternals, internalsOf } from './dataset.js';
+import { type Dataset, internalsOf } from './dataset.js';
 import { type AreaCollection, collectAreas } from './geojson.js';
-import { type AmalgamateOptions, variableBasis } from './merging.js';
+import type { MapData } from './map-data.js';
+import { variableBasis } from './merging.js';
+import type { AmalgamateOptions } from './options.js';
 
 /** One part of a feature, or several parts merged. */
 export interface Area {
@@ -35,7 +37,7 @@ export interface Hierarchy {
 }
 
 export interface HierarchyInternals {
-  data: DatasetInternals;
+  data: MapData;
   tree: Tree;
   outlines: Outlines;
   variable: Variable;

@@ -1,32 +1,26 @@
 /** From the options of `amalgamate` to the plain data that builds a tree, and the trees already built. */
-import { AmalgamapError } from '../errors.js';
+
+import { AmalgamapError } from '../base/errors.js';
 import type { MergeInput, Weights } from '../hierarchy/merge.js';
 import type { Tree, TreeBasis } from '../hierarchy/tree.js';
 import {
   findColumn,
   numbersOf,
   resolveVariable,
-  type ValueOptions,
   type Variable,
   type VariableBasis,
 } from '../hierarchy/variable.js';
-import { columnsOf, type DatasetData, type DatasetInternals } from './dataset.js';
-
-export interface AmalgamateOptions {
-  /** A field's name (its mean; for text its mode), or how to aggregate one. Default: none. */
-  value?: string | ValueOptions | null;
-  /** A term that is left out keeps its default. */
-  weights?: Partial<Weights> | null;
-  /** A field. Areas that differ in it never merge. */
-  within?: string | null;
-}
+import { columnsOf, type MapData } from './map-data.js';
+import type { AmalgamateOptions } from './options.js';
 
 export type TreeInput = MergeInput & TreeBasis;
 
 const DEFAULT_WEIGHTS: Weights = { area: 1 / 2, distance: 1 / 6, value: 1 / 6, boundary: 1 / 6 };
 const TREES_KEPT = 3;
+/** The latest trees of each map, by `mergeKey`. */
+const keptTrees = new WeakMap<MapData, Map<string, Tree>>();
 
-export function variableBasis(data: DatasetData): VariableBasis {
+export function variableBasis(data: MapData): VariableBasis {
   const { featureCount, partGround, topology } = data;
   return { columns: columnsOf(data), featureCount, partFeature: topology.partFeature, partGround };
 }
@@ -50,7 +44,7 @@ export function resolveWeights(given: AmalgamateOptions['weights']): Weights {
   return weights;
 }
 
-export function treeInput(data: DatasetData, variable: Variable, options: AmalgamateOptions): TreeInput {
+export function treeInput(data: MapData, variable: Variable, options: AmalgamateOptions): TreeInput {
   const { edgePart, edgeJunction, junctionCount } = data.topology;
   const { arcLength, partArea, partCenter, partBox, box } = data.shapes;
   return {
@@ -62,7 +56,7 @@ export function treeInput(data: DatasetData, variable: Variable, options: Amalga
 }
 
 /** Features with no data make a group of their own. */
-function groupParts(data: DatasetData, field: string): Int32Array {
+function groupParts(data: MapData, field: string): Int32Array {
   const keys = numbersOf(findColumn(columnsOf(data), field));
   const groups = new Map<number, number>();
   return new Int32Array(data.topology.partFeature).map((feature) => {
@@ -86,31 +80,23 @@ function mergeKey(variable: Variable, options: AmalgamateOptions): string {
   return JSON.stringify([weights, within, weights.value > 0 ? variable.options : null]);
 }
 
-export function knownTree(
-  data: DatasetInternals,
-  variable: Variable,
-  options: AmalgamateOptions,
-): Tree | undefined {
+export function knownTree(data: MapData, variable: Variable, options: AmalgamateOptions): Tree | undefined {
   const key = mergeKey(variable, options);
   const { saved } = data;
   const savedKey =
     saved && mergeKey(resolveVariable(variableBasis(data), saved.options.value), saved.options);
-  return (key === savedKey && saved?.tree) || data.trees.get(key);
+  return (key === savedKey && saved?.tree) || keptTrees.get(data)?.get(key);
 }
 
-export function keepTree(
-  data: DatasetInternals,
-  variable: Variable,
-  options: AmalgamateOptions,
-  tree: Tree,
-): Tree {
-  data.trees.set(mergeKey(variable, options), tree);
-  for (const key of [...data.trees.keys()].slice(0, -TREES_KEPT)) data.trees.delete(key);
+export function keepTree(data: MapData, variable: Variable, options: AmalgamateOptions, tree: Tree): Tree {
+  const trees = keptTrees.get(data) ?? new Map<string, Tree>();
+  keptTrees.set(data, trees.set(mergeKey(variable, options), tree));
+  for (const key of [...trees.keys()].slice(0, -TREES_KEPT)) trees.delete(key);
   return tree;
 }
 
 /** What a saved map was built with stands in for each option that is not given. */
-export function withSavedDefaults(data: DatasetData, options: AmalgamateOptions): AmalgamateOptions {
+export function withSavedDefaults(data: MapData, options: AmalgamateOptions): AmalgamateOptions {
   const saved = data.saved?.options ?? {};
   const { value = saved.value, weights = saved.weights, within = saved.within } = options;
   return { value, weights, within };

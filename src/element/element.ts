@@ -1,4 +1,4 @@
-import { AmalgamapError } from '../errors.js';
+import { AmalgamapError } from '../base/errors.js';
 import type { AmalgaMap, AreaEvent, View } from '../map/api.js';
 import type { Legend } from '../style/legend.js';
 import { Follower } from './follower.js';

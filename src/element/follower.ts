@@ -2,10 +2,10 @@
  * Keeps a map in step with options that may change at any time. It remembers the options that the map has, and
  * always sets the whole difference, so that a change which failed is made up for by the next.
  */
-import { type AmalgamapError, asAmalgamapError } from '../errors.js';
+import { type AmalgamapError, asAmalgamapError } from '../base/errors.js';
+import type { Progress } from '../base/progress.js';
 import type { AmalgaMap, MapOptions, View } from '../map/api.js';
 import { createMap } from '../map/create.js';
-import type { Progress } from '../progress.js';
 import { copyOf, difference } from './difference.js';
 
 type Options = Partial<MapOptions>;

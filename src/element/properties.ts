@@ -1,7 +1,9 @@
 /** The element's properties, their attributes, and the map's options that they come to. */
-import { AmalgamapError } from '../errors.js';
+
+import type { Point } from '../base/box.js';
+import { AmalgamapError } from '../base/errors.js';
 import type { Aggregate } from '../hierarchy/variable.js';
-import type { MapClassification, MapOptions, Point } from '../map/api.js';
+import type { MapClassification, MapOptions } from '../map/api.js';
 
 type Shared = Pick<
   MapOptions,

@@ -1,9 +1,9 @@
-import { optionError, shown } from '../classify/options.js';
+import { AmalgamapError } from '../base/errors.js';
+import { badOption, shown } from '../base/options.js';
 import { sortedOrder } from '../classify/sort.js';
 import type { Category } from '../classify/types.js';
 import { categoryFinder, uniqueScheme } from '../classify/unique.js';
 import { checkValues, numbersOf } from '../classify/values.js';
-import { AmalgamapError } from '../errors.js';
 import type { ExplainField } from './types.js';
 
 /** A field, ready for splitting. */
@@ -19,7 +19,7 @@ export interface Attribute {
 
 /** null if the field has too many categories. */
 export function attributeOf(field: ExplainField, rowCount: number, maxCategories: number): Attribute | null {
-  if (typeof field?.name !== 'string') throw optionError('fields', 'a list of { name, values }', field);
+  if (typeof field?.name !== 'string') throw badOption('fields', 'a list of { name, values }', field);
   const { name, values } = field;
   checkValues(values);
   if (values.length !== rowCount) {

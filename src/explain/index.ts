@@ -1,6 +1,7 @@
-import { MAX_CLASSES, optionError, shown, wholeNumber } from '../classify/options.js';
+import { AmalgamapError } from '../base/errors.js';
+import { badOption, shown, wholeNumber } from '../base/options.js';
+import { MAX_CLASSES } from '../classify/options.js';
 import { checkValues } from '../classify/values.js';
-import { AmalgamapError } from '../errors.js';
 import { attributeOf } from './attribute.js';
 import type { Labels } from './cases.js';
 import { grow } from './grow.js';
@@ -9,7 +10,7 @@ import { workspace } from './split.js';
 import { accuracyOf, describe, leavesOf, predict } from './tree.js';
 import type { DecisionTree, ExplainField, ExplainOptions } from './types.js';
 
-export { AmalgamapError } from '../errors.js';
+export { AmalgamapError } from '../base/errors.js';
 export type { Condition, DecisionTree, ExplainField, ExplainOptions, TreeNode } from './types.js';
 
 /**
@@ -24,8 +25,8 @@ export function explain(
   const labels = labelsOf(classes);
   const { confidence = 0.25 } = options;
   if (!(confidence > 0 && confidence <= 0.5))
-    throw optionError('confidence', 'above 0 and at most 0.5', confidence);
-  if (!Array.isArray(fields)) throw optionError('fields', 'a list of { name, values }', fields);
+    throw badOption('confidence', 'above 0 and at most 0.5', confidence);
+  if (!Array.isArray(fields)) throw badOption('fields', 'a list of { name, values }', fields);
   const maxCategories = wholeNumber('maxCategories', options.maxCategories ?? 64);
   const attributes = fields.map((field) => attributeOf(field, classes.length, maxCategories));
   const twice = fields.find(({ name }, index) => fields.findIndex((other) => other.name === name) < index);

@@ -2,7 +2,7 @@
  * As the smallest area always merges first, a cut is a prefix of the merge order. A level names one by the
  * first node that is not yet made: from `partCount`, where nothing is merged, up to `nodeCount`.
  */
-import { type Box, boxMeets } from '../shapes/box.js';
+import { type Box, boxMeets } from '../base/box.js';
 import type { Tree } from './tree.js';
 
 /** The area of a merged node's smaller child. The node splits when that is large enough to see. */

@@ -1,5 +1,5 @@
 /** The merge order of McNabb, Laramee and Fry (2018): the smallest area joins its nearest neighbour. */
-import type { Box } from '../shapes/box.js';
+import type { Box } from '../base/box.js';
 import type { Measures } from '../shapes/measures.js';
 import { Neighbours } from './neighbours.js';
 import { AreaQueue } from './queue.js';

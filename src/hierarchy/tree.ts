@@ -1,4 +1,4 @@
-import { emptyBoxes, growBox } from '../shapes/box.js';
+import { emptyBoxes, growBox } from '../base/box.js';
 import type { Measures } from '../shapes/measures.js';
 import type { Topology } from '../topology/topology.js';
 import { type Borders, indexBorders } from './borders.js';

@@ -1,6 +1,6 @@
 /** Turns the `value` option into a number for each feature and the terms that each part adds. */
-import { AmalgamapError } from '../errors.js';
-import { type Column, type FieldType, textOfCode } from '../table/column.js';
+import { AmalgamapError } from '../base/errors.js';
+import { type Column, type FieldType, textOfCode } from '../columns/column.js';
 import type { PartTerms } from './totals.js';
 
 export type Aggregate = 'mean' | 'sum' | 'mode' | 'min' | 'max';

@@ -1,16 +1,15 @@
+import type { Point } from '../base/box.js';
+import type { AmalgamapError } from '../base/errors.js';
 import type { ClassifyOptions } from '../classify/index.js';
 import type { Dataset } from '../dataset/dataset.js';
 import type { AreaCollection } from '../dataset/geojson.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
-import type { AmalgamateOptions } from '../dataset/merging.js';
-import type { LoadOptions } from '../dataset/options.js';
-import type { AmalgamapError } from '../errors.js';
-import type { Source } from '../read/source.js';
+import type { AmalgamateOptions } from '../dataset/options.js';
+import type { Source } from '../io/source.js';
+import type { LoadOptions } from '../prepare/options.js';
 import type { Legend, LegendOptions } from '../style/legend.js';
 import type { Palette } from '../style/palette.js';
 import type { WorkerOptions } from '../worker/load.js';
-
-export type Point = [x: number, y: number];
 
 export interface View {
   /** In source coordinates. */

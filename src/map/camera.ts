@@ -1,8 +1,7 @@
 import { interpolateZoom } from 'd3-interpolate';
-import { vec2 } from 'gl-matrix';
-import type { Viewport } from '../mesh/sheets.js';
-import type { Box } from '../shapes/box.js';
-import type { Point } from './api.js';
+import { type mat4, vec2 } from 'gl-matrix';
+import type { Box, Point } from '../base/box.js';
+import type { Viewport } from '../mesh/cache.js';
 
 /** A centre in the map's drawn coordinates, and a zoom. */
 export interface Pose {
@@ -82,12 +81,12 @@ export class Camera implements Viewport {
   }
 
   /** Scale and shift from coordinates measured in `unit`s about `origin` to clip space. All in 64 bits. */
-  placement(origin: Point, unit: number): [number, number, number, number] {
+  placement(origin: Point, unit: number): mat4 {
     const toClip = vec2.scale([0, 0], [1 / this.width, 1 / this.height], 2 * this.scale);
     const offset = vec2.subtract([0, 0], origin, [this.pose.x, this.pose.y]);
     const [scaleX, scaleY] = vec2.scale([0, 0], toClip, unit);
     const [shiftX, shiftY] = vec2.multiply([0, 0], offset, toClip);
-    return [scaleX, scaleY, shiftX, shiftY];
+    return [scaleX, 0, 0, 0, 0, scaleY, 0, 0, 0, 0, 1, 0, shiftX, shiftY, 0, 1];
   }
 
   /** The path of van Wijk and Nuij, which zooms out as far as the distance calls for. */

@@ -1,5 +1,5 @@
 /** Applies changes of options in order. Those that wait are applied as one, so of rapid changes the last wins. */
-import { abortError } from '../errors.js';
+import { abortError } from '../base/errors.js';
 import type { MapOptions } from './api.js';
 
 export interface Request {

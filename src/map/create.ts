@@ -1,9 +1,10 @@
-import { AmalgamapError, asAmalgamapError, badOption, throwIfAborted } from '../errors.js';
-import { openContext } from '../render/context.js';
+import { AmalgamapError, asAmalgamapError, throwIfAborted } from '../base/errors.js';
+import { nextTask } from '../base/next-task.js';
+import { badOption } from '../base/options.js';
 import { Renderer } from '../render/renderer.js';
-import { nextTask } from '../worker/next-task.js';
 import type { AmalgaMap, MapOptions } from './api.js';
 import type { Camera } from './camera.js';
+import { openContext } from './context.js';
 import { LiveMap } from './map.js';
 import { nextState } from './state.js';
 import { Surface } from './surface.js';

@@ -1,12 +1,13 @@
 /** Keeps the canvas in step with a map's state and camera. */
-import { asAmalgamapError } from '../errors.js';
+
+import { Emitter } from '../base/emitter.js';
+import { asAmalgamapError } from '../base/errors.js';
+import { nextTask } from '../base/next-task.js';
 import type { Renderer } from '../render/renderer.js';
 import { WorkerClient } from '../worker/client.js';
-import { nextTask } from '../worker/next-task.js';
 import type { MapEvents, View } from './api.js';
 import type { Camera } from './camera.js';
 import { areStale, type Classes, madeFor, makeClasses } from './classes.js';
-import { Emitter } from './emitter.js';
 import type { Sight } from './hits.js';
 import { createLook } from './look.js';
 import { Loop } from './loop.js';

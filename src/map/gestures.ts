@@ -2,7 +2,8 @@
 import { select } from 'd3-selection';
 import { interrupt } from 'd3-transition';
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from 'd3-zoom';
-import type { MapOptions, Point } from './api.js';
+import type { Point } from '../base/box.js';
+import type { MapOptions } from './api.js';
 import type { Camera, Pose } from './camera.js';
 import { prefersReducedMotion } from './options.js';
 import type { Pilot } from './pilot.js';

@@ -1,12 +1,13 @@
 /** Where areas lie on the canvas, by the outlines that are drawn at rest. */
-import { signedArea } from '../geometry/ring.js';
+
+import type { Point } from '../base/box.js';
+import { type Box, boxIsWithin } from '../base/box.js';
 import { nodesMeeting } from '../hierarchy/cut.js';
 import { clipRing } from '../mesh/clip.js';
 import { originOf, toDetail } from '../mesh/detail.js';
 import { Path } from '../mesh/lists.js';
-import type { Sheet } from '../mesh/sheet.js';
-import { type Box, boxIsWithin } from '../shapes/box.js';
-import type { Point } from './api.js';
+import type { MeshSet } from '../mesh/mesh-set.js';
+import { signedArea } from '../rings/ring.js';
 import type { Camera } from './camera.js';
 import type { Settings } from './options.js';
 import type { Scene } from './scene.js';
@@ -66,7 +67,7 @@ export function ringsOnScreen({ scene, camera, settings }: Sight, node: number):
 }
 
 /** Measures how much of a node lies in a box. */
-function areaMeter(sheet: Sheet, box: Box): (node: number) => number {
+function areaMeter(sheet: MeshSet, box: Box): (node: number) => number {
   const [path, spare] = [new Path(), new Path()];
   const window = toDetail(sheet.detail, box);
   return (node) => {

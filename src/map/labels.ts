@@ -1,7 +1,8 @@
 /** The words that name a feature and a mapped value. */
-import type { DatasetData } from '../dataset/dataset.js';
+
+import { type Column, cellAt, type TextColumn } from '../columns/column.js';
+import type { MapData } from '../dataset/map-data.js';
 import type { Variable } from '../hierarchy/variable.js';
-import { type Column, cellAt, type TextColumn } from '../table/column.js';
 
 const NAME_LIKE = /name|^nom|nombre|naam|nazwa|namn|navn|^gen$|label|title|nm$/i;
 
@@ -28,7 +29,7 @@ export function labelOf(label: Column | null, feature: number): string {
   return cell === null || cell === '' ? `Area ${feature + 1}` : String(cell);
 }
 
-export function titleOf({ options }: Variable, { crs }: DatasetData): string {
+export function titleOf({ options }: Variable, { crs }: MapData): string {
   if (!options) return '';
   const { field, aggregate, per } = options;
   const ground = crs.kind === 'unknown' ? 'square unit' : 'km²';

@@ -1,7 +1,7 @@
 /** The colour and opacity of each node, and the legend that explains them. */
 import type { Classification } from '../classify/types.js';
+import { type Paint, tintOf } from '../frame/tints.js';
 import { partsOf } from '../hierarchy/tree.js';
-import { type Paint, tintOf } from '../mesh/tints.js';
 import { type Coloring, createColoring } from '../style/coloring.js';
 import type { MapOptions } from './api.js';
 import type { Classes } from './classes.js';

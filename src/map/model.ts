@@ -1,4 +1,7 @@
 /** The data behind a map. A change of options redoes only the stages that depend on them. */
+
+import { onDemand } from '../base/on-demand.js';
+import type { Column } from '../columns/column.js';
 import { type Dataset, internalsOf, isDataset, withTable } from '../dataset/dataset.js';
 import {
   createHierarchy,
@@ -8,7 +11,6 @@ import {
   isHierarchy,
 } from '../dataset/hierarchy.js';
 import {
-  type AmalgamateOptions,
   keepTree,
   knownTree,
   mergesAlike,
@@ -16,11 +18,10 @@ import {
   variableBasis,
   withSavedDefaults,
 } from '../dataset/merging.js';
-import { loadCustomProjection } from '../extras.js';
-import { createProjector, type Projector } from '../geometry/projection.js';
+import type { AmalgamateOptions } from '../dataset/options.js';
 import { findColumn, resolveVariable } from '../hierarchy/variable.js';
-import type { Column } from '../table/column.js';
-import { portableJoin } from '../table/options.js';
+import { portableJoin } from '../join/options.js';
+import { createProjector, type Projector } from '../projection/projection.js';
 import type { WorkerClient } from '../worker/client.js';
 import { loadWith } from '../worker/load.js';
 import type { MapOptions } from './api.js';
@@ -115,7 +116,10 @@ async function nextDataset(
 async function projectorOf(dataset: Dataset): Promise<Model['projector']> {
   const { projection, projectionFunction, topology, shapes } = internalsOf(dataset);
   const projector = projectionFunction
-    ? (await loadCustomProjection()).customProjector(projectionFunction, topology.coords)
+    ? (await onDemand(import('../projection/custom.js'), 'applies a projection function')).customProjector(
+        projectionFunction,
+        topology.coords,
+      )
     : await createProjector(projection ?? { kind: 'identity' });
   if (!shapes.flipped) return projector;
   const flip = ([x, y]: [number, number]): [number, number] => [x, -y];

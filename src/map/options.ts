@@ -1,7 +1,7 @@
 /** Checks the options that the map itself reads, and fills in their defaults. */
 import { rgb } from 'd3-color';
 import type { Vec3, Vec4 } from 'regl';
-import { badOption } from '../errors.js';
+import { badOption } from '../base/options.js';
 import type { Ink } from '../render/renderer.js';
 import type { MapOptions, Scope, View } from './api.js';
 

@@ -1,5 +1,7 @@
 /** Hovering and clicking. The keyboard points at the middle of the canvas. */
-import type { AmalgaMap, MapArea, Point } from './api.js';
+
+import type { Point } from '../base/box.js';
+import type { AmalgaMap, MapArea } from './api.js';
 import type { Display } from './display.js';
 import { Halo } from './overlay/halo.js';
 import { Tooltip } from './overlay/tooltip.js';

@@ -1,7 +1,8 @@
 /** The values that a scope classifies, each with its area on the screen. */
+
+import type { Box } from '../base/box.js';
 import { nodesAt, nodesMeeting } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
-import type { Box } from '../shapes/box.js';
 import { nodesOnScreen, type OnScreen, type Sight } from './hits.js';
 import type { Model } from './model.js';
 import { levelOf } from './scene.js';

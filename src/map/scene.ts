@@ -1,15 +1,15 @@
+import { boxMeets } from '../base/box.js';
+import { Batch } from '../frame/batch.js';
+import { Search } from '../frame/search.js';
+import { MAX_LAG, Splits } from '../frame/splits.js';
+import { type Paint, Tints } from '../frame/tints.js';
 import { levelFor } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { meshAhead } from '../mesh/ahead.js';
-import { Batch } from '../mesh/batch.js';
+import { MeshCache } from '../mesh/cache.js';
 import { type Detail, type Geometry, originOf } from '../mesh/detail.js';
-import { Search } from '../mesh/search.js';
-import type { Sheet } from '../mesh/sheet.js';
-import { Sheets } from '../mesh/sheets.js';
-import { MAX_LAG, Splits } from '../mesh/splits.js';
-import { type Paint, Tints } from '../mesh/tints.js';
+import type { MeshSet } from '../mesh/mesh-set.js';
 import type { Renderer } from '../render/renderer.js';
-import { boxMeets } from '../shapes/box.js';
 import type { Frame } from './api.js';
 import type { Camera } from './camera.js';
 import { fadeDurationOf, type Settings } from './options.js';
@@ -35,7 +35,7 @@ export function levelOf(tree: Tree, camera: Camera, settings: Settings): number 
 /** What is in the renderer's buffers. */
 interface Uploaded {
   camera: Camera;
-  sheet: Sheet;
+  sheet: MeshSet;
   /** A sheet may since have been reused for another. */
   detail: Detail;
   level: number;
@@ -45,7 +45,7 @@ interface Uploaded {
 
 /** One tree on the screen: its meshes, its fades, and the steps from a camera to a drawn frame. */
 export class Scene {
-  private readonly sheets: Sheets;
+  private readonly sheets: MeshCache;
   private readonly splits: Splits;
   private readonly search: Search;
   private readonly batch: Batch;
@@ -55,7 +55,7 @@ export class Scene {
   private lastTime = Number.NEGATIVE_INFINITY;
 
   constructor(readonly geometry: Geometry) {
-    this.sheets = new Sheets(geometry);
+    this.sheets = new MeshCache(geometry);
     this.splits = new Splits(geometry.tree);
     this.search = new Search(geometry.tree);
     this.batch = new Batch(geometry.tree);
@@ -71,7 +71,7 @@ export class Scene {
     this.uploaded = null;
   }
 
-  restingSheet(camera: Camera, settings: Settings): Sheet {
+  restingSheet(camera: Camera, settings: Settings): MeshSet {
     return this.sheets.resting(camera, levelOf(this.geometry.tree, camera, settings));
   }
 
@@ -150,8 +150,9 @@ export class Scene {
     if (!renderer.isLost) {
       if (!isUploaded) renderer.uploadGeometry(batch);
       renderer.uploadTints(batch);
+      renderer.clear(settings.background);
       renderer.draw({
-        placement: camera.placement(originOf(sheet.detail), sheet.detail.tolerance),
+        matrix: camera.placement(originOf(sheet.detail), sheet.detail.tolerance),
         background: settings.background,
         ink: settings.ink,
         smooth: settled || !renderer.isSoftware,
@@ -172,7 +173,7 @@ export class Scene {
   }
 
   /** Where a new sheet would hold up the frame, the last one stands in for it as long as it may. */
-  private movingSheet(camera: Camera, minPixels: number): Sheet {
+  private movingSheet(camera: Camera, minPixels: number): MeshSet {
     const { sheets, uploaded } = this;
     const { finest } = this.splits;
     const wanted = sheets.moving(camera, finest, minPixels);

@@ -1,8 +1,10 @@
 /** Everything that a map shows. The next state is made whole beside the last, so a failure changes nothing. */
-import { progressAt, steadily } from '../dataset/task.js';
-import { AmalgamapError, badOption, throwIfAborted } from '../errors.js';
+
+import { AmalgamapError, throwIfAborted } from '../base/errors.js';
+import { nextTask } from '../base/next-task.js';
+import { badOption } from '../base/options.js';
+import { progressAt, steadily } from '../base/progress.js';
 import { WorkerClient } from '../worker/client.js';
-import { nextTask } from '../worker/next-task.js';
 import type { MapOptions, View } from './api.js';
 import { Camera, type Pose, type Size } from './camera.js';
 import type { Request } from './changes.js';

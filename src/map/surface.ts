@@ -1,6 +1,7 @@
 /** The canvas, the layer above it that holds the legend and tooltip, and their size. */
-import { badOption } from '../errors.js';
-import type { Point } from './api.js';
+
+import type { Point } from '../base/box.js';
+import { badOption } from '../base/options.js';
 import type { Size } from './camera.js';
 import { element } from './overlay/dom.js';
 

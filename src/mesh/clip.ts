@@ -1,4 +1,4 @@
-import type { Box } from '../shapes/box.js';
+import type { Box } from '../base/box.js';
 import type { Path } from './lists.js';
 
 /** The tag of a segment that the clip laid along the box. */

@@ -1,6 +1,6 @@
+import type { Box } from '../base/box.js';
 import type { Outlines } from '../hierarchy/outline.js';
 import type { Tree } from '../hierarchy/tree.js';
-import type { Box } from '../shapes/box.js';
 import type { Shapes } from '../shapes/shapes.js';
 import type { Topology } from '../topology/topology.js';
 

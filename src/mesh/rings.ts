@@ -1,12 +1,12 @@
-import { signedArea } from '../geometry/ring.js';
-import { type Box, boxIsWithin } from '../shapes/box.js';
+import { type Box, boxIsWithin } from '../base/box.js';
+import { signedArea } from '../rings/ring.js';
 import { Chains } from './chains.js';
 import { clipRing } from './clip.js';
 import { type Detail, type Geometry, toDetail } from './detail.js';
 import { Path } from './lists.js';
 
 /** Puts a node's rings together from chains. Each call overwrites the last one's result. */
-export class RingBuilder {
+export class OutlineBuilder {
   /** A segment is tagged with its chain's side if this node draws that border, else `UNTAGGED`. */
   readonly path = new Path();
   /** Where each ring ends in the path. The shell is the first. */

@@ -1,4 +1,4 @@
-import type { Box } from '../shapes/box.js';
+import type { Box } from '../base/box.js';
 import { rankWithin, toleranceOfRank } from '../shapes/ranks.js';
 import { type Detail, type Geometry, originOf } from './detail.js';
 import type { Path } from './lists.js';

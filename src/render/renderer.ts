@@ -1,3 +1,4 @@
+import { mat4, type ReadonlyMat4 } from 'gl-matrix';
 import createRegl, {
   type Buffer,
   type DrawCommand,
@@ -8,9 +9,9 @@ import createRegl, {
 } from 'regl';
 import frag from '../../shaders/area.frag?raw';
 import vert from '../../shaders/area.vert?raw';
-import { AmalgamapError, messageOf } from '../errors.js';
-import type { Batch } from '../mesh/batch.js';
-import { STRENGTHS } from '../mesh/borders.js';
+import { AmalgamapError, messageOf } from '../base/errors.js';
+import type { Batch } from '../frame/batch.js';
+import { STRENGTHS } from '../frame/borders.js';
 import { isSoftware } from './context.js';
 
 export interface Ink {
@@ -21,8 +22,8 @@ export interface Ink {
 }
 
 export interface Picture {
-  /** From a batch's units to clip space: scale in x and y, then shift in x and y. */
-  placement: Vec4;
+  /** From a batch's units to clip space. */
+  matrix: ReadonlyMat4;
   /** Multiplied by its opacity. */
   background: Vec4;
   ink: Ink | null;
@@ -31,7 +32,7 @@ export interface Picture {
 }
 
 interface Pass {
-  placement: Vec4;
+  matrix: ReadonlyMat4;
   background: Vec4;
   inkOnPale: Vec3;
   inkOnDark: Vec3;
@@ -115,13 +116,12 @@ export class Renderer {
     });
   }
 
-  draw({ placement, background, ink, smooth, pixelRatio }: Picture): void {
+  draw({ matrix, background, ink, smooth, pixelRatio }: Picture): void {
     const { regl, borderStarts } = this;
     const { canvas } = this.gl;
     regl.poll();
-    regl.clear({ color: background });
     const fills: Pass = {
-      ...{ placement, background, inkOnPale: [0, 0, 0], inkOnDark: [0, 0, 0], inkShare: 0 },
+      ...{ matrix, background, inkOnPale: [0, 0, 0], inkOnDark: [0, 0, 0], inkShare: 0 },
       ...{ blend: [0, 0, 0, 1], offset: 0, count: this.cornerCount },
     };
     if (fills.count > 0) this.drawFills(fills);
@@ -136,12 +136,18 @@ export class Renderer {
       const opacity = strength / STRENGTHS;
       const blend: Vec4 = [0, 0, 0, smooth ? 1 - (1 - SMOOTH_OPACITY) ** opacity : opacity];
       for (const [x, y] of smooth ? SMOOTH_OFFSETS : [[0, 0]]) {
-        const [scaleX, scaleY, shiftX, shiftY] = placement;
-        const shifted = [scaleX, scaleY, shiftX + (2 * x) / canvas.width, shiftY + (2 * y) / canvas.height];
+        const shifted = mat4.fromTranslation([], [(2 * x) / canvas.width, (2 * y) / canvas.height, 0]);
+        mat4.multiply(shifted, shifted, matrix);
         const inks = { inkOnPale: ink.onPale, inkOnDark: ink.onDark, inkShare };
-        this.drawBorders({ ...inks, placement: shifted, background, blend, offset, count });
+        this.drawBorders({ ...inks, matrix: shifted, background, blend, offset, count });
       }
     }
+  }
+
+  /** For a host that owns the whole picture. */
+  clear(color: Vec4): void {
+    this.regl.poll();
+    this.regl.clear({ color });
   }
 
   destroy(): void {
@@ -157,7 +163,7 @@ export class Renderer {
     this.cornerCount = 3;
     this.borderStarts = [0, 2];
     this.draw({
-      placement: [1, 1, 0, 0],
+      matrix: mat4.create(),
       background: [0, 0, 0, 0],
       ink: NO_INK,
       smooth: false,
@@ -169,7 +175,7 @@ export class Renderer {
   private command(primitive: 'triangles' | 'lines'): DrawCommand {
     const { regl } = this;
     const prop = <Name extends keyof Pass>(name: Name) => regl.prop<Pass, Name>(name);
-    const uniforms = ['placement', 'background', 'inkOnPale', 'inkOnDark', 'inkShare'] as const;
+    const uniforms = ['matrix', 'background', 'inkOnPale', 'inkOnDark', 'inkShare'] as const;
     return regl({
       vert,
       frag,

@@ -1,5 +1,5 @@
+import { emptyBoxes } from '../base/box.js';
 import type { Topology } from '../topology/topology.js';
-import { emptyBoxes } from './box.js';
 
 /** Sizes and places as drawn, which is after projection. */
 export interface Measures {

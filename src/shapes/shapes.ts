@@ -1,5 +1,5 @@
+import { type Box, boxAround } from '../base/box.js';
 import type { Topology } from '../topology/topology.js';
-import { type Box, boxAround } from './box.js';
 import { type Measures, measureParts } from './measures.js';
 import { rankVertices, skipsOf } from './ranks.js';
 

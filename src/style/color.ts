@@ -1,6 +1,6 @@
 import { color, hcl, lab } from 'd3-color';
-import { shown } from '../classify/options.js';
-import { AmalgamapError } from '../errors.js';
+import { AmalgamapError } from '../base/errors.js';
+import { shown } from '../base/options.js';
 
 /** Any opaque CSS colour as `#rrggbb`. `role` says what it is for, in an error. */
 export function hexOf(css: unknown, role: string): string {

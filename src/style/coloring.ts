@@ -1,5 +1,5 @@
 import type { Classification } from '../classify/types.js';
-import type { FieldType } from '../table/column.js';
+import type { FieldType } from '../columns/column.js';
 import { hexOf, packed } from './color.js';
 import { categoryLabels, rangeLabels, wordingOf } from './labels.js';
 import type { Legend, LegendOptions } from './legend.js';

@@ -1,7 +1,9 @@
 /** The legend's words. */
-import { ascending, oneOf } from '../classify/options.js';
+
+import { oneOf } from '../base/options.js';
+import { ascending } from '../classify/options.js';
 import type { Category, Classification } from '../classify/types.js';
-import type { FieldType } from '../table/column.js';
+import type { FieldType } from '../columns/column.js';
 import type { LegendOptions } from './legend.js';
 import { dateNotation, type Notation, numberNotation } from './notation.js';
 

@@ -1,5 +1,5 @@
 /** Writes numbers and dates for a locale, with as many digits as it takes to tell them apart. */
-import { AmalgamapError, messageOf } from '../errors.js';
+import { AmalgamapError, messageOf } from '../base/errors.js';
 import type { LegendOptions } from './legend.js';
 
 /** Writes an ascending list of different numbers as different texts. */

@@ -1,6 +1,6 @@
 import { lab } from 'd3-color';
-import { optionError, shown } from '../classify/options.js';
-import { AmalgamapError } from '../errors.js';
+import { AmalgamapError } from '../base/errors.js';
+import { badOption, shown } from '../base/options.js';
 import { blend, extend, hexOf, sampleRamp } from './color.js';
 import { CATEGORICAL, CONTINUOUS, DIVERGING, SEQUENTIAL } from './named.js';
 
@@ -45,7 +45,7 @@ export const palettes: Palettes = {
   diverging: namesOf(DIVERGING),
   categorical: namesOf(CATEGORICAL),
   colors(palette, count) {
-    if (!Number.isInteger(count) || count < 0) throw optionError('count', 'a whole number', count);
+    if (!Number.isInteger(count) || count < 0) throw badOption('count', 'a whole number', count);
     const options = paletteOptions(palette);
     return classColors(options, count, options.referenceClass);
   },
@@ -72,10 +72,10 @@ export function paletteOptions(palette: Palette | undefined): PaletteOptions {
     referenceClass !== undefined &&
     !(Number.isFinite(referenceClass) && Number.isInteger(2 * referenceClass))
   ) {
-    throw optionError('referenceClass', "a class's index, or halfway between two", referenceClass);
+    throw badOption('referenceClass', "a class's index, or halfway between two", referenceClass);
   }
   if (referenceValue !== undefined && !Number.isFinite(referenceValue)) {
-    throw optionError('referenceValue', 'a finite number', referenceValue);
+    throw badOption('referenceValue', 'a finite number', referenceValue);
   }
   return options;
 }

@@ -1,5 +1,5 @@
-import type { Polygons } from '../geometry/polygons.js';
-import type { Task } from '../progress.js';
+import type { Task } from '../base/progress.js';
+import type { Polygons } from '../rings/polygons.js';
 import { storeArcs } from './arcs.js';
 import { findJunctions } from './junctions.js';
 import { countLandMasses } from './land-masses.js';

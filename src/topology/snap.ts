@@ -1,5 +1,5 @@
-import { AmalgamapError } from '../errors.js';
-import type { Polygons } from '../geometry/polygons.js';
+import { AmalgamapError } from '../base/errors.js';
+import type { Polygons } from '../rings/polygons.js';
 import { distance } from './rings.js';
 
 const SAMPLE_SIZE = 1000;

@@ -1,4 +1,5 @@
-import type { Warn } from '../errors.js';
+import type { Warn } from '../base/errors.js';
+import { counted } from '../base/wording.js';
 import type { Repair } from './repair.js';
 import type { MatchedStretches } from './stretches.js';
 
@@ -49,8 +50,4 @@ export function warnOfFewNeighbours(
     'few-neighbours',
     `Only ${connected} of ${featureCount} features share a border with another, so most cannot merge. If they are meant to touch, set snap to the width of the gaps between them, in the units of the file.`,
   );
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

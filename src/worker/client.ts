@@ -1,5 +1,5 @@
-import type { TaskOptions } from '../dataset/task.js';
-import { AmalgamapError, abortError, messageOf, throwIfAborted } from '../errors.js';
+import { AmalgamapError, abortError, messageOf, throwIfAborted } from '../base/errors.js';
+import type { TaskOptions } from '../base/progress.js';
 import type { JobInput, JobName, JobResult } from './jobs.js';
 import type { Reply, Request } from './messages.js';
 import { spawnWorker } from './spawn.js';

@@ -1,16 +1,17 @@
 /** The work that a page hands to its worker. A job keeps no state: plain data goes in and comes out. */
+
+import { onDemand } from '../base/on-demand.js';
+import type { TaskOptions } from '../base/progress.js';
 import type { ClassifyOptions } from '../classify/types.js';
-import { buildTree } from '../dataset/amalgamate.js';
+import type { Column } from '../columns/column.js';
 import type { TreeInput } from '../dataset/merging.js';
-import type { ReadOptions } from '../dataset/options.js';
-import { joinColumns, readSource } from '../dataset/survey.js';
-import type { TaskOptions } from '../dataset/task.js';
-import { loadClassifier, loadWriter } from '../extras.js';
-import type { Source } from '../read/source.js';
-import type { Contents } from '../saved/contents.js';
+import type { Contents } from '../formats/amap/contents.js';
+import type { Source } from '../io/source.js';
+import type { JoinOptions } from '../join/options.js';
+import { buildTree } from '../prepare/amalgamate.js';
+import type { ReadOptions } from '../prepare/options.js';
+import { joinColumns, readSource } from '../prepare/stages.js';
 import { buildShapes } from '../shapes/shapes.js';
-import type { Column } from '../table/column.js';
-import type { JoinOptions } from '../table/options.js';
 import type { Topology } from '../topology/topology.js';
 
 export const jobs = {
@@ -20,10 +21,14 @@ export const jobs = {
     buildShapes(input.topology, input.projected),
   join: (input: { columns: Column[]; featureCount: number; join: JoinOptions }, control: TaskOptions) =>
     joinColumns(input.columns, input.featureCount, input.join, control),
-  save: async (input: Contents) => (await loadWriter()).writeSaved(input),
+  save: async (input: Contents) =>
+    (await onDemand(import('../formats/amap/write.js'), 'saves maps')).writeSaved(input),
   tree: (input: TreeInput) => buildTree(input),
   classify: async (input: { values: Float64Array; options: ClassifyOptions }) =>
-    (await loadClassifier()).computeScheme(input.values, input.options),
+    (await onDemand(import('../classify/scheme.js'), 'classifies many values')).computeScheme(
+      input.values,
+      input.options,
+    ),
 };
 
 export type JobName = keyof typeof jobs;

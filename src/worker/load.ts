@@ -1,12 +1,12 @@
+import { nextTask } from '../base/next-task.js';
+import { onDemand } from '../base/on-demand.js';
+import { steadily } from '../base/progress.js';
 import { createDataset, type Dataset } from '../dataset/dataset.js';
-import { type LoadOptions, readOptionsOf } from '../dataset/options.js';
-import { steadily } from '../dataset/task.js';
-import { loadCustomProjection } from '../extras.js';
-import type { ProjectionFunction } from '../geometry/projection.js';
-import { portable, type Source } from '../read/source.js';
-import { portableJoin } from '../table/options.js';
+import { portable, type Source } from '../io/source.js';
+import { portableJoin } from '../join/options.js';
+import { type LoadOptions, readOptionsOf } from '../prepare/options.js';
+import type { ProjectionFunction } from '../projection/projection.js';
 import { WorkerClient } from './client.js';
-import { nextTask } from './next-task.js';
 
 export interface WorkerOptions {
   /** Where the package's worker script is served, for pages that forbid `blob:` workers. */
@@ -32,11 +32,13 @@ export async function load(source: Source, options: LoadOptions & WorkerOptions 
 export async function loadWith(worker: WorkerClient, source: Source, options: LoadOptions): Promise<Dataset> {
   const readOptions = { ...readOptionsOf(options), join: options.join && portableJoin(options.join) };
   const read = await worker.run('read', { source: portable(source), options: readOptions });
-  if ('shapes' in read) return createDataset(read);
+  if (read.shapes) return createDataset({ ...read, shapes: read.shapes });
 
   const project = options.projection as ProjectionFunction;
   const { topology } = read;
-  const projector = (await loadCustomProjection()).customProjector(project, topology.coords);
+  const projector = (
+    await onDemand(import('../projection/custom.js'), 'applies a projection function')
+  ).customProjector(project, topology.coords);
   const projected = new Float64Array(topology.coords.length);
   for (let at = 0; at < projected.length; at += SLICE) {
     projected.set(
@@ -45,5 +47,9 @@ export async function loadWith(worker: WorkerClient, source: Source, options: Lo
     );
     await nextTask();
   }
-  return createDataset({ ...read, shapes: await worker.run('shapes', { topology, projected }) }, project);
+  return createDataset({
+    ...read,
+    shapes: await worker.run('shapes', { topology, projected }),
+    projectionFunction: project,
+  });
 }

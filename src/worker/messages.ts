@@ -1,4 +1,4 @@
-import type { Progress } from '../progress.js';
+import type { Progress } from '../base/progress.js';
 import type { JobName } from './jobs.js';
 
 export interface Request {

@@ -1,5 +1,5 @@
-import type { TaskOptions } from '../dataset/task.js';
-import { asAmalgamapError } from '../errors.js';
+import { asAmalgamapError } from '../base/errors.js';
+import type { TaskOptions } from '../base/progress.js';
 import { jobs } from './jobs.js';
 import type { Reply, Request } from './messages.js';
 

@@ -1,6 +1,6 @@
 /** Takes the place of spawn.ts in the package, where it is the page's side of modules.ts. */
 import { build, lazyTexts, script } from 'virtual:worker';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import type { Answer, Notice } from './modules.js';
 
 let inlineUrl: string | undefined;

@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { lonLatConverter } from '../../src/cli/lon-lat.js';
 import { amalgamate, load } from '../../src/core.js';
 import { internalsOf } from '../../src/dataset/dataset.js';
-import { inCrs, mapPoints } from '../saved/move.js';
+import { inCrs, mapPoints } from '../formats/amap/move.js';
+import { faultsOf } from '../rings/validity.js';
 import { box, jitteredGrid, mapOf } from '../support/maps.js';
 import { wgs84, writeShapefile } from '../support/shapefile.js';
-import { faultsOf } from './validity.js';
 
 describe('in longitude and latitude', () => {
   /** The ground under the result is measured anew, so a piece that is lost, doubled or misplaced shows. */

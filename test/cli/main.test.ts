@@ -12,12 +12,12 @@ import {
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
-import { inCrs } from '../saved/move.js';
-import { density, expectSameCuts } from '../saved/support.js';
+import { inCrs } from '../formats/amap/move.js';
+import { density, expectSameCuts } from '../formats/amap/support.js';
+import { faultsOf } from '../rings/validity.js';
 import { box, jitteredGrid, mapOf } from '../support/maps.js';
 import { writeShapefile } from '../support/shapefile.js';
 import { finish, folderOf, installCli, root } from './support.js';
-import { faultsOf } from './validity.js';
 
 const map = jitteredGrid({ columns: 6 });
 const ESCAPES = '\x1b]0;title\x07\x9b2J\u202e\r';

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { gatherFiles } from '../../src/read/gather.js';
-import { readLayer } from '../../src/read/layer.js';
+import { readLayer } from '../../src/formats/read.js';
+import { gatherFiles } from '../../src/io/gather.js';
 import { buildTopology } from '../../src/topology/build.js';
 import { damages } from '../support/damage.js';
 import { mapOf } from '../support/maps.js';

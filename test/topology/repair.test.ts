@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { AmalgamapError } from '../../src/errors.js';
+import { AmalgamapError } from '../../src/base/errors.js';
 import { damages, withGaps, withNoise, withShifts } from '../support/damage.js';
 import { box, hole, jitteredGrid, mapOf, namedMaps, ring, tJunction } from '../support/maps.js';
 import { areaRatios, build, coastLength, neighbourPairs } from './support.js';

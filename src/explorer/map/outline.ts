@@ -6,7 +6,7 @@ export function pathOf(rings: Point[][]): string {
   return rings.map((ring) => `M${ring.map(([x, y]) => `${short(x)} ${short(y)}`).join(' ')}Z`).join('');
 }
 
-export function boundsOf(rings: Point[][]): [left: number, top: number, right: number, bottom: number] {
+export function boxOfVertices(rings: Point[][]): [left: number, top: number, right: number, bottom: number] {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const ring of rings) {
     for (const [x, y] of ring) {

@@ -1,4 +1,5 @@
-import type { MapArea, Point } from '../api.js';
+import type { Point } from '../../base/box.js';
+import type { MapArea } from '../api.js';
 import type { Size } from '../camera.js';
 import { labelOf, titleOf } from '../labels.js';
 import type { State } from '../state.js';

@@ -1,0 +1,121 @@
+/** The numerical tools that projections and ground areas share. */
+import { boxOfVertices } from '../base/box.js';
+import type { Topology } from '../topology/topology.js';
+
+export type ArcLines = Pick<Topology, 'coords' | 'arcStart' | 'edgePart'>;
+
+/** Few enough coordinates to stay in the cache between passes. */
+export const BATCH = 1024;
+
+/** Four numbers a part, in the order of `Box`. */
+export function partBoxes({ coords, arcStart, edgePart }: ArcLines): Float64Array {
+  let partCount = 0;
+  for (let edge = 0; edge < edgePart.length; edge++) partCount = Math.max(partCount, edgePart[edge] + 1);
+  const boxes = new Float64Array(4 * partCount);
+  for (let i = 0; i < boxes.length; i++) boxes[i] = i & 2 ? -Infinity : Infinity;
+  for (let arc = 0; arc + 1 < arcStart.length; arc++) {
+    const box = boxOfVertices(coords, arcStart[arc], arcStart[arc + 1]);
+    for (let edge = 2 * arc; edge < 2 * arc + 2; edge++) {
+      const at = 4 * edgePart[edge];
+      if (at < 0) continue;
+      if (box[0] < boxes[at]) boxes[at] = box[0];
+      if (box[1] < boxes[at + 1]) boxes[at + 1] = box[1];
+      if (box[2] > boxes[at + 2]) boxes[at + 2] = box[2];
+      if (box[3] > boxes[at + 3]) boxes[at + 3] = box[3];
+    }
+  }
+  return boxes;
+}
+
+/** The same meridian, named from `west` up to `west + 360`. */
+export function wrapLongitude(lon: number, west: number): number {
+  return lon - 360 * Math.floor((lon - west) / 360);
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(value, high));
+}
+
+/**
+ * A smooth function as a chain of cubics: several times faster than a sine, and for the functions
+ * here as precise to about 14 digits. Beyond its range it keeps its last value.
+ */
+export class Curve {
+  private readonly cubics: Float64Array;
+  private readonly piecesPerUnit: number;
+  private readonly values = new Float64Array(BATCH / 2);
+
+  constructor(
+    f: (x: number) => number,
+    private readonly low: number,
+    private readonly high: number,
+    private readonly pieces = 2048,
+  ) {
+    this.piecesPerUnit = pieces / (high - low);
+    this.cubics = new Float64Array(4 * pieces + 4);
+    const sample = (piece: number): number => f(low + piece / this.piecesPerUnit);
+    let start = sample(0);
+    for (let piece = 0; piece < pieces; piece++) {
+      const a = sample(piece + 1 / 3) - start;
+      const b = sample(piece + 2 / 3) - start;
+      const end = sample(piece + 1);
+      const c = end - start;
+      this.cubics[4 * piece] = start;
+      this.cubics[4 * piece + 1] = 9 * a - 4.5 * b + c;
+      this.cubics[4 * piece + 2] = -22.5 * a + 18 * b - 4.5 * c;
+      this.cubics[4 * piece + 3] = 13.5 * (a - b) + 4.5 * c;
+      start = end;
+    }
+    this.cubics[4 * pieces] = start;
+  }
+
+  at(x: number): number {
+    const { cubics, pieces } = this;
+    let position = (x - this.low) * this.piecesPerUnit;
+    if (position < 0) position = 0;
+    else if (position > pieces) position = pieces;
+    const piece = position | 0;
+    const t = position - piece;
+    const i = 4 * piece;
+    return cubics[i] + t * (cubics[i + 1] + t * (cubics[i + 2] + t * cubics[i + 3]));
+  }
+
+  /**
+   * Its values at every second number from `start` up to `end`, at most a batch, until the next call.
+   * A loop that calls several curves is too large to be inlined, and then boxes every number.
+   */
+  along(numbers: Float64Array, start: number, end: number): Float64Array {
+    const { values, cubics, low, pieces, piecesPerUnit } = this;
+    // Neighbouring vertices mostly fall in one piece, whose terms then stay in registers.
+    for (let i = start, k = 0; i < end; ) {
+      let t = (numbers[i] - low) * piecesPerUnit;
+      const piece = t | 0;
+      if (!(t >= 0 && t < pieces)) {
+        values[k++] = this.at(numbers[i]);
+        i += 2;
+        continue;
+      }
+      const a = cubics[4 * piece];
+      const b = cubics[4 * piece + 1];
+      const c = cubics[4 * piece + 2];
+      const d = cubics[4 * piece + 3];
+      for (t -= piece; t >= 0 && t < 1; t = (numbers[i] - low) * piecesPerUnit - piece) {
+        values[k++] = a + t * (b + t * (c + t * d));
+        i += 2;
+        if (i >= end) break;
+      }
+    }
+    return values;
+  }
+
+  /** Where a rising curve reaches `value`, or the nearest end of its range. */
+  solve(value: number): number {
+    let { low, high } = this;
+    for (let step = 0; step < 60; step++) {
+      const middle = (low + high) / 2;
+      if (this.at(middle) < value) low = middle;
+      else high = middle;
+    }
+    return (low + high) / 2;
+  }
+}

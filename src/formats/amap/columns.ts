@@ -1,0 +1,86 @@
+/** The section COLS: the table, column after column. */
+import { checkLimit } from '../../base/limits.js';
+import type { Column, NumericColumn, TextColumn } from '../../columns/column.js';
+import { check } from './faults.js';
+import { ListReader, ListWriter, sizesOf } from './lists.js';
+import { isCount, isNumber, type Meta, type SavedField } from './meta.js';
+
+const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+const MAX_INTEGER = 2 ** 31 - 1;
+const MAX_TIME = 8.64e15;
+
+export function writeColumns(columns: Column[]): { section: Uint8Array; fields: SavedField[] } {
+  const writer = new ListWriter();
+  const fields = columns.map((column): SavedField => {
+    const { name, type } = column;
+    if (column.type === 'string') {
+      writer.integers(column.codes).integers(sizesOf(column.textStart)).json(column.text);
+      return { name, type, texts: column.textStart.length - 1 };
+    }
+    const { numbers } = column;
+    const scale = SCALES.find((scale) => numbers.every((number) => fitsInteger(number, scale)));
+    if (!scale) {
+      writer.floats(numbers);
+      return { name, type };
+    }
+    const lowest = numbers.reduce((least, number) => Math.min(least, number || 0), 0);
+    const noData = Math.round(lowest * scale) - 1;
+    writer.integers(
+      Int32Array.from(numbers, (number) => (Number.isNaN(number) ? noData : Math.round(number * scale))),
+    );
+    return { name, type, scale, noData };
+  });
+  return { section: writer.bytes, fields };
+}
+
+function fitsInteger(number: number, scale: number): boolean {
+  const integer = Math.round(number * scale);
+  return (
+    Number.isNaN(number) || (Math.abs(integer) <= MAX_INTEGER && Object.is((integer | 0) / scale, number))
+  );
+}
+
+export function readColumns(section: Uint8Array, { fields, features }: Meta): Column[] {
+  checkLimit('cells', fields.length * features, 'The saved map');
+  const reader = new ListReader(section, 'columns');
+  const columns = fields.map((field) =>
+    field.type === 'string' ? readTexts(reader, field, features) : readNumbers(reader, field, features),
+  );
+  reader.end();
+  return columns;
+}
+
+function readTexts(reader: ListReader, { name, texts }: SavedField, count: number): TextColumn {
+  check(isCount(texts), 'columns');
+  const codes = reader.integers(count);
+  const textStart = reader.starts(texts, 0);
+  const text = reader.json();
+  check(typeof text === 'string' && text.length === textStart[texts] && areCodes(codes, texts), 'columns');
+  return { name, type: 'string', codes, text, textStart };
+}
+
+function areCodes(codes: Int32Array, textCount: number): boolean {
+  for (let row = 0; row < codes.length; row++) if (codes[row] < -1 || codes[row] >= textCount) return false;
+  return true;
+}
+
+function readNumbers(
+  reader: ListReader,
+  { name, type, scale, noData }: SavedField,
+  count: number,
+): NumericColumn {
+  check(type === 'number' || type === 'date' || type === 'boolean', 'columns');
+  check(scale === undefined || (isNumber(scale) && scale >= 1 && isNumber(noData)), 'columns');
+  const numbers = scale ? unscale(reader.integers(count), scale, noData as number) : reader.floats(count);
+  if (type === 'date') check(!numbers.some((time) => Math.abs(time) > MAX_TIME), 'columns');
+  if (type === 'boolean') check(!numbers.some((flag) => flag && flag !== 1), 'columns');
+  return { name, type, numbers };
+}
+
+function unscale(integers: Int32Array, scale: number, noData: number): Float64Array {
+  const numbers = new Float64Array(integers.length);
+  for (let row = 0; row < integers.length; row++) {
+    numbers[row] = integers[row] === noData ? Number.NaN : integers[row] / scale;
+  }
+  return numbers;
+}

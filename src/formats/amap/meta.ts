@@ -1,0 +1,140 @@
+/** The section META: everything that is not a long list, as JSON. */
+
+import type { Box } from '../../base/box.js';
+import type { Warning } from '../../base/errors.js';
+import { checkLimit } from '../../base/limits.js';
+import type { Field } from '../../columns/column.js';
+import type { Crs } from '../../crs/crs.js';
+import type { Weights } from '../../hierarchy/merge.js';
+import type { ValueOptions } from '../../hierarchy/variable.js';
+import type { Projection } from '../../projection/projection.js';
+import { check } from './faults.js';
+import type { Grid } from './grid.js';
+import { ListReader } from './lists.js';
+
+export interface SavedField extends Field {
+  /** For text, the number of distinct ones. */
+  texts?: number;
+  /** For numbers that are stored as integers: their divisor, and the integer that stands for no data. */
+  scale?: number;
+  noData?: number;
+}
+
+export interface Meta {
+  features: number;
+  arcs: number;
+  junctions: number;
+  merges: number;
+  exactVertices: number;
+  grid: Grid;
+  /** The most that a coordinate differs from the source's. */
+  rounding: number;
+  crs: Crs;
+  projection: Projection;
+  /** Of the map as drawn. */
+  box: Box;
+  fields: SavedField[];
+  /** Every default is spelt out, since defaults may change. */
+  options: { value: ValueOptions | null; weights: Weights; within: string | null };
+  warnings: Warning[];
+}
+
+type Test = (value: unknown) => boolean;
+
+export const isNumber = (value: unknown): value is number => Number.isFinite(value);
+export const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
+const isPositive: Test = (value) => isNumber(value) && value > 0;
+const isSize: Test = (value) => isNumber(value) && value >= 0;
+const isText: Test = (value) => typeof value === 'string';
+const oneOf =
+  (...choices: unknown[]): Test =>
+  (value) =>
+    choices.includes(value);
+const either =
+  (...tests: Test[]): Test =>
+  (value) =>
+    tests.some((test) => test(value));
+const optional = (test: Test): Test => either(oneOf(null, undefined), test);
+const listOf =
+  (test: Test, length?: number): Test =>
+  (value) =>
+    Array.isArray(value) && value.length === (length ?? value.length) && value.every(test);
+const having =
+  (members: Record<string, Test>): Test =>
+  (value) =>
+    Object.entries(members).every(([name, test]) => test(Object(value)[name]));
+
+const ellipsoid = having({ radius: isPositive, e2: isSize });
+const projected = having({
+  kind: oneOf('projected'),
+  ellipsoid,
+  metresPerUnit: isPositive,
+  method: oneOf('web-mercator', 'equal-area', 'other', 'unsupported'),
+  definition: isText,
+});
+const crs = either(
+  having({ kind: oneOf('unknown') }),
+  having({ kind: oneOf('geographic'), ellipsoid, degreesPerUnit: isPositive, primeMeridian: isNumber }),
+  projected,
+);
+const shape = either(
+  having({ name: oneOf('equal-earth', 'mercator') }),
+  having({ name: oneOf('cylindrical'), parallel: isNumber }),
+  having({ name: oneOf('azimuthal'), latitude: isNumber }),
+  having({ name: oneOf('albers'), parallels: listOf(isNumber, 2) }),
+);
+const projection = either(
+  having({ kind: oneOf('identity') }),
+  having({
+    kind: oneOf('globe'),
+    shape,
+    seam: either(oneOf(null), isNumber),
+    centre: isNumber,
+    degreesPerUnit: isPositive,
+    sourceWest: isNumber,
+  }),
+  having({ kind: oneOf('reprojected'), crs: projected, bounds: listOf(isNumber, 4) }),
+);
+const isMeta = having({
+  features: (count) => isCount(count) && count > 0,
+  arcs: isCount,
+  junctions: isCount,
+  merges: isCount,
+  exactVertices: isCount,
+  grid: having({ scale: isPositive, origin: listOf(isNumber, 2) }),
+  rounding: isSize,
+  crs: (value) => crs(value) && isText((value as Crs).name),
+  projection,
+  box: listOf(isNumber, 4),
+  fields: listOf(having({ name: isText })),
+  options: having({
+    value: optional(
+      having({
+        field: isText,
+        aggregate: oneOf('mean', 'sum', 'mode', 'min', 'max'),
+        weight: optional(isText),
+        per: optional(isText),
+      }),
+    ),
+    weights: having({ area: isSize, distance: isSize, value: isSize, boundary: isSize }),
+    within: optional(isText),
+  }),
+  warnings: listOf(having({ code: isText, message: isText })),
+});
+
+export function readMeta(section: Uint8Array): Meta {
+  const reader = new ListReader(section, 'settings');
+  const meta = reader.json() as Meta;
+  reader.end();
+  check(isMeta(meta), 'settings');
+  checkLimit('features', meta.features, 'The saved map');
+  const names = new Set(meta.fields.map(({ name }) => name));
+  const { value, within } = meta.options;
+  const factors = [value?.weight, value?.per].filter((name) => name !== 'area');
+  const used = [value?.field, within, ...factors];
+  check(names.size === meta.fields.length && used.every((name) => !name || names.has(name)), 'fields');
+  // A later writer may add members, which `amalgamate` would refuse.
+  const { area, distance, value: likeness, boundary } = meta.options.weights;
+  check(area + distance + likeness + boundary > 0, 'settings');
+  return { ...meta, options: { value, weights: { area, distance, value: likeness, boundary }, within } };
+}

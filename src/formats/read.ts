@@ -1,0 +1,52 @@
+import { AmalgamapError } from '../base/errors.js';
+import { onDemand } from '../base/on-demand.js';
+import type { Task } from '../base/progress.js';
+import type { Column } from '../columns/column.js';
+import { decoderFor } from '../io/encoding.js';
+import type { Input } from '../io/gather.js';
+import type { Polygons } from '../rings/polygons.js';
+import { findLayers } from './catalog.js';
+import { chooseLayer } from './choose.js';
+
+export interface FeatureSet {
+  polygons: Polygons;
+  columns: Column[];
+  featureCount: number;
+  /** The text of the .prj, or the name of the coordinates of GeoJSON or TopoJSON. Null if there is no .prj. */
+  crs: string | null;
+}
+
+export interface ReadOptions {
+  layer?: string;
+  encoding?: string;
+  /** Only `'none'` matters here: it says that coordinates are not degrees. */
+  projection?: string;
+}
+
+/** Unpacks the input, finds the one layer of polygons that is meant, and parses it. */
+export async function readLayer(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet> {
+  if (options.encoding && !decoderFor(options.encoding)) {
+    throw new AmalgamapError(
+      'unknown-encoding',
+      `The encoding "${options.encoding}" is not known. Use a name such as utf-8, windows-1250, gbk or shift_jis.`,
+    );
+  }
+  task.report('read', 0);
+  let layer: FeatureSet;
+  if ('object' in input) {
+    layer = (await onDemand(import('./geojson/json.js'), 'reads GeoJSON and TopoJSON')).readJsonObject(
+      input.object,
+      'The data',
+      options,
+      task,
+    );
+  } else {
+    const candidates = await findLayers(input.files, task);
+    // In a lone TopoJSON file, `layer` names one of its objects.
+    const named = candidates.length > 1 || !candidates[0].hasLayers;
+    const chosen = chooseLayer(candidates, named ? options.layer : undefined, task);
+    layer = await chosen.read(options);
+  }
+  task.report('read', 1);
+  return layer;
+}

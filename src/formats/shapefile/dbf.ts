@@ -1,0 +1,140 @@
+/**
+ * Reads a dBASE table column by column. The `shapefile` package parses the cells. Its row reader is
+ * not used: a promise per row and a decoder call per cell cost more than inflating the whole map.
+ */
+
+import { AmalgamapError } from '../../base/errors.js';
+import { checkLimit } from '../../base/limits.js';
+import type { Task } from '../../base/progress.js';
+import { listed } from '../../base/wording.js';
+import { TextColumns } from '../../columns/cells.js';
+import type { Column } from '../../columns/column.js';
+import { viewOf } from '../../io/bytes.js';
+import { readColumn } from './dbf-columns.js';
+import { chooseDecoder, type EncodingHints } from './dbf-encoding.js';
+import { type DbfField, type DbfLayout, packCells } from './dbf-layout.js';
+
+export interface Table {
+  /** Deleted rows are still here, so that rows and records line up. */
+  columns: Column[];
+  rowCount: number;
+  deleted: Uint8Array;
+}
+
+const descriptorLength = 32;
+const endOfFields = 0x0d;
+const endOfFile = 0x1a;
+const deletedMark = 0x2a;
+
+export function readDbf(bytes: Uint8Array, name: string, hints: EncodingHints, task: Task): Table {
+  const layout = readLayout(bytes, name);
+  const { fields, rowCount, rowLength, firstRow } = layout;
+  checkLimit('features', rowCount, name);
+  checkLimit('cells', rowCount * fields.length, name);
+
+  const texts = fields.map((field) => (field.type === 'C' ? packCells(layout, field) : undefined));
+  const samples = [...fields.map((field) => field.name), ...texts.filter((text) => text !== undefined)];
+  const decoder = chooseDecoder(samples, name, hints, bytes[29], task);
+  const names = uniqueNames(
+    fields.map((field) =>
+      decoder
+        .decode(field.name)
+        .replace(/\ufffd$/, '')
+        .trim(),
+    ),
+    task,
+  );
+
+  const textColumns = new TextColumns();
+  const columns: Column[] = [];
+  const unread: string[] = [];
+  for (const [i, field] of fields.entries()) {
+    task.report('read', 0);
+    const column = readColumn(names[i], field, layout, { decoder, text: texts[i], textColumns }, task);
+    if (column) columns.push(column);
+    else if (field.type !== '0') unread.push(names[i]); // Type 0 is FoxPro's own bookkeeping.
+  }
+  textColumns.report(task);
+  if (unread.length > 0)
+    task.warn('fields-skipped', `Memo and binary fields are not read: ${listed(unread)}.`);
+
+  const deleted = new Uint8Array(rowCount);
+  for (let row = 0; row < rowCount; row++)
+    deleted[row] = Number(bytes[firstRow + row * rowLength] === deletedMark);
+  return { columns, rowCount, deleted };
+}
+
+function readLayout(bytes: Uint8Array, name: string): DbfLayout {
+  const advice = 'Download or export it again.';
+  const truncated = (where: string): AmalgamapError =>
+    new AmalgamapError('truncated-file', `${name} is truncated: it ends within ${where}. ${advice}`);
+  const damaged = (): AmalgamapError =>
+    new AmalgamapError(
+      'damaged-file',
+      `${name} is damaged, or is not a dBASE table: its fields do not fit its rows. ${advice}`,
+    );
+  if (bytes.length < descriptorLength) throw truncated('its header');
+  const view = viewOf(bytes);
+  const firstRow = view.getUint16(8, true);
+  const rowLength = view.getUint16(10, true);
+  if (firstRow < descriptorLength || rowLength === 0) throw damaged();
+  if (firstRow > bytes.length) throw truncated('its header');
+
+  const descriptors: Uint8Array[] = [];
+  for (
+    let at = descriptorLength;
+    at + descriptorLength <= firstRow && bytes[at] !== endOfFields;
+    at += descriptorLength
+  ) {
+    if (bytes[at + 11] === 0) break; // Some writers end the fields with zeros.
+    descriptors.push(bytes.subarray(at, at + descriptorLength));
+  }
+  // Text over 255 bytes long keeps the high byte of its length where numbers keep their decimals.
+  const longLength = (descriptor: Uint8Array): number =>
+    descriptor[16] + (descriptor[11] === 0x43 ? 256 * descriptor[17] : 0);
+  const hasLongText = descriptors.reduce((sum, descriptor) => sum + longLength(descriptor), 1) <= rowLength;
+  let end = 1;
+  const fields = descriptors.map((descriptor): DbfField => {
+    const length = hasLongText ? longLength(descriptor) : descriptor[16];
+    const nameEnd = descriptor.subarray(0, 11).indexOf(0);
+    end += length;
+    return {
+      name: descriptor.subarray(0, nameEnd < 0 ? 11 : nameEnd),
+      type: String.fromCharCode(descriptor[11]).toUpperCase(),
+      offset: end - length,
+      length,
+    };
+  });
+  if (end > rowLength) throw damaged();
+
+  const stated = view.getUint32(4, true);
+  const present = Math.floor((bytes.length - firstRow) / rowLength);
+  const rest = firstRow + present * rowLength;
+  const endsOnRow = rest === bytes.length || bytes[rest] === endOfFile;
+  if (present < stated && !endsOnRow) throw truncated(`row ${present + 1} of ${stated}`);
+  // A writer that was interrupted leaves the count at 0.
+  const rowCount = stated === 0 && endsOnRow && rowLength > 1 ? present : Math.min(stated, present);
+  return { bytes, fields, firstRow, rowLength, rowCount };
+}
+
+/** Names are cut to ten bytes when a shapefile is written, so they often collide. */
+function uniqueNames(names: string[], task: Task): string[] {
+  const taken = new Set(names);
+  const seen = new Set(['']);
+  const renamed: string[] = [];
+  const unique = names.map((name) => {
+    if (!seen.has(name)) {
+      seen.add(name);
+      return name;
+    }
+    const stem = name || 'FIELD';
+    let suffix = name ? 2 : 1;
+    while (taken.has(`${stem}_${suffix}`)) suffix++;
+    taken.add(`${stem}_${suffix}`);
+    renamed.push(`${stem}_${suffix}`);
+    return `${stem}_${suffix}`;
+  });
+  if (renamed.length > 0)
+    task.warn('fields-renamed', `Fields with a repeated or empty name are now called ${listed(renamed)}.`);
+  return unique;
+}

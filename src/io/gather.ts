@@ -1,0 +1,136 @@
+import { AmalgamapError, messageOf, throwIfAborted } from '../base/errors.js';
+import { checkLimit } from '../base/limits.js';
+import type { Task } from '../base/progress.js';
+import { diskFor, fetchBytes, pathOf, shownAddress } from './fetch.js';
+import { baseName, extensionOf, withoutExtension } from './paths.js';
+import { sniff } from './sniff.js';
+import { isJsonText, isList, type NamedData, type Source } from './source.js';
+
+/** As given: not yet unzipped. */
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type Input = { files: InputFile[] } | { object: object };
+
+const sidecars = ['dbf', 'shx', 'prj', 'cpg'];
+const unnamed = 'The file';
+
+/** Fetches or reads a source. The address of a .shp brings its sidecars. */
+export async function gatherFiles(source: Source, task: Task): Promise<Input> {
+  throwIfAborted(task.signal);
+  if (typeof source === 'string' && isJsonText(source))
+    return { files: [await readItem({ name: unnamed, data: source })] };
+  if (isAddress(source)) return { files: await fetchWithSidecars(String(source), task) };
+  if (typeof source !== 'object' || source === null) throw invalidSource();
+  if (isData(source) || isNamedData(source)) return { files: [await readItem(source)] };
+  if (!isList(source)) return { object: source };
+  const items = Array.from(source);
+  if (items.length === 0) throw invalidSource();
+  if (items.every((item) => (item as { type?: string } | null)?.type === 'Feature')) return { object: items };
+  const files = items.map(async (item) => (isAddress(item) ? fetchFile(String(item), task) : readItem(item)));
+  return { files: await Promise.all(files) };
+}
+
+function invalidSource(): AmalgamapError {
+  return new AmalgamapError(
+    'invalid-source',
+    'The source must be a URL, a file, bytes, a list of files or of { name, data }, or a GeoJSON or TopoJSON object.',
+  );
+}
+
+function isAddress(value: unknown): value is string | URL {
+  return value instanceof URL || (typeof value === 'string' && value.trim() !== '');
+}
+
+/** By its tag, since a value from another frame or from a test's sandbox fails `instanceof`. */
+function isData(value: unknown): value is ArrayBuffer | ArrayBufferView | Blob {
+  return ArrayBuffer.isView(value) || /(ArrayBuffer|Blob|File)]$/.test(Object.prototype.toString.call(value));
+}
+
+function isNamedData(value: unknown): value is NamedData {
+  const { name, data } = Object(value);
+  return typeof name === 'string' && (typeof data === 'string' || isData(data));
+}
+
+async function readItem(item: unknown): Promise<InputFile> {
+  const data = isData(item) ? item : isNamedData(item) ? item.data : undefined;
+  if (data === undefined) throw invalidSource();
+  const name = (item as File).webkitRelativePath || (item as File).name || unnamed;
+  if (typeof data === 'string') return { name, bytes: new TextEncoder().encode(data) };
+  checkLimit('fileBytes', 'size' in data ? data.size : data.byteLength, name);
+  try {
+    if (ArrayBuffer.isView(data))
+      return { name, bytes: new Uint8Array(data.buffer, data.byteOffset, data.byteLength) };
+    return { name, bytes: new Uint8Array('size' in data ? await data.arrayBuffer() : data) };
+  } catch (error) {
+    throw new AmalgamapError(
+      'fetch-failed',
+      `${name} could not be read (${messageOf(error)}). If it is a folder, choose the files inside it.`,
+      { cause: error },
+    );
+  }
+}
+
+async function fetchFile(address: string, task: Task): Promise<InputFile> {
+  return { name: nameOf(address), bytes: await fetchBytes(address, task) };
+}
+
+function nameOf(address: string): string {
+  if (/^(data|blob):/.test(address)) return unnamed;
+  if (diskFor(address) && !/^file:/i.test(address)) return baseName(address);
+  const name = baseName(address.replace(/[?#].*/s, '')) || shownAddress(address);
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+async function fetchWithSidecars(address: string, task: Task): Promise<InputFile[]> {
+  const folder = await listFolder(address);
+  if (folder) return Promise.all(folder.map((path) => fetchFile(path, task)));
+  const file = await fetchFile(address, task);
+  if (extensionOf(file.name) !== 'shp' || sniff(file.bytes) === 'html') return [file];
+  const quiet: Task = { ...task, report: () => {} };
+  const found = await Promise.all(sidecars.map((extension) => fetchSidecar(address, extension, quiet)));
+  return [file, ...found.filter((sidecar) => sidecar !== undefined)];
+}
+
+/** The paths of the maps in a folder on disk, or nothing if the address is not a folder. */
+async function listFolder(address: string): Promise<string[] | undefined> {
+  try {
+    const names = await diskFor(address)?.readdir(pathOf(address));
+    const maps = names?.filter((name) => /\.(shp|shx|dbf|prj|cpg|zip|gz|\w*json)$/i.test(name));
+    return maps?.length ? maps.map((name) => `${pathOf(address)}/${name}`) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function fetchSidecar(
+  shpAddress: string,
+  extension: string,
+  task: Task,
+): Promise<InputFile | undefined> {
+  const name = `${withoutExtension(nameOf(shpAddress))}.${extension}`;
+  const suffix = diskFor(shpAddress) ? /\.shp$/i : /\.shp(?=$|[?#])/i;
+  const spellings = [extension, extension.toUpperCase()];
+  if (suffix.exec(shpAddress)?.[0] === '.SHP') spellings.reverse();
+  for (const spelling of spellings) {
+    try {
+      const bytes = await fetchBytes(shpAddress.replace(suffix, `.${spelling}`), task);
+      // The servers of single-page applications answer every unknown address with their page.
+      if (sniff(bytes) !== 'html') return { name, bytes };
+    } catch (error) {
+      const { code, message } = error as AmalgamapError;
+      if (code === 'not-found') continue;
+      if (code !== 'fetch-failed') throw error;
+      // Object stores answer 403 for a missing file, so a failure cannot be fatal.
+      task.warn('sidecar-failed', `${name} was left out. ${message}`);
+      break;
+    }
+  }
+  return undefined;
+}

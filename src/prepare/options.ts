@@ -1,0 +1,40 @@
+import { AmalgamapError } from '../base/errors.js';
+import type { TaskOptions } from '../base/progress.js';
+import type { JoinOptions } from '../join/options.js';
+import type { ProjectionFunction } from '../projection/projection.js';
+
+export type ProjectionName = 'fitted' | 'mercator' | 'none';
+
+export interface LoadOptions extends TaskOptions {
+  /** Which shapefile of a zip, or which object of a TopoJSON file, where there are several. */
+  layer?: string;
+  /** The text encoding of a shapefile's table. Default: what the file says, or a guess. */
+  encoding?: string;
+  /** Default `'fitted'`: a projected file as it is, and longitude and latitude in an equal-area projection. */
+  projection?: ProjectionName | ProjectionFunction;
+  /** How far apart two borders may be and still count as one, in source units. Default: automatic. */
+  snap?: number | boolean;
+  /** A table whose columns become fields. */
+  join?: JoinOptions | null;
+}
+
+/** The options that shape the geometry, as plain data. */
+export interface ReadOptions extends Pick<LoadOptions, 'layer' | 'encoding' | 'snap' | 'join'> {
+  projection?: ProjectionName | 'custom';
+}
+
+export function readOptionsOf({ layer, encoding, snap, join, projection }: LoadOptions): ReadOptions {
+  const options = {
+    layer: layer ?? undefined,
+    encoding: encoding ?? undefined,
+    snap: snap ?? undefined,
+    join,
+  };
+  if (typeof projection === 'function') return { ...options, projection: 'custom' };
+  if (projection === undefined || projection === null) return options;
+  if (['fitted', 'mercator', 'none'].includes(projection)) return { ...options, projection };
+  throw new AmalgamapError(
+    'bad-option',
+    `There is no projection "${String(projection)}". Choose 'fitted', 'mercator' or 'none', or pass a function.`,
+  );
+}

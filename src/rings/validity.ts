@@ -1,0 +1,74 @@
+/** The rules of Simple Features for polygons, and the winding of RFC 7946. */
+import type { MultiPolygon } from 'polygon-clipping';
+import type { Point } from '../base/box.js';
+import { signedArea } from '../dataset/geojson.js';
+import { keyOf, RingIndex, withoutRepeats } from './touches.js';
+
+export function isValid(polygons: MultiPolygon): boolean {
+  const given = polygons.flat().map(withoutRepeats);
+  const shellOf: number[] = [];
+  for (const polygon of polygons) {
+    const shell = shellOf.length;
+    for (const _ of polygon) shellOf.push(shell);
+  }
+  const isWound = (ring: Point[], i: number): boolean =>
+    ring.length > 3 && Math.sign(signedArea(ring)) === (shellOf[i] === i ? 1 : -1);
+  if (given.length === 0 || !given.every(isWound)) return false;
+  const index = new RingIndex(given);
+  const found = index.findTouches();
+  if (!found) return false;
+  const { rings, touches } = found;
+  if (touches.size > 0 && touchesCloseALoop(rings, shellOf, touches)) return false;
+  if (rings.length === 1) return true;
+
+  // A hole lies in its shell and in no other hole of it. Any other shell round a ring has a hole round it too.
+  const isInPlace = (point: Point, ring: number): boolean => {
+    const around = index.ringsAround(point);
+    around.delete(ring);
+    if (shellOf[ring] !== ring && !around.delete(shellOf[ring])) return false;
+    let depth = 0;
+    for (const other of around) {
+      if (shellOf[other] === shellOf[ring]) return false;
+      depth += shellOf[other] === other ? 1 : -1;
+    }
+    return depth === 0;
+  };
+  return rings.every((points, ring) => samplesOf(points, touches).every((point) => isInPlace(point, ring)));
+}
+
+/** So they do where a ring touches itself, or where holes cut their polygon in two. */
+function touchesCloseALoop(rings: Point[][], shellOf: number[], touches: Set<string>): boolean {
+  const parent = rings.map((_, ring) => ring);
+  const rootOf = (ring: number): number => {
+    let root = ring;
+    while (parent[root] !== root) {
+      parent[root] = parent[parent[root]];
+      root = parent[root];
+    }
+    return root;
+  };
+  const firstAt = new Map<string, number>();
+  return rings.some((points, ring) =>
+    points.slice(1).some((point) => {
+      if (!touches.has(keyOf(point))) return false;
+      const place = `${shellOf[ring]} ${keyOf(point)}`;
+      const first = firstAt.get(place);
+      if (first === undefined) firstAt.set(place, ring);
+      else if (rootOf(first) === rootOf(ring)) return true;
+      else parent[rootOf(ring)] = rootOf(first);
+      return false;
+    }),
+  );
+}
+
+/** A point of each stretch between touches, since a ring may change sides at any of them. */
+function samplesOf(ring: Point[], touches: Set<string>): Point[] {
+  const samples: Point[] = [];
+  const isTouch = touches.size > 0 ? ring.map((point) => touches.has(keyOf(point))) : [];
+  for (let i = 1; i < ring.length; i++) {
+    if (!isTouch[i - 1]) continue;
+    const [[x0, y0], [x1, y1]] = [ring[i - 1], ring[i]];
+    samples.push(isTouch[i] ? [(x0 + x1) / 2, (y0 + y1) / 2] : ring[i]);
+  }
+  return samples.length > 0 ? samples : [ring[0]];
+}
