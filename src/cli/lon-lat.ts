@@ -4,8 +4,8 @@ import type { Point } from '../base/box.js';
 import { AmalgamapError, type AreaGeometry } from '../core.js';
 import { type Crs, toLonLat } from '../crs/crs.js';
 import { clamp } from '../crs/math.js';
-import { signedArea } from '../dataset/geojson.js';
-import { geometryOf, polygonsOf } from '../rings/mend.js';
+import { flatten, geometryOf, polygonsOf } from '../rings/geometry.js';
+import { signedArea } from '../rings/ring.js';
 
 /** In degrees. Less than this past 180° is a file's rounding. */
 export const OVERHANG = 1e-6;
@@ -78,7 +78,7 @@ function intoWorld(rings: Polygon): MultiPolygon {
       ring.map(([lon, lat]): Point => [clamp(lon - 360 * turns[i][0], -180, 180), lat]),
     );
     // A projection may mirror the ground.
-    return [signedArea(moved[0]) < 0 ? moved.map((ring) => ring.reverse()) : moved];
+    return [signedArea(flatten([moved[0]])) < 0 ? moved.map((ring) => ring.reverse()) : moved];
   }
   const world: Polygon = [
     [

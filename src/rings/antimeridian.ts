@@ -1,4 +1,4 @@
-import { boxOf } from './ring.js';
+import { boxOfVertices } from '../base/box.js';
 
 /** An edge that spans more degrees of longitude than this is meant to go the short way, across 180°. */
 export const longestStep = 300;
@@ -14,7 +14,7 @@ const frameHeight = 100;
  * with longitudes that run on past ±180°, closed along the pole if it circles one; or nothing if it does not jump.
  */
 export function unwrapRing(coords: Float64Array, start: number, end: number): Float64Array | undefined {
-  const { minX, minY, maxX, maxY } = boxOf(coords, start, end);
+  const [minX, minY, maxX, maxY] = boxOfVertices(coords, start / 2, end / 2);
   const isEastern = minX > -0.001 && maxX < 360.001;
   if (Math.max(-minY, maxY) > 90.001 || (!isEastern && Math.max(-minX, maxX) > 180.001)) return undefined;
   const longest = isEastern ? longestEasternStep : longestStep;

@@ -5,7 +5,7 @@ import { dropNeedlessPoints, measureRing, type RingScan } from './cleaning.js';
 import { hasCrossing, splitAtCrossings } from './crossings.js';
 import { nestRings } from './nesting.js';
 import type { Polygons } from './polygons.js';
-import { type Ring, reverseRing } from './ring.js';
+import { type RingSpan, reverseRing } from './ring.js';
 
 /** Longer rings are searched for crossings only where their turning gives them away, which costs next to nothing. */
 const alwaysSearched = 16;
@@ -21,7 +21,7 @@ export class PolygonBuilder {
   /** The same memory as `coords`. */
   bytes: Uint8Array;
   private length = 0;
-  private pending: Ring[] = [];
+  private pending: RingSpan[] = [];
   private readonly ringStart = [0];
   private readonly partStart = [0];
   private readonly partFeature: number[] = [];

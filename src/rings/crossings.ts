@@ -3,15 +3,14 @@
  * ways out, so a bow tie falls into its two wings, and a curl into an outline and a loop inside it.
  */
 
-import { boxOf, signedArea } from './ring.js';
+import { EDGES_PER_RUN, EdgeTree } from './edge-tree.js';
+import { signedArea } from './ring.js';
 
 /** A smaller curl, as simplification leaves them, changes neither area nor picture, and would only add a part. */
 const leastLoopShare = 0.001;
 /** Past these, the ring is a scribble. */
 const pairsPerEdge = 1000;
 const cutsPerEdge = 2;
-
-const runLength = 8;
 
 type Cut = [x: number, y: number];
 
@@ -26,7 +25,7 @@ export function splitAtCrossings(
   if (!cuts) return 'tangled';
   if (cuts.size === 0) return undefined;
   const loops = traceLoops(points, cuts);
-  const areas = loops.map((loop) => Math.abs(signedArea(loop, 0, loop.length))).sort((a, b) => b - a);
+  const areas = loops.map((loop) => Math.abs(signedArea(loop))).sort((a, b) => b - a);
   return areas[1] > areas[0] * leastLoopShare ? loops : undefined;
 }
 
@@ -62,42 +61,17 @@ function areApart(points: Float64Array, a: number, b: number, c: number, d: numb
   );
 }
 
-/** The boxes of runs of edges as a binary tree in an array: node n has the children 2n and 2n + 1. */
-function runBoxes(points: Float64Array, leafCount: number): Float64Array {
-  // Runs past the end keep NaN, which overlaps nothing.
-  const boxes = new Float64Array(8 * leafCount).fill(Number.NaN);
-  for (let from = 0, at = 4 * leafCount; from < points.length; from += 2 * runLength, at += 4) {
-    const to = Math.min(from + 2 * runLength, points.length);
-    const box = boxOf(points, from, to);
-    const last = to % points.length;
-    boxes[at] = Math.min(box.minX, points[last]);
-    boxes[at + 1] = Math.min(box.minY, points[last + 1]);
-    boxes[at + 2] = Math.max(box.maxX, points[last]);
-    boxes[at + 3] = Math.max(box.maxY, points[last + 1]);
-  }
-  for (let node = leafCount - 1; node > 0; node--) {
-    for (let k = 0; k < 4; k++) {
-      const first = boxes[8 * node + k];
-      const second = boxes[8 * node + 4 + k];
-      boxes[4 * node + k] = (k < 2 ? second < first : second > first) ? second : first;
-    }
-  }
-  return boxes;
-}
-
 /** The points at which other edges meet each edge, by the index of its first x. */
 function findCuts(points: Float64Array): Map<number, Cut[]> | undefined {
   const edgeCount = points.length / 2;
-  const leafCount = 2 ** Math.ceil(Math.log2(Math.ceil(edgeCount / runLength)));
-  const boxes = runBoxes(points, leafCount);
   const cuts = new Map<number, Cut[]>();
   let pairsLeft = pairsPerEdge * edgeCount;
   let cutsLeft = cutsPerEdge * edgeCount + 1000;
 
-  function compareRuns(one: number, other: number): void {
-    pairsLeft -= runLength ** 2;
-    const otherEnd = Math.min(other + 2 * runLength, points.length);
-    for (let a = one; a < one + 2 * runLength; a += 2) {
+  function compareRuns(one: number, other: number): boolean {
+    pairsLeft -= EDGES_PER_RUN ** 2;
+    const otherEnd = Math.min(other + 2 * EDGES_PER_RUN, points.length);
+    for (let a = one; a < one + 2 * EDGES_PER_RUN; a += 2) {
       for (let c = Math.max(other, a + 4); c < otherEnd; c += 2) {
         const d = (c + 2) % points.length;
         const cut = d === a ? undefined : meeting(points, a, a + 2, c, d);
@@ -108,28 +82,11 @@ function findCuts(points: Float64Array): Map<number, Cut[]> | undefined {
         }
       }
     }
+    return pairsLeft >= 0 && cutsLeft >= 0;
   }
 
-  function compare(one: number, other: number): void {
-    const [i, j] = [4 * one, 4 * other];
-    const overlap =
-      boxes[i] <= boxes[j + 2] &&
-      boxes[j] <= boxes[i + 2] &&
-      boxes[i + 1] <= boxes[j + 3] &&
-      boxes[j + 1] <= boxes[i + 3];
-    if (!overlap || pairsLeft < 0 || cutsLeft < 0) return;
-    if (one >= leafCount) {
-      compareRuns(2 * runLength * (one - leafCount), 2 * runLength * (other - leafCount));
-      return;
-    }
-    compare(2 * one, 2 * other);
-    compare(2 * one, 2 * other + 1);
-    if (one !== other) compare(2 * one + 1, 2 * other);
-    compare(2 * one + 1, 2 * other + 1);
-  }
-
-  compare(1, 1);
-  return pairsLeft < 0 || cutsLeft < 0 ? undefined : cuts;
+  const tree = new EdgeTree(points);
+  return tree.everyPair(tree, compareRuns) ? cuts : undefined;
 }
 
 function meeting(points: Float64Array, a: number, b: number, c: number, d: number): Cut | undefined {

@@ -1,8 +1,7 @@
 /** An outline crosses itself where the source's polygons overlap. A GIS would refuse it, so it is redrawn. */
-import clipping, { type MultiPolygon } from 'polygon-clipping';
+import clipping from 'polygon-clipping';
 import type { Point } from '../base/box.js';
-import type { AreaGeometry } from '../core.js';
-import { nestRings } from '../dataset/geojson.js';
+import { type AreaGeometry, assemble, geometryOf, polygonsOf } from './geometry.js';
 import { keyOf, RingIndex, withoutRepeats } from './touches.js';
 import { isValid } from './validity.js';
 
@@ -22,7 +21,7 @@ export function mend(geometry: AreaGeometry): AreaGeometry | null {
     }
     if (polygons.length === 0) return null;
     const found = new RingIndex(polygons.flat().map(withoutRepeats)).findTouches();
-    if (found && found.touches.size > 0) polygons = polygonsOf(nestRings(partAtTouches(found.rings)));
+    if (found && found.touches.size > 0) polygons = assemble(partAtTouches(found.rings));
     if (isValid(polygons)) return geometryOf(polygons);
   }
   return null;
@@ -61,14 +60,4 @@ function turn([[x0, y0], [x1, y1]]: Edge, [, [x2, y2]]: Edge): number {
     (x1 - x0) * (y2 - y1) - (y1 - y0) * (x2 - x1),
     (x1 - x0) * (x2 - x1) + (y1 - y0) * (y2 - y1),
   );
-}
-
-export function polygonsOf(geometry: AreaGeometry): MultiPolygon {
-  return geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
-}
-
-export function geometryOf(polygons: MultiPolygon): AreaGeometry {
-  return polygons.length === 1
-    ? { type: 'Polygon', coordinates: polygons[0] }
-    : { type: 'MultiPolygon', coordinates: polygons };
 }

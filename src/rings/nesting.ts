@@ -4,19 +4,20 @@
  * to decide, so it only settles doubts: rings that overlap in part, and rings that coincide.
  */
 
-import RBush from 'rbush';
+import RBush, { type BBox } from 'rbush';
+import { boxOfVertices } from '../base/box.js';
 import { AmalgamapError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import { RingLocator } from './locator.js';
-import { type Box, boxOf, type Ring } from './ring.js';
+import type { RingSpan } from './ring.js';
 
-interface Node extends Box {
-  ring: Ring;
+interface NestedRing extends BBox {
+  ring: RingSpan;
   /** Its place in descending order of size. */
   rank: number;
   depth: number;
-  parent?: Node;
-  holes: Ring[];
+  parent?: NestedRing;
+  holes: RingSpan[];
   repeated: boolean;
   locator?: RingLocator;
 }
@@ -27,16 +28,21 @@ const ringsWorthATree = 2000;
 const workLimit = 1e9;
 const workPerCandidate = 100;
 
-export interface Nesting {
+export interface Nesting<Span> {
   /** Each a shell and then its holes. A ring that is given twice counts once. */
-  parts: Ring[][];
+  parts: Span[][];
   /** Shells that were wound as holes. */
   orphans: number;
 }
 
-export function nestRings(coords: Float64Array, rings: Ring[]): Nesting {
-  const nodes = rings.map((ring): Node => {
-    const { minX, minY, maxX, maxY } = boxOf(coords, ring.start, ring.end);
+/** With `trustWinding`, as for outlines made here, every counter-clockwise ring is a shell. */
+export function nestRings<Span extends RingSpan>(
+  coords: Float64Array,
+  rings: Span[],
+  { trustWinding = false } = {},
+): Nesting<Span> {
+  const nodes = rings.map((ring): NestedRing => {
+    const [minX, minY, maxX, maxY] = boxOfVertices(coords, ring.start / 2, ring.end / 2);
     return {
       minX,
       minY,
@@ -57,11 +63,12 @@ export function nestRings(coords: Float64Array, rings: Ring[]): Nesting {
 
   let work = 0;
   for (const node of bySize) {
+    if (trustWinding && node.ring.area > 0) continue;
     const candidates = largerAround(node.rank, (node.minX + node.maxX) / 2, (node.minY + node.maxY) / 2);
     work += candidates.length * workPerCandidate;
     for (const other of candidates) {
-      if (other.repeated) continue;
-      other.locator ??= new RingLocator(coords, other.ring, other);
+      if (other.repeated || (trustWinding && other.depth > 0)) continue;
+      other.locator ??= new RingLocator(coords.subarray(other.ring.start, other.ring.end));
       other.locator.work = 0;
       const relation = relate(coords, node, other, other.locator);
       work += other.locator.work;
@@ -84,7 +91,7 @@ export function nestRings(coords: Float64Array, rings: Ring[]): Nesting {
   const kept = nodes.filter((node) => !node.repeated);
   for (const node of kept) if (node.depth % 2 === 1) node.parent?.holes.push(node.ring);
   return {
-    parts: kept.filter((node) => node.depth % 2 === 0).map((node) => [node.ring, ...node.holes]),
+    parts: kept.filter((node) => node.depth % 2 === 0).map((node) => [node.ring, ...node.holes] as Span[]),
     orphans: bySize[0].ring.isLoop
       ? 0
       : kept.filter((node) => node.depth === 0 && !node.ring.isLoop && !sameWinding(node, bySize[0])).length,
@@ -92,10 +99,10 @@ export function nestRings(coords: Float64Array, rings: Ring[]): Nesting {
 }
 
 /** The rings that come before `rank` and whose boxes hold the point, smallest first. */
-type Search = (rank: number, x: number, y: number) => Node[];
+type SurroundSearch = (rank: number, x: number, y: number) => NestedRing[];
 
-function treeSearch(bySize: Node[]): Search {
-  const tree = new RBush<Node>().load(bySize);
+function treeSearch(bySize: NestedRing[]): SurroundSearch {
+  const tree = new RBush<NestedRing>().load(bySize);
   return (rank, x, y) =>
     tree
       .search({ minX: x, minY: y, maxX: x, maxY: y })
@@ -103,11 +110,11 @@ function treeSearch(bySize: Node[]): Search {
       .sort((a, b) => b.rank - a.rank);
 }
 
-function flatSearch(bySize: Node[]): Search {
+function flatSearch(bySize: NestedRing[]): SurroundSearch {
   const boxes = new Float64Array(4 * bySize.length);
   for (const { rank, minX, minY, maxX, maxY } of bySize) boxes.set([minX, maxX, minY, maxY], 4 * rank);
   return (rank, x, y) => {
-    const found: Node[] = [];
+    const found: NestedRing[] = [];
     for (let at = 4 * rank - 4; at >= 0; at -= 4) {
       // One product for each axis, since separate comparisons would be mispredicted half the time.
       if ((x - boxes[at]) * (x - boxes[at + 1]) <= 0 && (y - boxes[at + 2]) * (y - boxes[at + 3]) <= 0)
@@ -117,15 +124,15 @@ function flatSearch(bySize: Node[]): Search {
   };
 }
 
-function sameWinding(a: Node, b: Node): boolean {
+function sameWinding(a: NestedRing, b: NestedRing): boolean {
   return a.ring.area > 0 === b.ring.area > 0;
 }
 
 /** A ring wound as a hole is inside if most of it is. One wound like its surround must be wholly inside. */
 function relate(
   coords: Float64Array,
-  inner: Node,
-  outer: Node,
+  inner: NestedRing,
+  outer: NestedRing,
   locator: RingLocator,
 ): 'inside' | 'apart' | 'same' {
   const strict = sameWinding(inner, outer);

@@ -1,16 +1,17 @@
 /** Where the rings of one outline meet each other, by exact arithmetic. */
 import RBush, { type BBox } from 'rbush';
 import { orient2d } from 'robust-predicates';
-import type { Point } from '../base/box.js';
+import { boxOfVertices, type Point } from '../base/box.js';
+import { EDGES_PER_RUN, EdgeTree } from './edge-tree.js';
+import { flatten } from './geometry.js';
+import { RingLocator } from './locator.js';
+import { signedArea } from './ring.js';
 
-/** The edges of one ring that start at the points from `first` up to `end`. */
-interface Run extends BBox {
+interface IndexedRing extends BBox {
   ring: number;
-  first: number;
-  end: number;
+  edges: EdgeTree;
+  locator?: RingLocator;
 }
-
-const RUN_LENGTH = 8;
 
 export const keyOf = ([x, y]: Point): string => `${x} ${y}`;
 const isSame = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1];
@@ -28,25 +29,20 @@ function isWithin(a: Point, b: Point, p: Point): boolean {
 
 /** Takes closed rings in which no point repeats the one before. */
 export class RingIndex {
-  private readonly runs: Run[] = [];
-  private readonly tree = new RBush<Run>();
+  private readonly entries: IndexedRing[];
+  private readonly tree?: RBush<IndexedRing>;
 
   constructor(private readonly rings: Point[][]) {
-    rings.forEach((points, ring) => {
-      for (let first = 0; first + 1 < points.length; first += RUN_LENGTH) {
-        const end = Math.min(first + RUN_LENGTH, points.length - 1);
-        const [x, y] = points[first];
-        const run = { ring, first, end, minX: x, minY: y, maxX: x, maxY: y };
-        for (let i = first + 1; i <= end; i++) {
-          run.minX = Math.min(run.minX, points[i][0]);
-          run.minY = Math.min(run.minY, points[i][1]);
-          run.maxX = Math.max(run.maxX, points[i][0]);
-          run.maxY = Math.max(run.maxY, points[i][1]);
-        }
-        this.runs.push(run);
-      }
+    this.entries = rings.map((points, ring) => {
+      const coords = flatten([points]);
+      const [minX, minY, maxX, maxY] = boxOfVertices(coords);
+      return { minX, minY, maxX, maxY, ring, edges: new EdgeTree(coords) };
     });
-    this.tree.load(this.runs);
+    if (rings.length > 1) this.tree = new RBush<IndexedRing>().load(this.entries);
+  }
+
+  areaOf(ring: number): number {
+    return signedArea(this.entries[ring].edges.coords);
   }
 
   /** The rings with a point wherever they touch, and those points. Null if edges cross or run together. */
@@ -80,14 +76,11 @@ export class RingIndex {
       }
       return true;
     };
-    for (const run of this.runs) {
-      for (const other of this.tree.search(run)) {
-        if ((other.ring - run.ring || other.first - run.first) < 0) continue;
-        for (let i = run.first; i < run.end; i++) {
-          for (let j = other === run ? i + 1 : other.first; j < other.end; j++) {
-            if (!areApart(run.ring, i, other.ring, j)) return null;
-          }
-        }
+    for (const one of this.entries) {
+      for (const other of this.near(one)) {
+        if (other.ring < one.ring) continue;
+        if (!everyNearEdge(one.edges, other.edges, (i, j) => areApart(one.ring, i, other.ring, j)))
+          return null;
       }
     }
     return { rings: rings.map((points, ring) => withPoints(points, added[ring])), touches };
@@ -97,15 +90,48 @@ export class RingIndex {
   ringsAround(point: Point): Set<number> {
     const [x, y] = point;
     const around = new Set<number>();
-    for (const { ring, first, end } of this.tree.search({ minX: x, minY: y, maxX: Infinity, maxY: y })) {
-      for (let i = first; i < end; i++) {
-        const [a, b] = [this.rings[ring][i], this.rings[ring][i + 1]];
-        const isCrossed = a[1] > y !== b[1] > y && sideOf(a, b, point) === (b[1] > y ? 1 : -1);
-        if (isCrossed && !around.delete(ring)) around.add(ring);
-      }
+    for (const entry of this.near({ minX: x, minY: y, maxX: x, maxY: y })) {
+      entry.locator ??= new RingLocator(entry.edges.coords);
+      if (entry.locator.locate(x, y) > 0) around.add(entry.ring);
     }
     return around;
   }
+
+  private near(box: BBox): IndexedRing[] {
+    return this.tree?.search(box) ?? this.entries;
+  }
+}
+
+/** Tests the edges whose boxes meet, but not two in a row that carry on in one direction. */
+function everyNearEdge(one: EdgeTree, other: EdgeTree, test: (i: number, j: number) => boolean): boolean {
+  const p = one.coords;
+  const q = other.coords;
+  return one.everyPair(other, (first, otherFirst) => {
+    const end = Math.min(first + 2 * EDGES_PER_RUN, p.length);
+    const otherEnd = Math.min(otherFirst + 2 * EDGES_PER_RUN, q.length);
+    for (let a = first; a < end; a += 2) {
+      const b = a + 2 < p.length ? a + 2 : 0;
+      const left = Math.min(p[a], p[b]);
+      const right = Math.max(p[a], p[b]);
+      const bottom = Math.min(p[a + 1], p[b + 1]);
+      const top = Math.max(p[a + 1], p[b + 1]);
+      for (let c = p === q ? Math.max(otherFirst, a + 2) : otherFirst; c < otherEnd; c += 2) {
+        const d = c + 2 < q.length ? c + 2 : 0;
+        if (p === q && c === b) {
+          if ((p[b] - p[a]) * (q[d] - q[c]) + (p[b + 1] - p[a + 1]) * (q[d + 1] - q[c + 1]) > 0) continue;
+        } else if (
+          // Bits, since separate comparisons would be mispredicted half the time.
+          (+(q[c] < left) & +(q[d] < left)) |
+          (+(q[c] > right) & +(q[d] > right)) |
+          (+(q[c + 1] < bottom) & +(q[d + 1] < bottom)) |
+          (+(q[c + 1] > top) & +(q[d + 1] > top))
+        )
+          continue;
+        if (!test(a / 2, c / 2)) return false;
+      }
+    }
+    return true;
+  });
 }
 
 function withPoints(ring: Point[], added: Map<number, Point[]>): Point[] {
@@ -118,5 +144,6 @@ function withPoints(ring: Point[], added: Map<number, Point[]>): Point[] {
 }
 
 export function withoutRepeats(ring: Point[]): Point[] {
-  return ring.filter((point, i) => i === 0 || !isSame(point, ring[i - 1]));
+  const isNew = (point: Point, i: number): boolean => i === 0 || !isSame(point, ring[i - 1]);
+  return ring.every(isNew) ? ring : ring.filter(isNew);
 }

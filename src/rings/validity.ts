@@ -1,20 +1,22 @@
-/** The rules of Simple Features for polygons, and the winding of RFC 7946. */
-import type { MultiPolygon } from 'polygon-clipping';
+/**
+ * The rules of Simple Features for polygons, and the winding of RFC 7946. JSTS, which judges this in the tests,
+ * ships no licence text for the package to pass on.
+ */
 import type { Point } from '../base/box.js';
-import { signedArea } from '../dataset/geojson.js';
+import type { Ring } from './geometry.js';
 import { keyOf, RingIndex, withoutRepeats } from './touches.js';
 
-export function isValid(polygons: MultiPolygon): boolean {
+export function isValid(polygons: Ring[][]): boolean {
   const given = polygons.flat().map(withoutRepeats);
   const shellOf: number[] = [];
   for (const polygon of polygons) {
     const shell = shellOf.length;
     for (const _ of polygon) shellOf.push(shell);
   }
-  const isWound = (ring: Point[], i: number): boolean =>
-    ring.length > 3 && Math.sign(signedArea(ring)) === (shellOf[i] === i ? 1 : -1);
-  if (given.length === 0 || !given.every(isWound)) return false;
+  if (given.length === 0 || given.some((ring) => ring.length < 4)) return false;
   const index = new RingIndex(given);
+  if (shellOf.some((shell, ring) => Math.sign(index.areaOf(ring)) !== (shell === ring ? 1 : -1)))
+    return false;
   const found = index.findTouches();
   if (!found) return false;
   const { rings, touches } = found;

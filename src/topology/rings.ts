@@ -1,3 +1,5 @@
+import { signedArea } from '../rings/ring.js';
+
 /**
  * Rings as sequences of points. A point is the index of the first source vertex with its coordinates, so
  * equal coordinates are equal numbers, and a repair only has to rewrite numbers.
@@ -17,22 +19,11 @@ export interface Rings {
 /** The rings of one part, shell first. */
 export type PartRings = ArrayLike<number>[];
 
-/** The shoelace area of a ring of points, positive if it runs counter-clockwise. */
+/** The `signedArea` of a ring of points. */
 export function ringArea(coords: Float64Array, ring: ArrayLike<number>): number {
-  if (ring.length < 3) return 0;
-  const originX = coords[2 * ring[0]];
-  const originY = coords[2 * ring[0] + 1];
-  let sum = 0;
-  let lastX = 0;
-  let lastY = 0;
-  for (let i = 1; i < ring.length; i++) {
-    const x = coords[2 * ring[i]] - originX;
-    const y = coords[2 * ring[i] + 1] - originY;
-    sum += lastX * y - x * lastY;
-    lastX = x;
-    lastY = y;
-  }
-  return sum / 2;
+  const xy = new Float64Array(2 * ring.length);
+  for (let i = 0; i < xy.length; i++) xy[i] = coords[2 * ring[i >> 1] + (i & 1)];
+  return signedArea(xy);
 }
 
 export function ringLength(coords: Float64Array, ring: ArrayLike<number>): number {

@@ -3,7 +3,6 @@ import polygonClipping from 'polygon-clipping';
 import { describe, expect, it } from 'vitest';
 import { PolygonBuilder } from '../../src/rings/builder.js';
 import { RingLocator } from '../../src/rings/locator.js';
-import { boxOf } from '../../src/rings/ring.js';
 import { ringAreas } from '../formats/support.js';
 import { box } from '../support/shapefile.js';
 
@@ -185,11 +184,7 @@ describe('holes', () => {
       y * (50 + 40 * Math.sin(i * i)),
     ]);
     const coords = Float64Array.from(ring.flat());
-    const locator = new RingLocator(
-      coords,
-      { start: 0, end: coords.length },
-      boxOf(coords, 0, coords.length),
-    );
+    const locator = new RingLocator(coords);
     for (let i = 0; i < 300; i++) {
       const [x, y] = [90 * Math.sin(i * 1.7), ring[i * 10][1]];
       const crossed = ring.filter(([x0, y0], k) => {

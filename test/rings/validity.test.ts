@@ -1,9 +1,9 @@
 import clipping from 'polygon-clipping';
 import { expect, it } from 'vitest';
-import { signedArea } from '../../src/dataset/geojson.js';
 import { mend } from '../../src/rings/mend.js';
 import { isValid } from '../../src/rings/validity.js';
 import { box, hole, seededRandom } from '../support/maps.js';
+import { signedArea } from '../support/planar.js';
 import { faultsOf, planarArea } from './validity.js';
 
 const multi = (coordinates) => ({ type: 'MultiPolygon' as const, coordinates });
