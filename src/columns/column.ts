@@ -3,6 +3,7 @@
  * crosses from the worker without an object per cell.
  */
 
+import { AmalgamapError } from '../base/errors.js';
 import { TextIndex } from './text-index.js';
 
 export type FieldType = 'number' | 'string' | 'date' | 'boolean';
@@ -43,6 +44,20 @@ export function textColumn(name: string, cells: ArrayLike<string | null | undefi
   const textStart = new Uint32Array(texts.length + 1);
   for (let code = 0; code < texts.length; code++) textStart[code + 1] = textStart[code] + texts[code].length;
   return { name, type: 'string', codes, text: texts.join(''), textStart };
+}
+
+export function findColumn(columns: Column[], name: string): Column {
+  const column = columns.find((candidate) => candidate.name === name);
+  if (column) return column;
+  const names = columns.map((candidate) => `"${candidate.name}"`).join(', ');
+  const choice = names ? `The fields are ${names}.` : 'The map has no fields: join a table to it.';
+  throw new AmalgamapError('unknown-field', `There is no field "${name}". ${choice}`);
+}
+
+/** A number for each row that is equal where the cells are. NaN is no data. */
+export function numbersOf(column: Column): Float64Array {
+  if (column.type !== 'string') return column.numbers;
+  return new Float64Array(column.codes).map((code) => (code < 0 ? Number.NaN : code));
 }
 
 export function rowCount(column: Column): number {

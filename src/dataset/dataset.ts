@@ -1,7 +1,6 @@
 import { AmalgamapError, type Warning } from '../base/errors.js';
-import { type Cell, cellsOf, type Field } from '../columns/column.js';
-import { findColumn } from '../hierarchy/variable.js';
-import type { JoinReport } from '../join/options.js';
+import { type Cell, cellsOf, type Field, findColumn } from '../columns/column.js';
+import type { JoinReport } from './join-report.js';
 import { columnsOf, type Joined, type MapData } from './map-data.js';
 import type { AmalgamateOptions } from './options.js';
 

@@ -3,14 +3,14 @@ import type { Task } from '../base/progress.js';
 import { listed } from '../base/wording.js';
 import { baseName, withoutExtension } from '../io/paths.js';
 
-export interface Choice {
+export interface NamedLayer {
   name: string;
   /** False for a layer known to hold only points or lines. */
   mayHavePolygons: boolean;
 }
 
 /** The layer that `wanted` names, or else the only one that can be mapped. */
-export function chooseLayer<T extends Choice>(layers: T[], wanted: string | undefined, task: Task): T {
+export function chooseLayer<T extends NamedLayer>(layers: T[], wanted: string | undefined, task: Task): T {
   const names = layers.map((layer) => layer.name);
   if (wanted) {
     const found = findByName(layers, String(wanted));
@@ -34,7 +34,7 @@ export function chooseLayer<T extends Choice>(layers: T[], wanted: string | unde
 }
 
 /** An exact name wins. Failing that, case, extension and folders are forgiven where one layer is left. */
-function findByName<T extends Choice>(layers: T[], wanted: string): T | undefined {
+function findByName<T extends NamedLayer>(layers: T[], wanted: string): T | undefined {
   const folded = (name: string): string => name.normalize().toLowerCase();
   const bare = (name: string): string => (/\.(shp|\w*json)$/i.test(name) ? withoutExtension(name) : name);
   for (const key of [

@@ -7,7 +7,7 @@ import { counted } from '../base/wording.js';
 import { IMPLIED_CRS } from '../crs/crs.js';
 import { PolygonBuilder } from '../rings/builder.js';
 import { propertyColumns } from './properties.js';
-import type { FeatureSet, ReadOptions } from './read.js';
+import type { FeatureSet, ReadOptions } from './reader.js';
 import { noPolygons, notPolygons, warnOfSkipped } from './skipped.js';
 
 export type JsonObject = Record<string, unknown>;

@@ -1,13 +1,15 @@
 /** Says what a source is, when it is not a map. */
 import { AmalgamapError } from '../base/errors.js';
 import { listed } from '../base/wording.js';
-import { byteText, textOf } from '../io/sniff.js';
-import { type Found, sidecarFormats } from './catalog.js';
+import { sidecarExtensions } from '../io/paths.js';
+import { byteText, decodeUnicode } from '../io/sniff.js';
+import type { SniffedFile } from './unpack.js';
 
-export function explainNoMap(found: Found[], sourceName: string): AmalgamapError {
+export function explainNoMap(found: SniffedFile[], sourceName: string): AmalgamapError {
   const wanted = 'Open a shapefile (zipped, or its .shp with the other files), GeoJSON or TopoJSON.';
   const names = found.map(({ member }) => member.name);
-  const named = (pattern: RegExp): Found | undefined => found.find(({ member }) => pattern.test(member.name));
+  const named = (pattern: RegExp): SniffedFile | undefined =>
+    found.find(({ member }) => pattern.test(member.name));
   const page = found.find(({ format }) => format === 'html');
   if (page) {
     return new AmalgamapError(
@@ -29,7 +31,7 @@ export function explainNoMap(found: Found[], sourceName: string): AmalgamapError
       `${shp.member.name} does not start as a shapefile does. Download or export it again.`,
     );
   }
-  if (!shp && found.some(({ format }) => sidecarFormats.some((kind) => kind === format))) {
+  if (!shp && found.some(({ format }) => sidecarExtensions.some((kind) => kind === format))) {
     return new AmalgamapError(
       'missing-shp',
       `The .shp file, which holds the shapes, is missing: there is only ${listed(names)}. Add the .shp of the same name.`,
@@ -41,8 +43,8 @@ export function explainNoMap(found: Found[], sourceName: string): AmalgamapError
       `${sourceName} is not a saved map that can be opened here. Give the .amap file alone and unpacked, or build it again.`,
     );
   }
-  const isTable = (file: Found): boolean =>
-    file.format === 'text' && /[,;\t].*[\r\n]+.*[,;\t]/.test(textOf(file.head));
+  const isTable = (file: SniffedFile): boolean =>
+    file.format === 'text' && /[,;\t].*[\r\n]+.*[,;\t]/.test(decodeUnicode(file.head));
   if (!other && (named(/\.([ct]sv|xlsx?|ods)$|(^|\/)xl\/workbook/i) || found.some(isTable))) {
     return new AmalgamapError(
       'table-not-map',

@@ -1,27 +1,11 @@
 import { AmalgamapError } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
 import type { Task } from '../base/progress.js';
-import type { Column } from '../columns/column.js';
 import { decoderFor } from '../io/encoding.js';
 import type { Input } from '../io/gather.js';
-import type { Polygons } from '../rings/polygons.js';
 import { findLayers } from './catalog.js';
 import { chooseLayer } from './choose.js';
-
-export interface FeatureSet {
-  polygons: Polygons;
-  columns: Column[];
-  featureCount: number;
-  /** The text of the .prj, or the name of the coordinates of GeoJSON or TopoJSON. Null if there is no .prj. */
-  crs: string | null;
-}
-
-export interface ReadOptions {
-  layer?: string;
-  encoding?: string;
-  /** Only `'none'` matters here: it says that coordinates are not degrees. */
-  projection?: string;
-}
+import type { FeatureSet, ReadOptions } from './reader.js';
 
 /** Unpacks the input, finds the one layer of polygons that is meant, and parses it. */
 export async function readLayer(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet> {

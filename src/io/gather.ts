@@ -2,9 +2,9 @@ import { AmalgamapError, messageOf, throwIfAborted } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
 import { diskFor, fetchBytes, pathOf, shownAddress } from './fetch.js';
-import { baseName, extensionOf, withoutExtension } from './paths.js';
+import { baseName, extensionOf, sidecarExtensions, withoutExtension } from './paths.js';
 import { sniff } from './sniff.js';
-import { isJsonText, isList, type NamedData, type Source } from './source.js';
+import { isData, isJsonText, isNamedData, itemsOf, type Source } from './source.js';
 
 /** As given: not yet unzipped. */
 export interface InputFile {
@@ -14,7 +14,6 @@ export interface InputFile {
 
 export type Input = { files: InputFile[] } | { object: object };
 
-const sidecars = ['dbf', 'shx', 'prj', 'cpg'];
 const unnamed = 'The file';
 
 /** Fetches or reads a source. The address of a .shp brings its sidecars. */
@@ -25,8 +24,8 @@ export async function gatherFiles(source: Source, task: Task): Promise<Input> {
   if (isAddress(source)) return { files: await fetchWithSidecars(String(source), task) };
   if (typeof source !== 'object' || source === null) throw invalidSource();
   if (isData(source) || isNamedData(source)) return { files: [await readItem(source)] };
-  if (!isList(source)) return { object: source };
-  const items = Array.from(source);
+  const items = itemsOf(source);
+  if (!items) return { object: source };
   if (items.length === 0) throw invalidSource();
   if (items.every((item) => (item as { type?: string } | null)?.type === 'Feature')) return { object: items };
   const files = items.map(async (item) => (isAddress(item) ? fetchFile(String(item), task) : readItem(item)));
@@ -44,17 +43,8 @@ function isAddress(value: unknown): value is string | URL {
   return value instanceof URL || (typeof value === 'string' && value.trim() !== '');
 }
 
-/** By its tag, since a value from another frame or from a test's sandbox fails `instanceof`. */
-function isData(value: unknown): value is ArrayBuffer | ArrayBufferView | Blob {
-  return ArrayBuffer.isView(value) || /(ArrayBuffer|Blob|File)]$/.test(Object.prototype.toString.call(value));
-}
-
-function isNamedData(value: unknown): value is NamedData {
-  const { name, data } = Object(value);
-  return typeof name === 'string' && (typeof data === 'string' || isData(data));
-}
-
-async function readItem(item: unknown): Promise<InputFile> {
+/** The bytes of a file, a buffer or `{ name, data }`. */
+export async function readItem(item: unknown): Promise<InputFile> {
   const data = isData(item) ? item : isNamedData(item) ? item.data : undefined;
   if (data === undefined) throw invalidSource();
   const name = (item as File).webkitRelativePath || (item as File).name || unnamed;
@@ -94,7 +84,9 @@ async function fetchWithSidecars(address: string, task: Task): Promise<InputFile
   const file = await fetchFile(address, task);
   if (extensionOf(file.name) !== 'shp' || sniff(file.bytes) === 'html') return [file];
   const quiet: Task = { ...task, report: () => {} };
-  const found = await Promise.all(sidecars.map((extension) => fetchSidecar(address, extension, quiet)));
+  const found = await Promise.all(
+    sidecarExtensions.map((extension) => fetchSidecar(address, extension, quiet)),
+  );
   return [file, ...found.filter((sidecar) => sidecar !== undefined)];
 }
 

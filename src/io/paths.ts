@@ -1,3 +1,6 @@
+/** The files that go with a .shp. */
+export const sidecarExtensions = ['dbf', 'shx', 'prj', 'cpg'] as const;
+
 /** The name without its folders. */
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);

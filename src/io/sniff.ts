@@ -1,6 +1,7 @@
 /** Names lie, so formats are told apart by their first bytes. */
 
-export type Format = 'empty' | 'zip' | 'gzip' | 'shp' | 'shx' | 'dbf' | 'json' | 'html' | 'text' | 'binary';
+export type FileFormat =
+  'empty' | 'zip' | 'gzip' | 'shp' | 'shx' | 'dbf' | 'json' | 'html' | 'text' | 'binary';
 
 export const sniffLength = 1024;
 
@@ -17,11 +18,11 @@ export function unicodeLabel(bytes: Uint8Array): string {
   return 'utf-8';
 }
 
-export function textOf(bytes: Uint8Array): string {
+export function decodeUnicode(bytes: Uint8Array): string {
   return new TextDecoder(unicodeLabel(bytes)).decode(bytes);
 }
 
-export function sniff(bytes: Uint8Array): Format {
+export function sniff(bytes: Uint8Array): FileFormat {
   const head = byteText(bytes);
   if (['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'].includes(head.slice(0, 4))) return 'zip';
   if (head.startsWith('\x1f\x8b')) return 'gzip';
@@ -35,7 +36,7 @@ export function sniff(bytes: Uint8Array): Format {
   ) {
     if (!bytes[12] && !bytes[13]) return 'dbf';
   }
-  const text = textOf(bytes.subarray(0, sniffLength)).trimStart().replaceAll('\x1e', '');
+  const text = decodeUnicode(bytes.subarray(0, sniffLength)).trimStart().replaceAll('\x1e', '');
   if (!text) return bytes.length < sniffLength ? 'empty' : 'json';
   // JSON after a comment, or wrapped as a script, gets the parser's own complaint.
   if (/^([{[]|\/[/*]|```|(var|let|const) \w+ ?=)/.test(text)) return 'json';

@@ -1,3 +1,5 @@
+import { isList } from '../base/options.js';
+
 export interface NamedData {
   name: string;
   data: ArrayBuffer | ArrayBufferView | Blob | string;
@@ -12,11 +14,26 @@ export function isJsonText(text: string): boolean {
   return /^\s*\{\s*"/.test(text);
 }
 
-export function isList(source: object): source is ArrayLike<unknown> {
-  return (
-    Array.isArray(source) ||
-    (!ArrayBuffer.isView(source) && 'length' in source && (source.length === 0 || 0 in source))
-  );
+/** Text that is a table itself, and not its address. */
+export function isInlineText(source: unknown): source is string {
+  return typeof source === 'string' && /[\n\r]/.test(source);
+}
+
+/** By its tag, since a value from another frame or from a test's sandbox fails `instanceof`. */
+export function isData(value: unknown): value is ArrayBuffer | ArrayBufferView | Blob {
+  return ArrayBuffer.isView(value) || /(ArrayBuffer|Blob|File)]$/.test(Object.prototype.toString.call(value));
+}
+
+export function isNamedData(value: unknown): value is NamedData {
+  const { name, data } = Object(value);
+  return typeof name === 'string' && (typeof data === 'string' || isData(data));
+}
+
+/** Null unless the source is a list. Bytes have a length too, and so may a GeoJSON object. */
+export function itemsOf(source: unknown): unknown[] | null {
+  return isList(source) && !isData(source) && (source.length === 0 || 0 in source)
+    ? Array.from(source)
+    : null;
 }
 
 /** The same source in a form that survives `postMessage` to a worker, whose base URL is not the page's. */
@@ -30,8 +47,9 @@ export function portable(source: Source): Source {
       return source;
     }
   }
-  if (typeof source !== 'object' || source === null || !isList(source)) return source;
-  return Array.from(source, (item) =>
-    typeof item === 'string' || item instanceof URL ? portable(item) : item,
+  return (
+    itemsOf(source)?.map((item) =>
+      typeof item === 'string' || item instanceof URL ? portable(item) : item,
+    ) ?? source
   );
 }

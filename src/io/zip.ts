@@ -7,7 +7,7 @@ import { decoderFor } from './encoding.js';
 import { unzip } from './inflate.js';
 import { checkUnpackedSize, damagedArchive, type Member, packedMember } from './member.js';
 
-interface Entry {
+interface ZipEntry {
   name: string;
   encrypted: boolean;
   method: number;
@@ -30,7 +30,7 @@ export function zipMembers(name: string, bytes: Uint8Array): Member[] {
   }
 }
 
-function readDirectory(name: string, bytes: Uint8Array): Entry[] {
+function readDirectory(name: string, bytes: Uint8Array): ZipEntry[] {
   const view = viewOf(bytes);
   const uint16 = (at: number): number => view.getUint16(at, true);
   const uint32 = (at: number): number => view.getUint32(at, true);
@@ -46,12 +46,12 @@ function readDirectory(name: string, bytes: Uint8Array): Entry[] {
   let at = end64 ? uint64(end64 + 48) : uint32(end + 16);
   checkLimit('archiveFiles', count, name);
 
-  const entries: Entry[] = [];
+  const entries: ZipEntry[] = [];
   while (entries.length < count) {
     if (uint32(at) !== signatures.entry) throw damagedArchive(name, 'its list of files is broken');
     const extraStart = at + 46 + uint16(at + 28);
     const extraEnd = extraStart + uint16(at + 30);
-    const entry: Entry = {
+    const entry: ZipEntry = {
       name: decodeName(bytes.subarray(at + 46, extraStart)),
       encrypted: (uint16(at + 8) & 1) === 1,
       method: uint16(at + 10),
@@ -76,7 +76,7 @@ function decodeName(bytes: Uint8Array): string {
   return (name.includes('\ufffd') ? (decoderFor('437')?.decode(bytes) ?? name) : name).replaceAll('\\', '/');
 }
 
-function toMember(entry: Entry, archive: string, bytes: Uint8Array): Member {
+function toMember(entry: ZipEntry, archive: string, bytes: Uint8Array): Member {
   const { name, offset, size, packedSize } = entry;
   const view = viewOf(bytes);
   const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true);

@@ -4,11 +4,12 @@ import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
 import { counted } from '../base/wording.js';
 import { type Column, cellAt, rowCount } from '../columns/column.js';
+import type { JoinReport, KeyPair } from '../dataset/join-report.js';
 import { asideTest, claimName } from '../formats/table/layout.js';
 import { readSheets } from '../formats/table/read.js';
 import { filledCount, fold, quoteSome, type Sheet, textOf } from '../formats/table/sheet.js';
 import { typeColumns } from '../formats/table/types.js';
-import type { JoinOptions, JoinReport, KeyPair } from './options.js';
+import type { JoinOptions } from './options.js';
 import { type Pairing, pairSheet } from './pair.js';
 
 export async function joinTable(

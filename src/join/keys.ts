@@ -1,7 +1,7 @@
 /** Pairs features with rows. Keys are text, compared exactly first, and more loosely only where that is safe. */
 import { type Column, cellAt, rowCount } from '../columns/column.js';
 import { TextIndex } from '../columns/text-index.js';
-import type { Table } from '../formats/table/layout.js';
+import type { SheetTable } from '../formats/table/layout.js';
 import { fold, type RawCell, textOf } from '../formats/table/sheet.js';
 import { unguard } from '../formats/table/types.js';
 
@@ -26,7 +26,7 @@ export function featureKeys(column: Column): string[] {
   return Array.from({ length: rowCount(column) }, (_, feature) => keyOf(cellAt(column, feature)));
 }
 
-export function rowKeys(table: Table, column: number): string[] {
+export function rowKeys(table: SheetTable, column: number): string[] {
   return table.rows.map((row) => keyOf(row[column]));
 }
 

@@ -2,14 +2,14 @@
 import { AmalgamapError } from '../base/errors.js';
 import type { Column } from '../columns/column.js';
 import { readNumber } from '../columns/numbers.js';
-import { findTable, type Table } from '../formats/table/layout.js';
+import type { KeyCandidate, KeyPair } from '../dataset/join-report.js';
+import { findTable, type SheetTable } from '../formats/table/layout.js';
 import { fold, quoteSome, type Sheet, textOf } from '../formats/table/sheet.js';
 import { featureKeys, loosen, type Match, matchKeys, rowKeys } from './keys.js';
-import type { KeyCandidate, KeyPair } from './options.js';
 import { suggestKeys } from './suggest.js';
 
 export interface Pairing extends Match {
-  table: Table;
+  table: SheetTable;
   on: KeyPair;
   candidates: KeyCandidate[];
   keyColumn: number;
@@ -65,7 +65,7 @@ export function pairSheet(
 }
 
 /** A header that names a feature with no row, and holds a number, is that feature's row. */
-function checkHeader({ header }: Table, keyName: string, features: string[], { rowOf }: Match): void {
+function checkHeader({ header }: SheetTable, keyName: string, features: string[], { rowOf }: Match): void {
   const key = loosen(keyName);
   const isRow = features.some((other, feature) => rowOf[feature] < 0 && loosen(other) === key);
   if (isRow && header.some((cell) => readNumber(textOf(cell)))) {

@@ -1,9 +1,9 @@
 /** Ranks pairs of a map field and a table column by how well their values pair off. */
 import { type Column, textOfCode } from '../columns/column.js';
-import type { Table } from '../formats/table/layout.js';
+import type { KeyCandidate, KeyPair } from '../dataset/join-report.js';
+import type { SheetTable } from '../formats/table/layout.js';
 import { fold } from '../formats/table/sheet.js';
 import { keyOf, loosen } from './keys.js';
-import type { KeyCandidate, KeyPair } from './options.js';
 
 const SAMPLE_ROWS = 5000;
 const SAMPLE_FEATURES = 300;
@@ -16,7 +16,7 @@ const COUNTER_WEIGHT = 0.3;
 export function suggestKeys(
   fields: Column[],
   featureCount: number,
-  { rows, names }: Table,
+  { rows, names }: SheetTable,
   fixed: Partial<KeyPair>,
 ): KeyCandidate[] {
   const stride = Math.max(1, Math.floor(Math.min(rows.length / SAMPLE_ROWS, featureCount / SAMPLE_FEATURES)));

@@ -1,9 +1,8 @@
 import { AmalgamapError } from '../base/errors.js';
 import type { TaskOptions } from '../base/progress.js';
+import type { ProjectionName, ReadOptions } from '../formats/reader.js';
 import type { JoinOptions } from '../join/options.js';
 import type { ProjectionFunction } from '../projection/projection.js';
-
-export type ProjectionName = 'fitted' | 'mercator' | 'none';
 
 export interface LoadOptions extends TaskOptions {
   /** Which shapefile of a zip, or which object of a TopoJSON file, where there are several. */
@@ -18,12 +17,12 @@ export interface LoadOptions extends TaskOptions {
   join?: JoinOptions | null;
 }
 
-/** The options that shape the geometry, as plain data. */
-export interface ReadOptions extends Pick<LoadOptions, 'layer' | 'encoding' | 'snap' | 'join'> {
-  projection?: ProjectionName | 'custom';
+/** The options of `load` as plain data, which can go to a worker. */
+export interface SourceOptions extends ReadOptions {
+  join?: JoinOptions | null;
 }
 
-export function readOptionsOf({ layer, encoding, snap, join, projection }: LoadOptions): ReadOptions {
+export function readOptionsOf({ layer, encoding, snap, join, projection }: LoadOptions): SourceOptions {
   const options = {
     layer: layer ?? undefined,
     encoding: encoding ?? undefined,

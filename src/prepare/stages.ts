@@ -1,89 +1,79 @@
 /** The stages from a source to plain data, which run alike in a worker and in the caller's thread. */
 import type { Warning } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
-import type { Task } from '../base/progress.js';
-import { createTask, type TaskOptions } from '../base/progress.js';
+import { createTask, type Task, type TaskOptions } from '../base/progress.js';
 import type { Column } from '../columns/column.js';
 import { resolveCrs } from '../crs/crs.js';
 import { groundAreas } from '../crs/ground.js';
 import type { Joined, MapDraft } from '../dataset/map-data.js';
 import { findSaved } from '../formats/amap/find.js';
 import { readLayer } from '../formats/read.js';
-import { gatherFiles } from '../io/gather.js';
+import type { FeatureSet, ProjectionName, ReadOptions } from '../formats/reader.js';
+import { gatherFiles, type Input } from '../io/gather.js';
 import type { Source } from '../io/source.js';
 import type { JoinOptions } from '../join/options.js';
 import { unwrapAntimeridian } from '../projection/antimeridian.js';
 import { chooseProjection, createProjector } from '../projection/projection.js';
 import { buildShapes } from '../shapes/shapes.js';
 import { buildTopology } from '../topology/build.js';
-import type { ReadOptions } from './options.js';
-
-/** The members that are known before anything is projected. */
-type Unmeasured = 'topology' | 'crs' | 'columns' | 'featureCount';
+import type { SourceOptions } from './options.js';
 
 /** Under the user's own projection it stops short of the shapes, since a function cannot go to a worker. */
 export async function readSource(
   source: Source,
-  options: ReadOptions,
+  options: SourceOptions,
   control: TaskOptions,
-): Promise<MapDraft> {
+): Promise<MapDraft & { warnings: Warning[]; joined: Joined | null }> {
+  const { projection = 'fitted', join } = options;
   const warnings: Warning[] = [];
   const task = createTask(control, warnings);
   task.report('download', 0);
-  const read = await readFiles(source, options, task);
-  const map = 'partGround' in read ? read : await project(read, options, task);
-  const joined = options.join
-    ? await joinColumns(map.columns, map.featureCount, options.join, control)
-    : null;
+  const draft = await readDraft(source, options, task);
+  const map = draft.shapes || projection === 'custom' ? draft : await project(draft, projection, task);
+  task.report('project', 1);
+  const joined = join ? await joinColumns(map.columns, map.featureCount, join, control) : null;
   return { ...map, warnings, joined };
 }
 
-async function project(
-  read: Pick<MapDraft, Unmeasured>,
-  options: ReadOptions,
-  task: Task,
-): Promise<Omit<MapDraft, 'warnings' | 'joined'>> {
-  const { topology, crs } = read;
-  const projectionName = options.projection ?? 'fitted';
-  task.report('project', 0);
-  const partGround = await groundAreas(topology, topology.partFeature.length, crs);
-  task.report('project', 0.2);
-  const projection =
-    projectionName === 'custom' ? null : await chooseProjection(topology, crs, projectionName);
-  const projected = projection && (await createProjector(projection)).projectArcs(topology);
-  task.report('project', 0.4);
-  const shapes = projected && buildShapes(topology, projected);
-  task.report('project', 1);
-  return { ...read, projection, partGround, ...(shapes && { shapes }) };
-}
-
 /** A function of its own, so that the file's bytes and rings can be freed when it returns. */
-async function readFiles(
-  source: Source,
-  options: ReadOptions,
-  task: Task,
-): Promise<Pick<MapDraft, Unmeasured> | Omit<MapDraft, 'warnings' | 'joined'>> {
+async function readDraft(source: Source, options: ReadOptions, task: Task): Promise<MapDraft> {
   fetchReaderEarly(source);
-  const layer = await gatherFiles(source, task).then(async (input) => {
-    const bytes = await findSaved(input, task);
-    return bytes
-      ? (await onDemand(import('../formats/amap/open.js'), 'reads saved maps')).openSaved(
-          bytes,
-          options,
-          task,
-        )
-      : readLayer(input, options, task);
-  });
-  if ('topology' in layer) return layer;
-  const { columns, featureCount } = layer;
-  const crs = await resolveCrs(layer.crs, layer.polygons.coords, options.projection ?? 'fitted', task);
-  const polygons = unwrapAntimeridian(layer.polygons, crs, task.warn);
+  const read = await gatherFiles(source, task).then((input) => readInput(input, options, task));
+  if ('topology' in read) return read;
+  const crs = await resolveCrs(read.crs, read.polygons.coords, options.projection ?? 'fitted', task);
+  const polygons = unwrapAntimeridian(read.polygons, crs, task.warn);
   const topology = buildTopology(
     polygons,
     { snap: options.snap, geographic: crs.kind === 'geographic' },
     task,
   );
-  return { topology, crs, columns, featureCount };
+  task.report('project', 0);
+  const partGround = await groundAreas(topology, topology.partFeature.length, crs);
+  return {
+    featureCount: read.featureCount,
+    topology,
+    crs,
+    partGround,
+    columns: read.columns,
+    projection: null,
+  };
+}
+
+/** A saved map is a draft already. Any other format gives features. */
+async function readInput(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet | MapDraft> {
+  const saved = await findSaved(input, task);
+  if (!saved) return readLayer(input, options, task);
+  const { openSaved } = await onDemand(import('../formats/amap/open.js'), 'reads saved maps');
+  return openSaved(saved, options, task);
+}
+
+async function project(draft: MapDraft, name: ProjectionName, task: Task): Promise<MapDraft> {
+  const { topology, crs } = draft;
+  task.report('project', 0.2);
+  const projection = await chooseProjection(topology, crs, name);
+  const projected = (await createProjector(projection)).projectArcs(topology);
+  task.report('project', 0.4);
+  return { ...draft, projection, shapes: buildShapes(topology, projected) };
 }
 
 /** Where an address tells which reader it needs, that arrives while the file does. */

@@ -9,13 +9,13 @@ import type { Contents } from '../formats/amap/contents.js';
 import type { Source } from '../io/source.js';
 import type { JoinOptions } from '../join/options.js';
 import { buildTree } from '../prepare/amalgamate.js';
-import type { ReadOptions } from '../prepare/options.js';
+import type { SourceOptions } from '../prepare/options.js';
 import { joinColumns, readSource } from '../prepare/stages.js';
 import { buildShapes } from '../shapes/shapes.js';
 import type { Topology } from '../topology/topology.js';
 
 export const jobs = {
-  read: (input: { source: Source; options: ReadOptions }, control: TaskOptions) =>
+  read: (input: { source: Source; options: SourceOptions }, control: TaskOptions) =>
     readSource(input.source, input.options, control),
   shapes: (input: { topology: Topology; projected: Float64Array }) =>
     buildShapes(input.topology, input.projected),

@@ -11,7 +11,7 @@ import { boxOfVertices } from '../../base/box.js';
 import type { Topology } from '../../topology/topology.js';
 
 /** A few segments of one arc, in a box with a margin. */
-interface Run extends BBox {
+interface BoxedVertices extends BBox {
   first: number;
   last: number;
 }
@@ -21,7 +21,7 @@ const RUN_LENGTH = 24;
 /** 1 for each vertex of a pair that is within `reach`. The ends of arcs that meet get the same answer. */
 export function findFragile(topology: Topology, reach: number): Uint8Array {
   const { coords, arcStart, edgeJunction, junctionCount } = topology;
-  const runs: Run[] = [];
+  const runs: BoxedVertices[] = [];
   for (let arc = 0; arc + 1 < arcStart.length; arc++) {
     for (let first = arcStart[arc]; first < arcStart[arc + 1] - 1; first += RUN_LENGTH) {
       const last = Math.min(first + RUN_LENGTH, arcStart[arc + 1] - 1);
@@ -37,7 +37,7 @@ export function findFragile(topology: Topology, reach: number): Uint8Array {
     }
   }
   const fragile = new Uint8Array(coords.length / 2);
-  const index = new RBush<Run>().load(runs);
+  const index = new RBush<BoxedVertices>().load(runs);
   for (const run of runs)
     for (const other of index.search(run)) markClose(coords, other, run, reach, fragile);
 
@@ -52,8 +52,8 @@ export function findFragile(topology: Topology, reach: number): Uint8Array {
 
 function markClose(
   coords: Float64Array,
-  vertices: Run,
-  segments: Run,
+  vertices: BoxedVertices,
+  segments: BoxedVertices,
   reach: number,
   fragile: Uint8Array,
 ): void {

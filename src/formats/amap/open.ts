@@ -1,9 +1,9 @@
 import type { Task } from '../../base/progress.js';
 import { isOnEarth } from '../../crs/crs.js';
 import type { MapDraft } from '../../dataset/map-data.js';
-import type { ReadOptions } from '../../prepare/options.js';
 import { chooseProjection, createProjector, type Projection } from '../../projection/projection.js';
 import { buildShapes, type Shapes } from '../../shapes/shapes.js';
+import type { ReadOptions } from '../reader.js';
 import { readArcs } from './arcs.js';
 import { readColumns } from './columns.js';
 import { type Sections, unpackSections } from './container.js';
@@ -17,11 +17,7 @@ import { readTree } from './tree.js';
 const BOX_TOLERANCE = 1e-3;
 
 /** Under another projection the ranks and the tree no longer hold, and are made anew. */
-export async function openSaved(
-  bytes: Uint8Array,
-  options: ReadOptions,
-  task: Task,
-): Promise<Omit<MapDraft, 'warnings' | 'joined'>> {
+export async function openSaved(bytes: Uint8Array, options: ReadOptions, task: Task): Promise<MapDraft> {
   task.report('read', 0);
   const sections = unpackSections(bytes);
   const section = (tag: string): Uint8Array => sections.get(tag) as Uint8Array;
@@ -52,7 +48,6 @@ export async function openSaved(
 
   const shapes = withSourceMeasures(measured, partArea, meta, sections);
   const tree = readTree(section('TREE'), meta.merges, { ...topology, ...shapes });
-  task.report('project', 1);
   return { ...opened, projection, shapes, saved: { ...saved, tree } };
 }
 

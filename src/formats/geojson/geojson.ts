@@ -1,7 +1,7 @@
 import { AmalgamapError } from '../../base/errors.js';
 import type { Task } from '../../base/progress.js';
 import { invalidGeometry, type JsonObject, readFeatures } from '../features.js';
-import type { FeatureSet, ReadOptions } from '../read.js';
+import type { FeatureSet, ReadOptions } from '../reader.js';
 
 export function readGeoJson(root: JsonObject, name: string, options: ReadOptions, task: Task): FeatureSet {
   function write(ring: unknown[], coords: Float64Array, start: number): void {

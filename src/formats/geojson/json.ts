@@ -2,8 +2,8 @@ import { AmalgamapError, messageOf } from '../../base/errors.js';
 import type { Task } from '../../base/progress.js';
 import { decoderFor, isMostlyUtf8 } from '../../io/encoding.js';
 import { bytesOf, type Member } from '../../io/member.js';
-import { textOf, unicodeLabel } from '../../io/sniff.js';
-import type { FeatureSet, ReadOptions } from '../read.js';
+import { decodeUnicode, unicodeLabel } from '../../io/sniff.js';
+import type { FeatureSet, ReadOptions } from '../reader.js';
 import { readGeoJson } from './geojson.js';
 import { readTopoJson } from './topojson.js';
 
@@ -28,13 +28,13 @@ export function readJsonObject(object: unknown, name: string, options: ReadOptio
 async function readText(member: Member, encoding: string | undefined, task: Task): Promise<string> {
   const bytes = await bytesOf(member, task, 'jsonBytes');
   const hasMark = bytes[0] === 0xef || unicodeLabel(bytes) !== 'utf-8';
-  if (hasMark) return textOf(bytes);
+  if (hasMark) return decodeUnicode(bytes);
   const named = encoding && decoderFor(encoding);
   if (named) return named.decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    const text = textOf(bytes);
+    const text = decodeUnicode(bytes);
     const guess = isMostlyUtf8([text]) ? 'utf-8' : 'windows-1252';
     task.warn(
       'encoding-guessed',

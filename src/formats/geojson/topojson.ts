@@ -3,7 +3,7 @@
 import type { Task } from '../../base/progress.js';
 import { chooseLayer } from '../choose.js';
 import { invalidGeometry, type JsonObject, readFeatures } from '../features.js';
-import type { FeatureSet, ReadOptions } from '../read.js';
+import type { FeatureSet, ReadOptions } from '../reader.js';
 import { noPolygons } from '../skipped.js';
 import { toCoordinate } from './geojson.js';
 

@@ -14,7 +14,7 @@ import { readColumn } from './dbf-columns.js';
 import { chooseDecoder, type EncodingHints } from './dbf-encoding.js';
 import { type DbfField, type DbfLayout, packCells } from './dbf-layout.js';
 
-export interface Table {
+export interface DbfTable {
   /** Deleted rows are still here, so that rows and records line up. */
   columns: Column[];
   rowCount: number;
@@ -26,7 +26,7 @@ const endOfFields = 0x0d;
 const endOfFile = 0x1a;
 const deletedMark = 0x2a;
 
-export function readDbf(bytes: Uint8Array, name: string, hints: EncodingHints, task: Task): Table {
+export function readDbf(bytes: Uint8Array, name: string, hints: EncodingHints, task: Task): DbfTable {
   const layout = readLayout(bytes, name);
   const { fields, rowCount, rowLength, firstRow } = layout;
   checkLimit('features', rowCount, name);

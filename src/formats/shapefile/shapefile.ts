@@ -3,8 +3,8 @@ import { counted } from '../../base/wording.js';
 import { takeRows } from '../../columns/column.js';
 import { bytesOf, headOf, type Member } from '../../io/member.js';
 import { baseName, withoutExtension } from '../../io/paths.js';
-import { textOf } from '../../io/sniff.js';
-import type { FeatureSet, ReadOptions } from '../read.js';
+import { decodeUnicode } from '../../io/sniff.js';
+import type { FeatureSet, ReadOptions } from '../reader.js';
 import { noPolygons, warnOfSkipped } from '../skipped.js';
 import { readDbf } from './dbf.js';
 import { checkHeader, readShapes } from './shp.js';
@@ -31,7 +31,7 @@ export async function readShapefile(
   checkHeader(members.head, shp.name);
   const readText = async (member?: Member): Promise<string> =>
     member
-      ? textOf(await headOf(member, longestSidecarText))
+      ? decodeUnicode(await headOf(member, longestSidecarText))
           .replaceAll('\0', '')
           .trim()
       : '';

@@ -11,7 +11,7 @@ import { ByteBuffer, viewOf } from '../../io/bytes.js';
 import { bytesOf, type Member } from '../../io/member.js';
 import { PolygonBuilder } from '../../rings/builder.js';
 import { notPolygons } from '../skipped.js';
-import type { Table } from './dbf.js';
+import type { DbfTable } from './dbf.js';
 import {
   headerLength,
   isPolygonType,
@@ -21,7 +21,7 @@ import {
   scanRecords,
 } from './shp-index.js';
 
-export interface Shapes {
+export interface ShpContents {
   builder: PolygonBuilder;
   /** The record, and so the table row, of each feature. */
   rows: number[];
@@ -33,7 +33,7 @@ export interface Shapes {
 export interface ShapeInput {
   shp: Member;
   shx?: Uint8Array;
-  table?: Table;
+  table?: DbfTable;
   mayBeDegrees: boolean;
 }
 
@@ -50,7 +50,7 @@ export function holdsPolygons(head: Uint8Array): boolean {
   return head.length < headerLength || isPolygonType(viewOf(head).getInt32(32, true));
 }
 
-export async function readShapes(input: ShapeInput, task: Task): Promise<Shapes> {
+export async function readShapes(input: ShapeInput, task: Task): Promise<ShpContents> {
   const { shp, shx, table } = input;
   const index = shx && readIndex(shx, shp.name);
   if (index?.ascending && index.end >= shp.size - 11) {
@@ -82,7 +82,7 @@ export function checkHeader(head: Uint8Array, name: string): void {
   throw notPolygons(name, found || `shapes of the unknown type ${type}`);
 }
 
-function emptyShapes(byteCount: number, recordCount: number, mayBeDegrees: boolean): Shapes {
+function emptyShapes(byteCount: number, recordCount: number, mayBeDegrees: boolean): ShpContents {
   const builder = new PolygonBuilder(Math.min(Math.floor(byteCount / 16), limits.vertices), mayBeDegrees);
   return { builder, rows: [], recordCount, skipped: 0 };
 }
@@ -92,7 +92,7 @@ async function streamRecords(
   { shp, table, mayBeDegrees }: ShapeInput,
   { starts, lengths }: RecordIndex,
   task: Task,
-): Promise<Shapes | undefined> {
+): Promise<ShpContents | undefined> {
   const shapes = emptyShapes(shp.capacity, starts.length, mayBeDegrees);
   const straddler = new ByteBuffer(1 << 16);
   let row = 0;
@@ -121,12 +121,12 @@ async function streamRecords(
 
 /** The record at `start` is known to be whole. */
 function addRecord(
-  shapes: Shapes,
+  shapes: ShpContents,
   row: number,
   bytes: Uint8Array,
   view: DataView,
   start: number,
-  table: Table | undefined,
+  table: DbfTable | undefined,
 ): void {
   if (table?.deleted[row]) return;
   const { builder } = shapes;

@@ -3,7 +3,7 @@ import { AmalgamapError } from '../../base/errors.js';
 import { isNoNumber, readNumber } from '../../columns/numbers.js';
 import { filledCount, fold, type RawCell, type Sheet, textOf } from './sheet.js';
 
-export interface Table {
+export interface SheetTable {
   sheet: Sheet;
   header: RawCell[];
   /** One for each column, all different. */
@@ -18,7 +18,7 @@ const SAMPLE_ROWS = 300;
 const NOTE_MARK = /^([*†©`]|\(?\d\)|\[\d\]|(notes?|sources?|quelle|fuente)\b)|:(\s|$)/i;
 const MAX_COLUMNS = 16_384;
 
-export function findTable(sheet: Sheet, keyName: string | undefined): Table {
+export function findTable(sheet: Sheet, keyName: string | undefined): SheetTable {
   const rows: RawCell[][] = [];
   const rowNumbers: number[] = [];
   sheet.rows.forEach((row, index) => {
@@ -198,7 +198,7 @@ export function claimName(name: string, taken: Set<string>): string {
  * before the first match, a comment, or a note after the last match.
  */
 export function asideTest(
-  table: Table,
+  table: SheetTable,
   keyColumn: number,
   first: number,
   last: number,

@@ -2,33 +2,35 @@
 import { AmalgamapError, messageOf } from '../../base/errors.js';
 import type { Task } from '../../base/progress.js';
 import { fetchBytes } from '../../io/fetch.js';
+import { readItem } from '../../io/gather.js';
 import { bytesOf, gzipMember, type Member } from '../../io/member.js';
+import { isData, isInlineText, isNamedData } from '../../io/source.js';
 import { zipMembers } from '../../io/zip.js';
-import { isInlineText, type JoinOptions } from '../../join/options.js';
 import { checkTableSize, isWorkbook, readWorkbook, tablesAmong } from './archive.js';
 import { decodeTable, parseDelimited } from './delimited.js';
 import type { RawCell, Sheet } from './sheet.js';
 
-export async function readSheets(source: unknown, join: JoinOptions, task: Task): Promise<Sheet[]> {
-  if (isInlineText(source)) return [readText(source, join)];
+export interface TableTextOptions {
+  encoding?: string;
+  delimiter?: string;
+}
+
+export async function readSheets(source: unknown, options: TableTextOptions, task: Task): Promise<Sheet[]> {
+  if (isInlineText(source)) return [readText(source, options)];
   if ((typeof source === 'string' && source) || source instanceof URL) {
-    return readBytes(await fetchBytes(source, task), join, task);
+    return readBytes(await fetchBytes(source, task), options, task);
   }
-  if (source instanceof Blob) return readBytes(new Uint8Array(await source.arrayBuffer()), join, task);
-  if (source instanceof ArrayBuffer) return readBytes(new Uint8Array(source), join, task);
-  if (ArrayBuffer.isView(source)) {
-    return readBytes(new Uint8Array(source.buffer, source.byteOffset, source.byteLength), join, task);
-  }
+  if (isData(source)) return readBytes((await readItem(source)).bytes, options, task);
   if (Array.isArray(source)) {
     const [first] = source;
     const isFile =
       first instanceof Blob || (isNamedData(first) && /\.(csv|tsv|txt|xlsx|json|gz|zip)$/i.test(first.name));
     if (!isFile) return [sheetOfRows(source)];
-    if (source.length === 1) return readSheets(first, join, task);
-  } else if (isNamedData(source)) {
-    return typeof source.data === 'string'
-      ? [readText(source.data, join)]
-      : readSheets(source.data, join, task);
+    if (source.length === 1) return readSheets(first, options, task);
+  } else {
+    const { name, data } = Object(source);
+    if (name !== undefined && data !== undefined)
+      return typeof data === 'string' ? [readText(data, options)] : readSheets(data, options, task);
   }
   throw new AmalgamapError(
     'bad-option',
@@ -36,39 +38,37 @@ export async function readSheets(source: unknown, join: JoinOptions, task: Task)
   );
 }
 
-function isNamedData(value: unknown): value is { name: string; data: unknown } {
-  return typeof value === 'object' && value !== null && 'data' in value && 'name' in value;
-}
-
-async function readBytes(bytes: Uint8Array, join: JoinOptions, task: Task): Promise<Sheet[]> {
+async function readBytes(bytes: Uint8Array, options: TableTextOptions, task: Task): Promise<Sheet[]> {
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
-  if (signature === 'PK\x03\x04') return readZip(bytes, join, task);
-  if (signature.startsWith('\x1f\x8b')) return [await readMember(gzipMember('The table', bytes), join, task)];
+  if (signature === 'PK\x03\x04') return readZip(bytes, options, task);
+  if (signature.startsWith('\x1f\x8b'))
+    return [await readMember(gzipMember('The table', bytes), options, task)];
   if (signature === '\xd0\xcf\x11\xe0') throw unsupported('an old .xls workbook, or one with a password');
   if (signature === '%PDF') throw unsupported('a PDF document');
   checkTableSize(bytes.length);
-  return [readText(decodeTable(bytes, join.encoding, task.warn), join)];
+  return [readText(decodeTable(bytes, options.encoding, task.warn), options)];
 }
 
 /** The CSV files in a zip count as its sheets. */
-async function readZip(bytes: Uint8Array, join: JoinOptions, task: Task): Promise<Sheet[]> {
+async function readZip(bytes: Uint8Array, options: TableTextOptions, task: Task): Promise<Sheet[]> {
   const members = zipMembers('The table', bytes);
   if (isWorkbook(members)) return readWorkbook(bytes, members);
   const tables = tablesAmong(members);
   if (tables.length === 0) throw unsupported('a zip with no CSV in it, or a workbook such as .ods or .xlsb');
   checkTableSize(tables.reduce((sum, { size }) => sum + size, 0));
   const sheets: Sheet[] = [];
-  for (const member of tables) sheets.push({ ...(await readMember(member, join, task)), name: member.name });
+  for (const member of tables)
+    sheets.push({ ...(await readMember(member, options, task)), name: member.name });
   return sheets;
 }
 
-async function readMember(member: Member, join: JoinOptions, task: Task): Promise<Sheet> {
+async function readMember(member: Member, options: TableTextOptions, task: Task): Promise<Sheet> {
   const bytes = await bytesOf(member, task);
   checkTableSize(bytes.length);
-  return readText(decodeTable(bytes, join.encoding, task.warn), join);
+  return readText(decodeTable(bytes, options.encoding, task.warn), options);
 }
 
-function readText(text: string, join: JoinOptions): Sheet {
+function readText(text: string, options: TableTextOptions): Sheet {
   const start = text.slice(0, 2000).trimStart();
   if (/^<(!doctype|!--|html|head|body|table|\?xml)/i.test(start)) {
     throw unsupported('a web page or XML, as when a link leads to a page about the file');
@@ -76,7 +76,7 @@ function readText(text: string, join: JoinOptions): Sheet {
   if ([...start].filter((letter) => letter > '\0' && letter < '\t').length > 2)
     throw unsupported('neither text nor a workbook');
   if (/^\{\s*"/.test(start)) throw unsupported('JSON, but not an array of rows');
-  if (!/^\[\s*[[{\]]/.test(start)) return parseDelimited(text, join.delimiter);
+  if (!/^\[\s*[[{\]]/.test(start)) return parseDelimited(text, options.delimiter);
   try {
     return sheetOfRows(JSON.parse(text.trimStart()));
   } catch (cause) {

@@ -6,7 +6,7 @@ import type { Warn } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
 import { type Column, textColumn } from '../../columns/column.js';
 import { isBlank, isNoNumber, readNumber } from '../../columns/numbers.js';
-import type { Table } from './layout.js';
+import type { SheetTable } from './layout.js';
 import { quoteSome, type RawCell, textOf } from './sheet.js';
 
 type Mark = '.' | ',';
@@ -26,7 +26,7 @@ interface Reading {
 
 /** `rowOf` gives each feature's row, or -1. The key stays text, or is null if unwanted, as are empty columns with no name. */
 export function typeColumns(
-  table: Table,
+  table: SheetTable,
   rowOf: Int32Array,
   key: { column: number; isWanted: boolean },
   decimal: Mark | undefined,
@@ -158,7 +158,7 @@ function evidentMark({ pointVotes, commaVotes }: Reading): Mark | null {
 
 /** With no evidence in the numbers, the delimiter tells: semicolons go with decimal commas. */
 function guessMark(
-  { rows, rowNumbers, names, sheet }: Table,
+  { rows, rowNumbers, names, sheet }: SheetTable,
   column: number,
   reading: Reading,
   warn: Warn,
@@ -178,7 +178,7 @@ function guessMark(
   return mark;
 }
 
-function warnOfOddCells(table: Table, column: number, reading: Reading, mark: Mark, warn: Warn): void {
+function warnOfOddCells(table: SheetTable, column: number, reading: Reading, mark: Mark, warn: Warn): void {
   const { strays, units, pointVotes, commaVotes } = reading;
   const name = table.names[column];
   if (strays.length > 0) {
