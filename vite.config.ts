@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
 import { explorerSamples } from './tools/explorer-samples.js';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
@@ -16,9 +16,4 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'examples/*.html', 'workers/*.ts'] },
   // A worker that is inlined has no address from which to import chunks.
   worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
-  test: {
-    include: ['test/**/*.test.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
-  },
 });

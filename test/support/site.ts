@@ -1,6 +1,6 @@
 /** The built package and generated data, as files on a plain static server. */
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readFile, realpathSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readFile, realpathSync, renameSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
@@ -27,7 +27,21 @@ export async function run(program, args, cwd = root) {
   }
 }
 
-export const buildPackage = (outDir) => run(process.execPath, ['--import', 'tsx', 'tools/build.ts', outDir]);
+/** The package is built once in a run, and each caller gets a copy. */
+export async function buildPackage(outDir) {
+  const built = process.env.TEST_BUILD;
+  if (!existsSync(built)) {
+    const draft = mkdtempSync(built);
+    await run(process.execPath, ['--import', 'tsx', 'tools/build.ts', draft]);
+    try {
+      renameSync(draft, built);
+    } catch (error) {
+      // Another test file may have finished first.
+      if (!existsSync(built)) throw error;
+    }
+  }
+  cpSync(built, outDir, { recursive: true });
+}
 
 export const SAMPLE_COUNT = 400;
 const UTM =

@@ -1,0 +1,19 @@
+import { defineConfig, mergeConfig } from 'vitest/config';
+import { heavyTests } from './tools/test-kinds.js';
+import viteConfig from './vite.config.js';
+
+const heavy = heavyTests();
+
+export default mergeConfig(
+  viteConfig,
+  defineConfig({
+    test: {
+      testTimeout: 120_000,
+      hookTimeout: 180_000,
+      projects: [
+        { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: heavy } },
+        { extends: true, test: { name: 'heavy', include: heavy, globalSetup: 'test/support/setup.ts' } },
+      ],
+    },
+  }),
+);
