@@ -1,9 +1,9 @@
 /** Areas in degrees from Greenwich, cut at 180° as RFC 7946 asks. */
 import clipping, { type MultiPolygon, type Polygon, type Ring } from 'polygon-clipping';
 import type { Point } from '../base/box.js';
+import { clamp } from '../base/clamp.js';
 import { AmalgamapError, type AreaGeometry } from '../core.js';
 import { type Crs, toLonLat } from '../crs/crs.js';
-import { clamp } from '../crs/math.js';
 import { flatten, geometryOf, polygonsOf } from '../rings/geometry.js';
 import { signedArea } from '../rings/ring.js';
 

@@ -32,10 +32,6 @@ export function wrapLongitude(lon: number, west: number): number {
   return lon - 360 * Math.floor((lon - west) / 360);
 }
 
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(value, high));
-}
-
 /**
  * A smooth function as a chain of cubics: several times faster than a sine, and for the functions
  * here as precise to about 14 digits. Beyond its range it keeps its last value.

@@ -4,11 +4,11 @@ import { DEMO_NAME } from './data/demo.js';
 import { openDemo, openServed, reopen } from './data/files.js';
 import { notice, report } from './data/notices.js';
 import { linkedSettings, loading, waitingLink } from './data/open.js';
-import { readingOf } from './data/reading.js';
+import { readingOf } from './data/opening.js';
 import { fetchListing, offered, type ServedFile } from './data/samples.js';
 import { shown, view } from './map/state.js';
 import { change, committed } from './settings/store.js';
-import { type Link, type Reading, readLink, writeLink } from './settings/url.js';
+import { type Link, type ReadSettings, readLink, writeLink } from './settings/url.js';
 
 /** Browsers limit how often the address may change, and the view changes every frame. */
 const ADDRESS_DELAY_MS = 200;
@@ -54,7 +54,7 @@ async function visit(link: Link | null, atStart: ServedFile[]): Promise<void> {
   if (link && current?.name === link.data) {
     const { reading } = link;
     const now = readingOf(current);
-    if (Object.entries(reading).some(([key, value]) => now[key as keyof Reading] !== value)) {
+    if (Object.entries(reading).some(([key, value]) => now[key as keyof ReadSettings] !== value)) {
       waitingLink.value = link;
       return reopen({ layer: reading.layer ?? now.layer, encoding: reading.encoding ?? now.encoding });
     }

@@ -5,8 +5,9 @@
  */
 
 import { boxOfVertices } from '../base/box.js';
+import { clamp } from '../base/clamp.js';
 import { RADIANS } from '../crs/ellipsoid.js';
-import { clamp, wrapLongitude } from '../crs/math.js';
+import { wrapLongitude } from '../crs/math.js';
 import type { Shape } from './formulas.js';
 
 export interface Frame {

@@ -5,8 +5,9 @@
  */
 
 import type { Point } from '../base/box.js';
+import { clamp } from '../base/clamp.js';
 import { authalicLatitude, authalicRadius, RADIANS, WGS84 } from '../crs/ellipsoid.js';
-import { Curve, clamp } from '../crs/math.js';
+import { Curve } from '../crs/math.js';
 
 export type Shape =
   | { name: 'equal-earth' }

@@ -2,7 +2,7 @@
 import { MAX_BREAKS } from '../settings/settings.js';
 import { DAY, day } from '../ui/format.js';
 
-export type Notation = 'number' | 'percent' | 'date';
+export type BreakNotation = 'number' | 'percent' | 'date';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+Z)?$/;
@@ -13,7 +13,7 @@ function shifted(value: number, places: number): number {
   return Number(`${digits}e${Number(exponent) + places}`);
 }
 
-export function writeBreaks(breaks: number[], notation: Notation): string {
+export function writeBreaks(breaks: number[], notation: BreakNotation): string {
   const write = {
     number: String,
     percent: (value: number) => `${shifted(value, 2)}%`,
@@ -29,7 +29,7 @@ export function atMidnight(breaks: number[]): number[] {
 }
 
 /** Ascending and distinct. Throws where a comma might belong to a number, rather than guess. */
-export function readBreaks(typed: string, notation: Notation): number[] {
+export function readBreaks(typed: string, notation: BreakNotation): number[] {
   const text = typed.replaceAll('−', '-').replace(/\s+%/g, '%').trim();
   const words = text.split(/[\s;]/.test(text) ? /,?[\s;]+|,$/ : ',').filter(Boolean);
   const breaks = [...new Set(words.map((word) => readBreak(word, notation)))].sort((a, b) => a - b);
@@ -38,7 +38,7 @@ export function readBreaks(typed: string, notation: Notation): number[] {
   return breaks;
 }
 
-function readBreak(word: string, notation: Notation): number {
+function readBreak(word: string, notation: BreakNotation): number {
   if (notation === 'date') {
     const time = DATE.test(word) ? Date.parse(word) : Number.NaN;
     if (Number.isFinite(time) && word.startsWith(day(time))) return time;

@@ -1,6 +1,7 @@
+import { sum } from 'd3-array';
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { telling, type Variable, variableByKey, variables } from '../data/variables.js';
+import { type PlotVariable, telling, variableByKey, variables } from '../data/variables.js';
 import { isClassLit, toggleClass } from '../map/selection.js';
 import { useWidth } from '../ui/canvas.js';
 import { Section, Select, Swatch } from '../ui/controls.js';
@@ -12,7 +13,7 @@ const COLUMNS = { min: 'Min', q1: 'Q1', median: 'Median', mean: 'Mean', q3: 'Q3'
 
 export function VariableSelect(props: {
   label: string;
-  value: Variable;
+  value: PlotVariable;
   onChange(key: string): void;
 }): JSX.Element {
   const choices = variables.value.map(({ key, label }) => [key, label] as const);
@@ -37,7 +38,7 @@ export function ClassTable(): JSX.Element {
   const summaries = summarize(variable.numbers(), order, classes, colors.length);
   const counts = colors.map(() => 0);
   for (let i = 0; i < classes.length; i++) if (classes[i] >= 0) counts[classes[i]]++;
-  const total = counts.reduce((sum, count) => sum + count, 0) || 1;
+  const total = sum(counts) || 1;
   const columns = Object.entries(COLUMNS).filter(([name]) => name !== 'sum' || variable.format !== day);
 
   return (
@@ -122,7 +123,7 @@ function BoxPlot({
   color,
 }: {
   summary: Summary | null;
-  variable: Variable;
+  variable: PlotVariable;
   color: string;
 }): JSX.Element {
   const [element, width] = useWidth();

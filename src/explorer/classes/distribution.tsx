@@ -1,9 +1,10 @@
-import { bisectLeft, bisectRight, range, ticks } from 'd3-array';
+import { bisectLeft, bisectRight, range } from 'd3-array';
+import { scaleLinear } from 'd3-scale';
 import type { ComponentChildren, JSX } from 'preact';
+import { clamp } from '../../base/clamp.js';
 import { valueFormat } from '../data/variables.js';
 import { sortedSample } from '../map/state.js';
 import { BottomTicks, LeftTicks } from '../ui/axes.js';
-import { clamp } from '../ui/axis.js';
 import { useWidth } from '../ui/canvas.js';
 import { brief, wholePercent } from '../ui/format.js';
 import { scheme, valueAxis } from './scheme.js';
@@ -24,7 +25,7 @@ function Chart(props: {
 }): JSX.Element {
   const [element, width] = useWidth<HTMLElement>();
   const axis = valueAxis.value;
-  const x = (place: number): number => LEFT + place * (width - LEFT - RIGHT);
+  const x = scaleLinear([LEFT, width - RIGHT]);
   return (
     <figure ref={element}>
       <figcaption>{props.title}</figcaption>
@@ -59,7 +60,7 @@ export function Histogram(): JSX.Element {
     bin === bins ? sorted.length : bisectLeft(sorted, valueAxis.value.valueAt(bin / bins)),
   );
   const tallest = Math.max(1, ...range(bins).map((bin) => starts[bin + 1] - starts[bin]));
-  const y = (count: number): number => height - BOTTOM - (count / tallest) * (height - BOTTOM - TOP);
+  const y = scaleLinear([0, tallest], [height - BOTTOM, TOP]);
   const below = countsBelow();
 
   // A bar that holds a break is stacked, each class in its own colour.
@@ -80,7 +81,7 @@ export function Histogram(): JSX.Element {
         }),
       )}
       <line class="rule" x1={x(0)} x2={x(1)} y1={y(0)} y2={y(0)} />
-      <LeftTicks values={ticks(0, tallest, 3).filter(Number.isInteger)} format={brief} at={y} x={LEFT} />
+      <LeftTicks values={y.ticks(3).filter(Number.isInteger)} format={brief} at={y} x={LEFT} />
     </>
   );
   return <Chart title="Histogram" height={height} draw={draw} />;
@@ -90,7 +91,7 @@ export function CumulativeCurve(): JSX.Element {
   const height = 160;
   const sorted = sortedSample.value;
   const floor = height - BOTTOM - BAND;
-  const y = (share: number): number => floor - share * (floor - TOP);
+  const y = scaleLinear([floor, TOP]);
   const edges = shadeEdges();
   const shares = countsBelow().map((count) => count / sorted.length);
   const { kind, shades } = scheme.value;

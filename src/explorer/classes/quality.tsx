@@ -6,7 +6,7 @@ import { fields, sortedSample } from '../map/state.js';
 import { METHODS } from '../settings/methods.js';
 import { fitSettings } from '../settings/options.js';
 import { change, committed } from '../settings/store.js';
-import { type Choice, Section, Select } from '../ui/controls.js';
+import { Section, Select, type SelectOption } from '../ui/controls.js';
 import { counted, wholePercent } from '../ui/format.js';
 import { scheme } from './scheme.js';
 
@@ -55,7 +55,7 @@ export function QualityMeters(): JSX.Element {
           value={METHODS[method].counted ? String(quality ?? '') : ''}
           choices={[
             ['', 'No target'],
-            ...wanted.map((share): Choice => [String(share), wholePercent(share)]),
+            ...wanted.map((share): SelectOption => [String(share), wholePercent(share)]),
           ]}
           onChange={want}
         />

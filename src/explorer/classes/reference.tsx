@@ -2,10 +2,10 @@
 import { minIndex, range } from 'd3-array';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { clamp } from '../../base/clamp.js';
 import { valueFormat } from '../data/variables.js';
-import type { Settings } from '../settings/settings.js';
+import type { ExplorerSettings } from '../settings/settings.js';
 import { abandonPreview, change, committed, preview, settings } from '../settings/store.js';
-import { clamp } from '../ui/axis.js';
 import { drag } from '../ui/drag.js';
 import { scheme, valueAxis } from './scheme.js';
 import { KEY_STEPS, shadeEdges, valueNear } from './slider.js';
@@ -16,7 +16,7 @@ interface Stops {
   /** Null when nothing diverges. */
   current: number | null;
   describe(stop: number): string;
-  settingsAt(stop: number): Partial<Settings>;
+  settingsAt(stop: number): Partial<ExplorerSettings>;
 }
 
 const UNCLASSED_STOPS = 200;
@@ -54,7 +54,7 @@ export function ReferencePointer(): JSX.Element {
   const now = current ?? (settings.value.reverse ? last : 0);
   const text = current === null ? (now ? 'Reversed' : 'Sequential') : `Diverging about ${describe(current)}`;
 
-  const moveTo = (stop: number): Partial<Settings> => {
+  const moveTo = (stop: number): Partial<ExplorerSettings> => {
     if (stop === 0 || stop === last) return { reference: null, pivot: null, reverse: stop === last };
     const { reverse, reference, pivot } = committed.value;
     return { ...settingsAt(stop), reverse: reverse && (reference ?? pivot) !== null };

@@ -10,7 +10,7 @@ import { axisOf, dated } from '../ui/axis.js';
 import { DAY } from '../ui/format.js';
 import { atMidnight } from './breaks-text.js';
 
-export interface Scheme {
+export interface ClassColoring {
   kind: Legend['kind'];
   breaks: number[];
   labels: string[];
@@ -23,11 +23,14 @@ export interface Scheme {
   shadeOf(value: Value): number;
 }
 
-export function classFinder(breaks: number[]): Scheme['classOf'] {
+export function classFinder(breaks: number[]): ClassColoring['classOf'] {
   return classify([], { method: 'manual', breaks }).classOf;
 }
 
-function classed({ breaks, classOf }: Pick<Scheme, 'breaks' | 'classOf'>, made: Legend | null): Scheme {
+function classed(
+  { breaks, classOf }: Pick<ClassColoring, 'breaks' | 'classOf'>,
+  made: Legend | null,
+): ClassColoring {
   const colors = palettes.colors(JSON.parse(palette.value), breaks.length + 1);
   const labels = colors.map((_, index) => made?.labels[index] ?? '');
   return {
@@ -42,7 +45,7 @@ function classed({ breaks, classOf }: Pick<Scheme, 'breaks' | 'classOf'>, made: 
   };
 }
 
-function categorical({ categories = [], labels, colors }: Legend): Scheme {
+function categorical({ categories = [], labels, colors }: Legend): ClassColoring {
   const indexes = new Map<Value, number>(categories.map((category, index) => [category, index]));
   const other = colors.length > categories.length ? categories.length : -1;
   const classOf = (value: Value): number => (value === null ? -1 : (indexes.get(value) ?? other));
@@ -61,7 +64,7 @@ function categorical({ categories = [], labels, colors }: Legend): Scheme {
 function unclassed(
   { labels, colors }: Legend,
   { scale, domain, stops }: NonNullable<Legend['ramp']>,
-): Scheme {
+): ClassColoring {
   const { valueAt } = axisOf(Float64Array.from(domain), scale === 'log');
   const between = stops.slice(1).map(({ offset }, i) => valueAt((offset + stops[i].offset) / 2));
   const shades = stops.map(({ color }) => color);
@@ -92,7 +95,7 @@ const classes = computed(() => {
 
 const palette = computed(() => JSON.stringify(paletteOf(settings.value)));
 
-export const scheme = computed((): Scheme => {
+export const scheme = computed((): ClassColoring => {
   const made = legend.value;
   if (classes.value || !made) return classed(classes.value ?? { breaks: [], classOf: classFinder([]) }, made);
   return made.ramp ? unclassed(made, made.ramp) : categorical(made);
@@ -129,7 +132,7 @@ const featureValues = computed(() =>
   followsDrawnAreas.value ? areaOfFeature.value.map((area) => area?.value ?? null) : ownValues.value,
 );
 
-function indexes(values: Value[], find: Scheme['classOf']): Int16Array {
+function indexes(values: Value[], find: ClassColoring['classOf']): Int16Array {
   const found = new Int16Array(values.length);
   for (let i = 0; i < values.length; i++) found[i] = find(values[i]);
   return found;

@@ -1,13 +1,13 @@
 import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { clamp } from '../../base/clamp.js';
 import { fieldType, ownValues, valueFormat } from '../data/variables.js';
 import { draggedClasses, hovered } from '../map/selection.js';
 import { areaOfFeature, fields, sortedSample } from '../map/state.js';
 import { fitSettings } from '../settings/options.js';
-import { MAX_BREAKS, type Settings } from '../settings/settings.js';
+import { type ExplorerSettings, MAX_BREAKS } from '../settings/settings.js';
 import { abandonPreview, change, preview, settings } from '../settings/store.js';
-import { clamp } from '../ui/axis.js';
 import { useCanvas } from '../ui/canvas.js';
 import { drag, positionIn } from '../ui/drag.js';
 import { DAY, distinctly } from '../ui/format.js';
@@ -29,7 +29,7 @@ export const KEY_STEPS: Record<string, number> = {
   End: 1,
 };
 
-export function byHand(breaks: number[]): Settings {
+export function byHand(breaks: number[]): ExplorerSettings {
   return fitSettings({ ...settings.value, method: 'manual', breaks }, fields.value);
 }
 

@@ -1,15 +1,15 @@
 import type { Point } from 'amalgamap';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { clamp } from '../../base/clamp.js';
 import { classFinder } from '../classes/scheme.js';
 import { legend, view } from '../map/state.js';
-import { clamp } from '../ui/axis.js';
 import { useCanvas, useWidth } from '../ui/canvas.js';
 import { drag, positionIn } from '../ui/drag.js';
 import { type Snapshot, snapshot } from './snapshot.js';
 
 /** A colour, and perhaps an opacity, for each span between breaks. */
-export interface Paint {
+export interface SpanColors {
   breaks: number[];
   colors: string[];
   opacities?: number[];
@@ -20,13 +20,13 @@ export interface Paint {
 interface MultipleProps {
   title: string;
   note?: string;
-  paint: Paint;
+  paint: SpanColors;
   isCurrent?: boolean;
   onAdopt?(): void;
 }
 
 /** From the main canvas's pixels to a small one's: times `scale`, plus `x` and `y`. */
-interface Fit {
+interface PixelTransform {
   scale: number;
   x: number;
   y: number;
@@ -121,8 +121,8 @@ export function Multiple({ title, note, paint, isCurrent, onAdopt }: MultiplePro
 function* paintShapes(
   context: CanvasRenderingContext2D,
   { shapes }: Snapshot,
-  fit: Fit,
-  paint: Paint,
+  fit: PixelTransform,
+  paint: SpanColors,
   noData: string,
 ): Generator<void> {
   const spanOf = classFinder(paint.breaks);
@@ -149,7 +149,7 @@ function* paintShapes(
 }
 
 /** Vertices snap to a grid, so neighbours drop the same ones and no gaps open. */
-function trace(context: CanvasRenderingContext2D, ring: Point[], fit: Fit): void {
+function trace(context: CanvasRenderingContext2D, ring: Point[], fit: PixelTransform): void {
   let [lastX, lastY] = [Number.NaN, Number.NaN];
   for (let i = 0; i < ring.length; i++) {
     const x = Math.round((fit.x + fit.scale * ring[i][0]) / DETAIL) * DETAIL;

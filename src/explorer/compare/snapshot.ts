@@ -4,7 +4,7 @@
  */
 import { computed } from '@preact/signals';
 import type { AmalgaMap, Point, Value, View } from 'amalgamap';
-import { boxOfVertices } from '../map/outline.js';
+import { boxOfOutline } from '../map/outline.js';
 import { restingAreas, shown } from '../map/state.js';
 
 export interface Snapshot {
@@ -17,7 +17,7 @@ export interface Snapshot {
 
 export function visibleFrame(map: AmalgaMap, outlines: Point[][][]): Snapshot['frame'] {
   const { clientWidth, clientHeight } = map.canvas;
-  const [left, top, right, bottom] = boxOfVertices(outlines.flat());
+  const [left, top, right, bottom] = boxOfOutline(outlines.flat());
   const [x, y] = [Math.max(0, left), Math.max(0, top)];
   const [width, height] = [Math.min(clientWidth, right) - x, Math.min(clientHeight, bottom) - y];
   return width > 1 && height > 1

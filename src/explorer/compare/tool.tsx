@@ -9,11 +9,11 @@ import { useJob } from '../jobs/use-job.js';
 import { fields, sample } from '../map/state.js';
 import { COMPARABLE, METHODS, type MethodName } from '../settings/methods.js';
 import { classificationOf, fitSettings, paletteOf } from '../settings/options.js';
-import type { Settings } from '../settings/settings.js';
+import type { ExplorerSettings } from '../settings/settings.js';
 import { change, committed, settings } from '../settings/store.js';
 import { Chip, Disclosure, Section } from '../ui/controls.js';
 import { counted, wholePercent } from '../ui/format.js';
-import { Multiple, type Paint } from './multiple.js';
+import { Multiple, type SpanColors } from './multiple.js';
 
 /** As text, so that other settings cause no new comparison. Only equal class counts can be compared. */
 const optionsText = computed(() => {
@@ -26,7 +26,7 @@ const optionsText = computed(() => {
 
 const input = computed(() => ({ ...sample.value, ...JSON.parse(optionsText.value) }));
 
-function adopt(patch: Partial<Settings>): void {
+function adopt(patch: Partial<ExplorerSettings>): void {
   const { alpha } = committed.value;
   const unfaded = alpha === 'resiliency' ? 'none' : alpha;
   change(fitSettings({ ...committed.value, breaks: [], alpha: unfaded, ...patch }, fields.value));
@@ -37,7 +37,7 @@ function classColors(count: number): string[] {
   return palettes.colors(paletteOf(ordered), count);
 }
 
-const byBreaks = (breaks: number[]): Paint => ({ breaks, colors: classColors(breaks.length + 1) });
+const byBreaks = (breaks: number[]): SpanColors => ({ breaks, colors: classColors(breaks.length + 1) });
 
 export function CompareTool(): JSX.Element {
   if (fieldType.value === 'string' || fieldType.value === 'boolean') {
@@ -91,8 +91,12 @@ function Resiliency({ methods, resiliency: { breaks, precision, edges, votes } }
   const { method, alpha } = committed.value;
   const colors = classColors(Math.max(...methods.map((one) => one.breaks.length + 1)));
   const blues = palettes.colors(['#f4f7fc', '#24479a'], methods.length);
-  const consistent: Paint = { breaks: edges, colors: votes.map((vote) => colors[vote.class]), key: colors };
-  const frequency: Paint = {
+  const consistent: SpanColors = {
+    breaks: edges,
+    colors: votes.map((vote) => colors[vote.class]),
+    key: colors,
+  };
+  const frequency: SpanColors = {
     breaks: edges,
     colors: votes.map((vote) => blues[vote.frequency - 1]),
     key: blues,

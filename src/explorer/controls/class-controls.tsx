@@ -6,7 +6,7 @@ import { METHOD_NAMES, METHODS, type MethodName } from '../settings/methods.js';
 import { fitSettings } from '../settings/options.js';
 import { MAX_CLASSES } from '../settings/settings.js';
 import { change, preview, settings } from '../settings/store.js';
-import { type Choice, Disclosure, Section, Select, Slider, Switch, TextField } from '../ui/controls.js';
+import { Disclosure, Section, Select, type SelectOption, Slider, Switch, TextField } from '../ui/controls.js';
 import { wholePercent } from '../ui/format.js';
 import { PalettePicker } from './palette-picker.js';
 
@@ -94,7 +94,7 @@ export function ClassControls(): JSX.Element {
 
 function Style(): JSX.Element {
   const { method, scope, alpha, round, borders } = settings.value;
-  const fades: Choice<typeof alpha>[] = [
+  const fades: SelectOption<typeof alpha>[] = [
     ['none', 'None'],
     ['agreement', 'Where members disagree'],
   ];

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { chooseTable, joinTable, removeTable, reopen } from '../data/files.js';
 import { copy } from '../export/actions.js';
 import { shown, type TableJoin } from '../map/state.js';
-import { type Choice, Disclosure, Select, TextField } from '../ui/controls.js';
+import { Disclosure, Select, type SelectOption, TextField } from '../ui/controls.js';
 import { counted, whole } from '../ui/format.js';
 
 const KEYS_LISTED = 12;
@@ -12,7 +12,7 @@ const DECIMALS = [
   ['.', 'Point'],
   [',', 'Comma'],
 ] as const;
-const ENCODINGS: Choice[] = [
+const ENCODINGS: SelectOption[] = [
   ['', 'Detect'],
   ['utf-8', 'UTF-8'],
   ['windows-1252', 'Western European'],
@@ -79,7 +79,7 @@ export function DataSummary(): JSX.Element | null {
 function Join({ join, report }: { join: TableJoin; report: JoinReport }): JSX.Element {
   const reread = (options: Partial<TableJoin>): void => void joinTable({ ...join, ...options });
   const { matched, unmatchedFeatures, unmatchedRows, duplicateKeys, on, columns, fields } = report;
-  const choices = (names: string[]): Choice[] => names.map((name) => [name, name]);
+  const choices = (names: string[]): SelectOption[] => names.map((name) => [name, name]);
   const ownFields = shown.value?.dataset.fields
     .map(({ name }) => name)
     .filter((name) => !fields.includes(name));

@@ -1,9 +1,10 @@
+import { sum } from 'd3-array';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { fields } from '../map/state.js';
 import { DEFAULTS, MAX_WEIGHT, same } from '../settings/settings.js';
 import { change, preview, settings } from '../settings/store.js';
-import { type Choice, Disclosure, Section, Select, Slider, Switch } from '../ui/controls.js';
+import { Disclosure, Section, Select, type SelectOption, Slider, Switch } from '../ui/controls.js';
 import { percent, wholePercent } from '../ui/format.js';
 
 /** The slider's stops for m, in millionths. */
@@ -15,7 +16,7 @@ const TERMS = ['Small neighbour', 'Near centre', 'Like value', 'Long border'];
 export function MergeControls(): JSX.Element {
   const { merge, m, within } = settings.value;
   const stop = STOPS.findLastIndex((share) => share <= m);
-  const choices = fields.value.map(({ name }): Choice => [name, name]);
+  const choices = fields.value.map(({ name }): SelectOption => [name, name]);
   return (
     <Section
       title="Merging"
@@ -48,7 +49,7 @@ export function MergeControls(): JSX.Element {
 function Weights(): JSX.Element {
   const [dragged, setDragged] = useState<number[] | null>(null);
   const weights = dragged ?? settings.value.weights;
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sum(weights);
   return (
     <>
       <p class="about">A small area joins the neighbour that does best on these four.</p>

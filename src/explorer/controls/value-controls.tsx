@@ -4,9 +4,9 @@ import { isCount } from '../data/guess.js';
 import { columnOf, field, fieldType, keyFields } from '../data/variables.js';
 import { fields, shown } from '../map/state.js';
 import { aggregatesOf, takesWeight, withValue } from '../settings/options.js';
-import type { Settings } from '../settings/settings.js';
+import type { ExplorerSettings } from '../settings/settings.js';
 import { change, committed } from '../settings/store.js';
-import { type Choice, Disclosure, Section, Select, Switch } from '../ui/controls.js';
+import { Disclosure, Section, Select, type SelectOption, Switch } from '../ui/controls.js';
 
 const AGGREGATES = { mean: 'Mean', sum: 'Sum', min: 'Minimum', max: 'Maximum', mode: 'Most common' };
 
@@ -21,18 +21,18 @@ const fieldIsCount = computed(
     isCount(field.value, columnOf(shown.value.dataset, field.value)),
 );
 
-function changeValue(patch: Partial<Settings>): void {
+function changeValue(patch: Partial<ExplorerSettings>): void {
   change(withValue(committed.value, { title: '', ...patch }, fields.value));
 }
 
 export function ValueControls(): JSX.Element {
   const settings = committed.value;
-  const names: Choice[] = fields.value.map(({ name }) => [name, name]);
+  const names: SelectOption[] = fields.value.map(({ name }) => [name, name]);
   // The library reads "area" as ground area, so a field of that name cannot be a factor.
   const factors = fields.value
     .filter(({ name, type }) => type === 'number' && name !== 'area' && name !== settings.field)
     .filter(({ name }) => !keyFields.value.has(name) || name === settings.per || name === settings.weight)
-    .map(({ name }): Choice => [name, name]);
+    .map(({ name }): SelectOption => [name, name]);
   return (
     <Section title="Value">
       <div class={fieldType.value === 'number' ? 'pair' : undefined}>

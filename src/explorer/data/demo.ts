@@ -5,7 +5,7 @@ import { feature } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import countiesUrl from '../../../node_modules/us-atlas/counties-10m.json?url';
 import tableUrl from '../../../node_modules/vega-datasets/data/unemployment.tsv?url';
-import type { Opening } from './open.js';
+import type { Opening } from './opening.js';
 import { fetchFile } from './samples.js';
 
 type Atlas = Topology<Record<'counties' | 'states', GeometryCollection<{ name: string }>>>;

@@ -2,7 +2,8 @@
 import { type Shown, shown, type TableJoin } from '../map/state.js';
 import { DEMO_NAME, demo } from './demo.js';
 import { notice } from './notices.js';
-import { type Opening, open } from './open.js';
+import { open } from './open.js';
+import type { Opening } from './opening.js';
 import { fetchFile, type ServedFile } from './samples.js';
 
 const TABLE = /\.(csv|tsv|tab|txt|xlsx?|ods)$/i;

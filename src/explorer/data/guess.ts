@@ -1,7 +1,7 @@
 /** What a field is likely to be, from its name and values. */
 import type { Cell, Dataset } from 'amalgamap';
 
-type Table = Pick<Dataset, 'fields' | 'column'>;
+type FieldSource = Pick<Dataset, 'fields' | 'column'>;
 
 const KEY_WORDS =
   /\b(id|ids|fid|gid|oid|uid|objectid|geoid|affgeoid|polyid|code|cd|key|fips\w*|\w+fips|statefp|countyfp|zip|zipcode|postcode|insee|iso|ogc|cartodb|scalerank|labelrank|mapcolor)\b/;
@@ -71,7 +71,7 @@ export function appeal(name: string, type: string, cells: Cell[]): number {
 }
 
 /** The field most worth mapping, or '' if there are only names and keys. A preferred one wins if it is of any use. */
-export function guessField(table: Table, preferred: string[] = []): string {
+export function guessField(table: FieldSource, preferred: string[] = []): string {
   let best = { name: '', score: 0 };
   for (const { name, type } of table.fields) {
     const own = appeal(name, type, table.column(name));

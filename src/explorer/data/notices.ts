@@ -1,21 +1,22 @@
 import { signal } from '@preact/signals';
+import { messageOf } from '../../base/errors.js';
 
-export interface Notice {
+export interface UserNotice {
   kind: 'error' | 'info' | 'done';
   title: string;
   text?: string;
 }
 
-export const notice = signal<Notice | null>(null);
+export const notice = signal<UserNotice | null>(null);
 
 const DONE_SHOWN_MS = 4000;
 
 export function report(error: unknown, title = 'That did not work'): void {
-  notice.value = { kind: 'error', title, text: error instanceof Error ? error.message : String(error) };
+  notice.value = { kind: 'error', title, text: messageOf(error) };
 }
 
 export function confirm(title: string): void {
-  const own: Notice = { kind: 'done', title };
+  const own: UserNotice = { kind: 'done', title };
   notice.value = own;
   setTimeout(() => {
     if (notice.value === own) notice.value = null;

@@ -1,33 +1,22 @@
 /** From files to a map. The new map is made out of sight, so a failure or a cancellation leaves the last one. */
 import { batch, signal } from '@preact/signals';
 import { type AmalgaMap, createMap, type Dataset, load, type Progress } from 'amalgamap';
+import type { TaskOptions } from '../../base/progress.js';
 import { clearSelection } from '../map/selection.js';
 import { type Shown, shown } from '../map/state.js';
 import { connect } from '../map/sync.js';
 import { fitSettings, lookOf, savedSettings, withValue } from '../settings/options.js';
-import { DEFAULTS, type Settings } from '../settings/settings.js';
+import { DEFAULTS, type ExplorerSettings } from '../settings/settings.js';
 import { committed, startWith } from '../settings/store.js';
 import type { Link } from '../settings/url.js';
 import { guessField } from './guess.js';
 import { notice, report } from './notices.js';
-import { hasTable, withReading } from './reading.js';
-
-export interface Opening extends Pick<Shown, 'name' | 'source' | 'layer' | 'encoding' | 'join'> {
-  /** The source, read already, to give the map on screen another table. It keeps its view and settings. */
-  base?: Dataset;
-  /** Default: a guess. */
-  settings?: Partial<Settings>;
-}
+import { hasTable, type Opening, withReading } from './opening.js';
 
 export interface Loading {
   name: string;
   progress: Progress | null;
   cancel(): void;
-}
-
-interface Task {
-  signal: AbortSignal;
-  onProgress(progress: Progress): void;
 }
 
 /** The share of the progress bar that reading takes; joining and merging have the rest. */
@@ -94,7 +83,11 @@ function linkFor(opening: Opening): Link | null {
   return link?.data === opening.name && (!opening.base || hasTable(opening, link.reading)) ? link : null;
 }
 
-async function show(opening: Opening, link: Link | null, { signal, onProgress }: Task): Promise<void> {
+async function show(
+  opening: Opening,
+  link: Link | null,
+  { signal, onProgress }: Required<TaskOptions>,
+): Promise<void> {
   const { name, source, layer, encoding, join } = opening;
   const base =
     opening.base ??
@@ -149,7 +142,7 @@ async function show(opening: Opening, link: Link | null, { signal, onProgress }:
 }
 
 /** A link whose map came without its table waits on for that. */
-function awaitTable(link: Link, opening: Opening, { field }: Settings): void {
+function awaitTable(link: Link, opening: Opening, { field }: ExplorerSettings): void {
   const { layer: _, encoding: __, ...reading } = link.reading;
   const isServed = hasTable(opening, reading) || (opening.join !== null && field === link.settings.field);
   waitingLink.value = reading.table && !isServed ? { ...link, reading } : null;
@@ -158,7 +151,7 @@ function awaitTable(link: Link, opening: Opening, { field }: Settings): void {
   notice.value = { kind: 'info', title: `Add ${reading.table}`, text };
 }
 
-function guessSettings(dataset: Dataset, opening: Opening): Settings {
+function guessSettings(dataset: Dataset, opening: Opening): ExplorerSettings {
   const { fields, joinReport } = dataset;
   const last = opening.base ? committed.value : { ...DEFAULTS, ...savedSettings(dataset.saved ?? {}) };
   const usable = joinReport?.fields ?? fields.map(({ name }) => name);
@@ -172,8 +165,12 @@ function guessSettings(dataset: Dataset, opening: Opening): Settings {
 }
 
 /** Shows the link's settings if the map can take them, and else the guess. */
-async function dress(map: AmalgaMap, guessed: Settings, link: Link | null): Promise<Settings> {
-  const apply = async (settings: Settings): Promise<Settings> => {
+async function dress(
+  map: AmalgaMap,
+  guessed: ExplorerSettings,
+  link: Link | null,
+): Promise<ExplorerSettings> {
+  const apply = async (settings: ExplorerSettings): Promise<ExplorerSettings> => {
     await Promise.all([map.set(lookOf(settings)), map.rebuild()]);
     return settings;
   };
@@ -190,7 +187,7 @@ export function linkedSettings(
   { settings }: Link,
   { fields }: Dataset,
   likelyField: string,
-): Settings | null {
+): ExplorerSettings | null {
   const field = settings.field || likelyField;
   const fitted = fitSettings({ ...settings, field }, fields);
   if (fitted.field === field) return fitted;
@@ -199,7 +196,7 @@ export function linkedSettings(
   return null;
 }
 
-function replaceMap(next: Shown, settings: Settings): void {
+function replaceMap(next: Shown, settings: ExplorerSettings): void {
   const last = shown.value;
   disconnect?.();
   batch(() => {

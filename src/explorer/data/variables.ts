@@ -5,15 +5,15 @@ import { sort } from 'd3-array';
 import { hierarchy, legend, shown } from '../map/state.js';
 import { settings } from '../settings/store.js';
 import { type Axis, axisOf, dated, sortedNumbers } from '../ui/axis.js';
-import { brief, day, type Format, percent, year } from '../ui/format.js';
+import { brief, day, type NumberWriter, percent, year } from '../ui/format.js';
 import { appeal, isKey, isYear } from './guess.js';
 
-export interface Variable {
+export interface PlotVariable {
   key: string;
   label: string;
   /** The field that it is, if any. */
   field?: string;
-  format: Format;
+  format: NumberWriter;
   /** NaN is no data. */
   numbers(): Float64Array;
   axis(): Axis;
@@ -27,7 +27,7 @@ function once<T>(make: () => T): () => T {
   return () => (value ??= make());
 }
 
-function variable(about: Omit<Variable, 'numbers' | 'axis'>, cells: () => ArrayLike<Cell>): Variable {
+function variable(about: Omit<PlotVariable, 'numbers' | 'axis'>, cells: () => ArrayLike<Cell>): PlotVariable {
   const numbers = once(() => new Float64Array(Array.from(cells(), (cell) => Number(cell ?? Number.NaN))));
   const axis = once(() => {
     const plain = axisOf(sortedNumbers(numbers()));
@@ -46,7 +46,7 @@ export function columnOf(dataset: Dataset, name: string): Cell[] {
   return known.get(name) as Cell[];
 }
 
-function formatOf(dataset: Dataset, name: string, type: string): Format {
+function formatOf(dataset: Dataset, name: string, type: string): NumberWriter {
   return type === 'date' ? day : isYear(name, columnOf(dataset, name)) ? year : brief;
 }
 
@@ -58,12 +58,12 @@ export const fieldType = computed(
   () => shown.value?.dataset.fields.find(({ name }) => name === field.value)?.type,
 );
 export const valueFormat = computed(
-  (): Format => (fieldType.value === 'date' ? day : isPercent.value ? percent : brief),
+  (): NumberWriter => (fieldType.value === 'date' ? day : isPercent.value ? percent : brief),
 );
 export const valueName = computed(() => (per.value && legend.value?.title) || field.value);
 export const ownValues = computed(() => hierarchy.value?.featureValues() ?? []);
 
-const fixedVariables = computed((): Variable[] => {
+const fixedVariables = computed((): PlotVariable[] => {
   if (!shown.value) return [];
   const { dataset, map } = shown.value;
   const ground = variable({ key: GROUND, label: 'Ground area', format: brief }, () => {
@@ -83,7 +83,7 @@ const fixedVariables = computed((): Variable[] => {
 });
 
 /** The mapped value comes first, in place of its field where they are the same. */
-export const variables = computed((): Variable[] => {
+export const variables = computed((): PlotVariable[] => {
   if (fieldType.value !== 'number' && fieldType.value !== 'date') return fixedVariables.value;
   const values = ownValues.value;
   const about = { key: MAPPED, label: valueName.value, format: valueFormat.value };
@@ -100,7 +100,7 @@ export const keyFields = computed(() => {
 /** Those worth plotting unasked: the mapped value, other values, the ground area, and then years and coordinates. */
 export const telling = computed(() => {
   const dataset = shown.value?.dataset as Dataset;
-  const rankOf = ({ key, field: name }: Variable): number => {
+  const rankOf = ({ key, field: name }: PlotVariable): number => {
     if (name !== undefined) return appeal(name, 'number', columnOf(dataset, name)) >= 1 ? 1 : 3;
     return key === MAPPED ? 0 : 2;
   };
@@ -108,6 +108,6 @@ export const telling = computed(() => {
   return sort(useful, (one) => rankOf(one));
 });
 
-export function variableByKey(key: string): Variable | undefined {
+export function variableByKey(key: string): PlotVariable | undefined {
   return variables.value.find((one) => one.key === key);
 }

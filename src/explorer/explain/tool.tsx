@@ -8,11 +8,11 @@ import { columnOf, field, GROUND, keyFields, MAPPED, per, variables } from '../d
 import { useJob } from '../jobs/use-job.js';
 import { shown } from '../map/state.js';
 import { Chip, Disclosure, Slider, Switch } from '../ui/controls.js';
-import { counted, type Format, wholePercent } from '../ui/format.js';
+import { counted, type NumberWriter, wholePercent } from '../ui/format.js';
 import { Tree } from './tree.js';
 
-interface Candidate extends ExplainField {
-  format?: Format;
+interface OfferedField extends ExplainField {
+  format?: NumberWriter;
   /** Whether it is used unless the user says otherwise. */
   isLikely: boolean;
 }
@@ -25,7 +25,7 @@ const depth = signal(3);
 const isPruned = signal(true);
 const wishes = signal(new Map<string, boolean>());
 
-const candidates = computed((): Candidate[] => {
+const candidates = computed((): OfferedField[] => {
   const dataset = shown.value?.dataset;
   if (!dataset) return [];
   const numeric = variables.value

@@ -3,9 +3,9 @@ import type { JSX } from 'preact';
 import { scheme } from '../classes/scheme.js';
 import { selection } from '../map/selection.js';
 import { Swatch } from '../ui/controls.js';
-import { day, type Format, whole, wholePercent } from '../ui/format.js';
+import { day, type NumberWriter, whole, wholePercent } from '../ui/format.js';
 
-type Formats = Map<string, Format | undefined>;
+type Formats = Map<string, NumberWriter | undefined>;
 
 /** A rule must be exact enough to apply, so a threshold keeps more digits than a table would give it. */
 const threshold = new Intl.NumberFormat(undefined, { maximumSignificantDigits: 6 }).format;

@@ -1,9 +1,9 @@
 /** The map as a picture that stands alone, with its title, legend and credit. The PNG is the SVG, drawn. */
 import type { AmalgaMap, Legend } from 'amalgamap';
 import { lab } from 'd3-color';
+import { clamp } from '../../base/clamp.js';
 import { visibleFrame } from '../compare/snapshot.js';
 import { pathOf } from '../map/outline.js';
-import { clamp } from '../ui/axis.js';
 
 export interface FigureText {
   title: string;

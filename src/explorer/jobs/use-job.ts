@@ -3,7 +3,7 @@ import type { JOBS } from './jobs.js';
 
 type Jobs = typeof JOBS;
 
-interface Answer<Input, Result> {
+interface JobState<Input, Result> {
   /** What the result was made from, which lags while `isBusy`. */
   input?: Input;
   result?: Result;
@@ -17,8 +17,8 @@ interface Answer<Input, Result> {
 export function useJob<Name extends keyof Jobs, Input extends Parameters<Jobs[Name]>[0]>(
   name: Name,
   input: Input,
-): Answer<Input, ReturnType<Jobs[Name]>> & { isBusy: boolean } {
-  const [answer, setAnswer] = useState<Answer<Input, ReturnType<Jobs[Name]>>>({});
+): JobState<Input, ReturnType<Jobs[Name]>> & { isBusy: boolean } {
+  const [answer, setAnswer] = useState<JobState<Input, ReturnType<Jobs[Name]>>>({});
   const runner = useMemo(() => {
     const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
     let running: Input | undefined;

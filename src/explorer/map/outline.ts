@@ -1,4 +1,5 @@
 import type { Point } from 'amalgamap';
+import { type Box, boxOfVertices } from '../../base/box.js';
 
 /** Rings as the `d` of an SVG path. Fill it by the even-odd rule. */
 export function pathOf(rings: Point[][]): string {
@@ -6,15 +7,7 @@ export function pathOf(rings: Point[][]): string {
   return rings.map((ring) => `M${ring.map(([x, y]) => `${short(x)} ${short(y)}`).join(' ')}Z`).join('');
 }
 
-export function boxOfVertices(rings: Point[][]): [left: number, top: number, right: number, bottom: number] {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const ring of rings) {
-    for (const [x, y] of ring) {
-      left = Math.min(left, x);
-      right = Math.max(right, x);
-      top = Math.min(top, y);
-      bottom = Math.max(bottom, y);
-    }
-  }
-  return [left, top, right, bottom];
+/** Left, top, right and bottom, since a pixel's y runs down. */
+export function boxOfOutline(rings: Point[][]): Box {
+  return boxOfVertices(Float64Array.from(rings.flat(2)));
 }

@@ -2,7 +2,7 @@ import type { AmalgaMap, MapArea } from 'amalgamap';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { boxOf, drag } from '../ui/drag.js';
-import { boxOfVertices, pathOf } from './outline.js';
+import { boxOfOutline, pathOf } from './outline.js';
 import { hovered, inspected, isBoxSelecting, selection, sought } from './selection.js';
 import { areaOfFeature, motion, restingAreas, rests } from './state.js';
 
@@ -54,7 +54,7 @@ export function BoxSelect({ map }: { map: AmalgaMap }): JSX.Element {
   const [box, setBox] = useState<ReturnType<typeof boxOf> | null>(null);
   const start = (event: PointerEvent): void => {
     const middles = map.areas().map((area) => {
-      const [left, top, right, bottom] = boxOfVertices(map.outline(area));
+      const [left, top, right, bottom] = boxOfOutline(map.outline(area));
       return { x: (left + right) / 2, y: (top + bottom) / 2, features: area.features };
     });
     const finish = (): void => {

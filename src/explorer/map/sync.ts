@@ -2,7 +2,7 @@
 import { batch, effect } from '@preact/signals';
 import type { AmalgaMap } from 'amalgamap';
 import { report } from '../data/notices.js';
-import { type Look, lookOf } from '../settings/options.js';
+import { lookOf, type MapAppearance } from '../settings/options.js';
 import { same } from '../settings/settings.js';
 import { committed, isPreviewing, retreatTo, settings } from '../settings/store.js';
 import { highlight, hovered, inspected, selection, sought } from './selection.js';
@@ -43,13 +43,15 @@ export function connect(map: AmalgaMap): () => void {
 
 function applySettings(map: AmalgaMap): () => void {
   let working = committed.peek();
-  let sent: Look = lookOf(working);
+  let sent: MapAppearance = lookOf(working);
   let turn = 0;
   return effect(() => {
     const wanted = settings.value;
     // A fade would trail behind a drag.
-    const look: Look = { ...lookOf(wanted), fadeDuration: isPreviewing.value ? 0 : undefined };
-    const changes = Object.entries(look).filter(([key, value]) => !same(value, sent[key as keyof Look]));
+    const look: MapAppearance = { ...lookOf(wanted), fadeDuration: isPreviewing.value ? 0 : undefined };
+    const changes = Object.entries(look).filter(
+      ([key, value]) => !same(value, sent[key as keyof MapAppearance]),
+    );
     const isFinal = !isPreviewing.value;
     const ownTurn = ++turn;
     sent = look;

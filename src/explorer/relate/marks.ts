@@ -1,7 +1,9 @@
 /** What the scatter plot and the parallel coordinates share. */
 import { computed } from '@preact/signals';
+import { range, shuffler } from 'd3-array';
+import { randomLcg } from 'd3-random';
 import { featureClasses, featureShades, scheme } from '../classes/scheme.js';
-import type { Variable } from '../data/variables.js';
+import type { PlotVariable } from '../data/variables.js';
 import { hovered, inspected, selectedFeatures, selection, sought } from '../map/selection.js';
 import { shown } from '../map/state.js';
 
@@ -11,14 +13,9 @@ const MOST_MARKED = 150;
 const RUN = 50;
 
 /** Every feature, well mixed, so that a plot that is still being drawn is a fair sample. */
-const mixed = computed(() => {
-  const order = new Uint32Array(shown.value?.dataset.featureCount ?? 0).map((_, feature) => feature);
-  for (let i = order.length - 1; i > 0; i--) {
-    const other = Math.floor((Math.abs(Math.sin(i) * 1e5) % 1) * (i + 1));
-    [order[i], order[other]] = [order[other], order[i]];
-  }
-  return order;
-});
+const mixed = computed(() =>
+  shuffler(randomLcg(1))(Uint32Array.from(range(shown.value?.dataset.featureCount ?? 0))),
+);
 
 /** 1 for each selected feature; null if nothing is. */
 export const lit = computed((): Uint8Array | null => {
@@ -39,10 +36,10 @@ export const marked = computed(() => {
   return features?.slice(0, MOST_MARKED) ?? [];
 });
 
-const placeCache = new WeakMap<Variable, Float32Array>();
+const placeCache = new WeakMap<PlotVariable, Float32Array>();
 
 /** Each feature's place on the variable's axis, or NaN. */
-export function placesOf(variable: Variable): Float32Array {
+export function placesOf(variable: PlotVariable): Float32Array {
   const { place } = variable.axis();
   const places =
     placeCache.get(variable) ??
@@ -95,7 +92,7 @@ export function nearest(
 }
 
 /** The values between two places on an axis, rounded to what a pixel can tell. */
-export function rangeBetween(variable: Variable, a: number, b: number, pixels: number): [number, number] {
+export function rangeBetween(variable: PlotVariable, a: number, b: number, pixels: number): [number, number] {
   const { roundAt, min, max } = variable.axis();
   const valueAt = (place: number): number =>
     place <= 0 ? min : place >= 1 ? max : roundAt(place, 0.5 / pixels);

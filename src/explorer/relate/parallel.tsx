@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import type { Variable } from '../data/variables.js';
+import { clamp } from '../../base/clamp.js';
+import type { PlotVariable } from '../data/variables.js';
 import { hover, ranges, setRanges } from '../map/selection.js';
-import { clamp } from '../ui/axis.js';
 import { useCanvas, useWidth } from '../ui/canvas.js';
 import { drag, positionIn } from '../ui/drag.js';
 import { inPanel, marked, markInputs, nearest, paintMarks, placesOf, rangeBetween } from './marks.js';
@@ -17,7 +17,7 @@ const LINE_REACH = 5;
 const AXIS_REACH = 20;
 const LETTER_WIDTH = 6.2;
 
-export function Parallel({ axes, height, only }: PlotProps & { axes: Variable[] }): JSX.Element {
+export function Parallel({ axes, height, only }: PlotProps & { axes: PlotVariable[] }): JSX.Element {
   const [element, width] = useWidth();
   const gap = (width - 2 * SIDE) / (axes.length - 1);
   const up = height - TOP - BOTTOM - 2 * INSET;

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import type { Variable } from '../data/variables.js';
+import { clamp } from '../../base/clamp.js';
+import type { PlotVariable } from '../data/variables.js';
 import { flyToFeature } from '../map/search.js';
 import { hover, hovered, ranges, selection, setRanges } from '../map/selection.js';
 import { shown } from '../map/state.js';
 import { BottomTicks, LeftTicks } from '../ui/axes.js';
-import { clamp } from '../ui/axis.js';
 import { useCanvas, useWidth } from '../ui/canvas.js';
 import { boxOf, drag, type Position, positionIn } from '../ui/drag.js';
 import { inPanel, marked, markInputs, nearest, paintMarks, placesOf, rangeBetween } from './marks.js';
@@ -29,7 +29,12 @@ export function clickPlot(): void {
   else selection.value = null;
 }
 
-export function Scatter({ x, y, height, only }: PlotProps & { x: Variable; y: Variable }): JSX.Element {
+export function Scatter({
+  x,
+  y,
+  height,
+  only,
+}: PlotProps & { x: PlotVariable; y: PlotVariable }): JSX.Element {
   const [element, width] = useWidth();
   const floor = height - BOTTOM;
   const [across, up] = [width - LEFT - 2 * INSET, floor - 2 * INSET];

@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { VariableSelect } from '../classes/class-table.js';
 import { featureBasis, scheme } from '../classes/scheme.js';
-import { telling, type Variable, variableByKey, variables } from '../data/variables.js';
+import { type PlotVariable, telling, variableByKey, variables } from '../data/variables.js';
 import { hovered, type Range, ranges, setRanges } from '../map/selection.js';
 import { shown } from '../map/state.js';
 import { Chip, Disclosure, Section, Swatch, Switch, TextField } from '../ui/controls.js';
@@ -29,7 +29,7 @@ export function RelateTool(): JSX.Element {
   const axes = chosen.length > 1 ? chosen : likely.slice(0, FIRST_AXES);
   const { kind, colors } = scheme.value;
   const canPanel = kind !== 'unclassed' && colors.length <= MOST_PANELS;
-  const toggle = (variable: Variable, on: boolean): void => {
+  const toggle = (variable: PlotVariable, on: boolean): void => {
     axisKeys.value = (on ? [...axes, variable] : axes.filter((one) => one !== variable)).map(
       ({ key }) => key,
     );
@@ -105,7 +105,7 @@ function Panels({ name, plot }: { name: string; plot(props: PlotProps): JSX.Elem
   );
 }
 
-function Readout({ of, help }: { of: Variable[]; help: string }): JSX.Element {
+function Readout({ of, help }: { of: PlotVariable[]; help: string }): JSX.Element {
   const features = hovered.value?.features;
   if (!features) return <p class="about readout">{help}</p>;
   if (features.length > 1)
@@ -122,7 +122,7 @@ function Readout({ of, help }: { of: Variable[]; help: string }): JSX.Element {
   );
 }
 
-function RangeFields({ variable }: { variable: Variable }): JSX.Element {
+function RangeFields({ variable }: { variable: PlotVariable }): JSX.Element {
   const range: Range = ranges.value.get(variable.key) ?? [-Infinity, Infinity];
   const end = (index: 0 | 1, word: string): JSX.Element => (
     <TextField

@@ -9,21 +9,21 @@ import {
 } from 'amalgamap';
 import { sum } from 'd3-array';
 import { METHODS, type MethodName } from './methods.js';
-import { DEFAULTS, MAX_WEIGHT, type Settings, same } from './settings.js';
+import { DEFAULTS, type ExplorerSettings, MAX_WEIGHT, same } from './settings.js';
 
-export type Look = Omit<MapOptions, 'source'>;
+export type MapAppearance = Omit<MapOptions, 'source'>;
 
 const MOST_CATEGORIES = 60;
 
 const isCategoricalPalette = (name: string): boolean => palettes.categorical.some((one) => one === name);
 
-export function aggregatesOf(type: Field['type'] | undefined): Settings['aggregate'][] {
+export function aggregatesOf(type: Field['type'] | undefined): ExplorerSettings['aggregate'][] {
   if (type === 'string' || type === 'boolean') return ['mode'];
   return type === 'date' ? ['mean', 'min', 'max', 'mode'] : ['mean', 'sum', 'min', 'max', 'mode'];
 }
 
 /** The nearest settings that these fields allow. */
-export function fitSettings(given: Settings, fields: Field[]): Settings {
+export function fitSettings(given: ExplorerSettings, fields: Field[]): ExplorerSettings {
   const typeOf = (name: string): Field['type'] | undefined => fields.find((one) => one.name === name)?.type;
   const factor = (name: string): string => (name === 'area' || typeOf(name) === 'number' ? name : '');
   const type = typeOf(given.field);
@@ -46,7 +46,11 @@ export function fitSettings(given: Settings, fields: Field[]): Settings {
 }
 
 /** For another value, what was in the old one's units goes. */
-export function withValue(given: Settings, patch: Partial<Settings>, fields: Field[]): Settings {
+export function withValue(
+  given: ExplorerSettings,
+  patch: Partial<ExplorerSettings>,
+  fields: Field[],
+): ExplorerSettings {
   const isBound = ['manual', 'defined-interval', 'unique'].includes(given.method);
   const method = isBound ? DEFAULTS.method : given.method;
   const fresh = { method, breaks: [], interval: null, pivot: null, ramp: DEFAULTS.ramp, axis: DEFAULTS.axis };
@@ -54,7 +58,7 @@ export function withValue(given: Settings, patch: Partial<Settings>, fields: Fie
 }
 
 /** The settings of a saved map. Its weights stay as they are where they can, so that its tree serves. */
-export function savedSettings({ value, weights, within }: AmalgamateOptions): Partial<Settings> {
+export function savedSettings({ value, weights, within }: AmalgamateOptions): Partial<ExplorerSettings> {
   const {
     field = '',
     aggregate = 'mean',
@@ -75,12 +79,12 @@ export function savedSettings({ value, weights, within }: AmalgamateOptions): Pa
   };
 }
 
-export function takesWeight({ aggregate }: Settings): boolean {
+export function takesWeight({ aggregate }: ExplorerSettings): boolean {
   return aggregate === 'mean' || aggregate === 'mode';
 }
 
 /** What a merged area shows, in words. */
-export function mergedValueText(settings: Settings): string {
+export function mergedValueText(settings: ExplorerSettings): string {
   const { aggregate, weight, per } = settings;
   const isRatio = per && (aggregate === 'mean' || aggregate === 'sum');
   const words = {
@@ -95,7 +99,7 @@ export function mergedValueText(settings: Settings): string {
 }
 
 export function classificationOf(
-  settings: Settings,
+  settings: ExplorerSettings,
   method: MethodName = settings.method,
 ): MapClassification {
   const { classes, quality, w, measure, interval, breaks, ramp, scope, round, methods } = settings;
@@ -116,7 +120,7 @@ export function classificationOf(
   };
 }
 
-export function paletteOf({ palette, reverse, reference, pivot, method }: Settings): PaletteOptions {
+export function paletteOf({ palette, reverse, reference, pivot, method }: ExplorerSettings): PaletteOptions {
   return {
     colors: palette,
     ...(reverse && { reverse }),
@@ -125,7 +129,7 @@ export function paletteOf({ palette, reverse, reference, pivot, method }: Settin
   };
 }
 
-export function lookOf(settings: Settings): Look {
+export function lookOf(settings: ExplorerSettings): MapAppearance {
   const { field, aggregate, weight, per, weights, percent } = settings;
   const [area, distance, value, boundary] = weights;
   return {

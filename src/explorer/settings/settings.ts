@@ -3,7 +3,7 @@ import type { Aggregate, Scope } from 'amalgamap';
 import type { Measure } from 'amalgamap/classify';
 import type { MethodName } from './methods.js';
 
-export interface Settings {
+export interface ExplorerSettings {
   /** Empty for none, as are `weight`, `per` and `within`. */
   field: string;
   aggregate: Aggregate;
@@ -50,7 +50,7 @@ export const MAX_WEIGHT = 6;
 export const MAX_BREAKS = 999;
 
 /** An address leaves out what equals these, so a change here needs a new version in url.ts. */
-export const DEFAULTS: Settings = {
+export const DEFAULTS: ExplorerSettings = {
   field: '',
   aggregate: 'mean',
   weight: '',

@@ -1,17 +1,17 @@
 /** The settings and their history. A drag previews many values and then makes one change, so it is one undo. */
 import { batch, computed, signal } from '@preact/signals';
-import { DEFAULTS, type Settings, same } from './settings.js';
+import { DEFAULTS, type ExplorerSettings, same } from './settings.js';
 
 interface History {
-  past: Settings[];
-  present: Settings;
-  future: Settings[];
+  past: ExplorerSettings[];
+  present: ExplorerSettings;
+  future: ExplorerSettings[];
 }
 
 const STEPS_KEPT = 200;
 
 const history = signal<History>({ past: [], present: DEFAULTS, future: [] });
-const draft = signal<Settings | null>(null);
+const draft = signal<ExplorerSettings | null>(null);
 
 export const committed = computed(() => history.value.present);
 export const settings = computed(() => draft.value ?? committed.value);
@@ -19,7 +19,7 @@ export const isPreviewing = computed(() => draft.value !== null);
 export const canUndo = computed(() => history.value.past.length > 0);
 export const canRedo = computed(() => history.value.future.length > 0);
 
-export function preview(patch: Partial<Settings>): void {
+export function preview(patch: Partial<ExplorerSettings>): void {
   draft.value = { ...settings.value, ...patch };
 }
 
@@ -28,7 +28,7 @@ export function abandonPreview(): void {
 }
 
 /** Keeps whatever is being previewed, and the patch, as one step. */
-export function change(patch: Partial<Settings> = {}): void {
+export function change(patch: Partial<ExplorerSettings> = {}): void {
   const next = { ...settings.value, ...patch };
   const { past, present } = history.value;
   if (same(next, present)) abandonPreview();
@@ -47,13 +47,13 @@ export function redo(): void {
 }
 
 /** Goes back to settings that worked, leaving no trace of those that did not. */
-export function retreatTo(present: Settings): void {
+export function retreatTo(present: ExplorerSettings): void {
   const { past } = history.value;
   const index = past.lastIndexOf(present);
   become({ past: index < 0 ? past : past.slice(0, index), present, future: [] });
 }
 
-export function startWith(present: Settings): void {
+export function startWith(present: ExplorerSettings): void {
   become({ past: [], present, future: [] });
 }
 

@@ -1,7 +1,7 @@
 /** Settings as the fragment of an address, which a browser never sends to a server. Version 1 is read for good. */
 import { palettes, type View } from 'amalgamap';
 import { COMPARABLE, METHOD_NAMES } from './methods.js';
-import { DEFAULTS, MAX_BREAKS, MAX_CLASSES, MAX_WEIGHT, type Settings, same } from './settings.js';
+import { DEFAULTS, type ExplorerSettings, MAX_BREAKS, MAX_CLASSES, MAX_WEIGHT, same } from './settings.js';
 
 const VERSION = '1';
 
@@ -17,46 +17,48 @@ const READING_KEYS = [
 ] as const;
 
 /** How the map's file and its table are to be read. */
-export type Reading = { [Key in (typeof READING_KEYS)[number]]?: Key extends 'decimal' ? '.' | ',' : string };
+export type ReadSettings = {
+  [Key in (typeof READING_KEYS)[number]]?: Key extends 'decimal' ? '.' | ',' : string;
+};
 
 export interface Link {
   /** The name of the sample or file that the settings were made for. */
   data: string;
-  reading: Reading;
-  settings: Settings;
+  reading: ReadSettings;
+  settings: ExplorerSettings;
   view: View | null;
 }
 
 /** Gives undefined for text that is not a valid value. */
-type Reader<T> = (text: string) => T | undefined;
+type LinkParser<T> = (text: string) => T | undefined;
 
-const text: Reader<string> = (given) => given;
-const flag: Reader<boolean> = (given) => (given === '1' ? true : given === '0' ? false : undefined);
+const text: LinkParser<string> = (given) => given;
+const flag: LinkParser<boolean> = (given) => (given === '1' ? true : given === '0' ? false : undefined);
 
-function oneOf<const T extends string>(choices: readonly T[]): Reader<T> {
+function oneOf<const T extends string>(choices: readonly T[]): LinkParser<T> {
   return (given) => choices.find((choice) => choice === given);
 }
 
-function number(isValid: (value: number) => boolean = () => true): Reader<number> {
+function number(isValid: (value: number) => boolean = () => true): LinkParser<number> {
   return (given) => {
     const value = given.trim() ? Number(given) : Number.NaN;
     return Number.isFinite(value) && isValid(value) ? value : undefined;
   };
 }
 
-function list<T>(readItem: Reader<T>, isValid: (items: T[]) => boolean): Reader<T[]> {
+function list<T>(readItem: LinkParser<T>, isValid: (items: T[]) => boolean): LinkParser<T[]> {
   return (given) => {
     const items = given.split(',').map(readItem);
     return !items.includes(undefined) && isValid(items as T[]) ? (items as T[]) : undefined;
   };
 }
 
-const between = (low: number, high: number): Reader<number> =>
+const between = (low: number, high: number): LinkParser<number> =>
   number((value) => value >= low && value <= high);
 const ascends = (items: number[]): boolean => items.every((item, i) => i === 0 || item > items[i - 1]);
 const readView = list(number(), (items) => items.length === 3 && items[2] > 0);
 
-const READERS: { [Key in keyof Settings]: Reader<Settings[Key]> } = {
+const READERS: { [Key in keyof ExplorerSettings]: LinkParser<ExplorerSettings[Key]> } = {
   field: text,
   aggregate: oneOf(['mean', 'sum', 'mode', 'min', 'max']),
   weight: text,
@@ -88,7 +90,7 @@ const READERS: { [Key in keyof Settings]: Reader<Settings[Key]> } = {
   credit: text,
 };
 
-const KEYS = Object.keys(READERS) as (keyof Settings)[];
+const KEYS = Object.keys(READERS) as (keyof ExplorerSettings)[];
 
 export function writeLink({ data, reading, settings, view }: Link): string {
   const parameters = new URLSearchParams({ v: VERSION, data });
@@ -111,7 +113,7 @@ export function readLink(fragment: string): { link: Link | null; problem: string
     return { link: null, problem };
   }
   const invalid: string[] = [];
-  const read = <T>(key: string, reader: Reader<T>): T | undefined => {
+  const read = <T>(key: string, reader: LinkParser<T>): T | undefined => {
     const given = parameters.get(key);
     const value = given === null ? undefined : reader(given);
     if (given !== null && value === undefined) invalid.push(key);

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { distinctly, type Format } from './format.js';
+import { distinctly, type NumberWriter } from './format.js';
 
 interface TicksProps {
   values: number[];
-  format: Format;
+  format: NumberWriter;
   /** From a value to its pixel along the axis. */
   at(value: number): number;
 }

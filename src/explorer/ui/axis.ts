@@ -1,6 +1,6 @@
 /** Places values from 0 to 1. A log axis runs linearly near zero if it must hold zeros or negatives. */
-import { ticks as linearTicks, quantileSorted } from 'd3-array';
-import { scaleUtc } from 'd3-scale';
+import { quantileSorted, ticks } from 'd3-array';
+import { type ScaleLinear, scaleLinear, scaleLog, scaleSymlog, scaleUtc } from 'd3-scale';
 
 export interface Axis {
   min: number;
@@ -12,8 +12,6 @@ export interface Axis {
   roundAt(place: number, slack: number): number;
   ticks(count: number): number[];
 }
-
-export const clamp = (value: number, low = 0, high = 1): number => Math.min(high, Math.max(low, value));
 
 export function sortedNumbers(values: ArrayLike<unknown>): Float64Array {
   const numbers = new Float64Array(values.length);
@@ -36,11 +34,10 @@ export function isSkewed(sorted: Float64Array): boolean {
 
 export function axisOf(sorted: Float64Array, isLog = isSkewed(sorted)): Axis {
   const [min, max] = sorted.length ? [sorted[0], sorted[sorted.length - 1]] : [0, 1];
-  const [forward, backward] = isLog ? logarithm(sorted) : [Number, Number];
-  const [start, span] = [forward(min), forward(max) - forward(min)];
-  const place = (value: number): number =>
-    span > 0 ? (forward(clamp(value, min, max)) - start) / span : 0.5;
-  const valueAt = (at: number): number => (at <= 0 ? min : at >= 1 ? max : backward(start + at * span));
+  const scale = !isLog ? scaleLinear() : min > 0 ? scaleLog() : scaleSymlog().constant(kneeOf(sorted));
+  const place = (scale as ScaleLinear<number, number>).domain([min, max]).clamp(true).unknown(Number.NaN);
+  // The ends are the data's own values, which a logarithm and its inverse would not give back exactly.
+  const valueAt = (at: number): number => (at <= 0 ? min : at >= 1 ? max : place.invert(at));
   return {
     min,
     max,
@@ -50,7 +47,7 @@ export function axisOf(sorted: Float64Array, isLog = isSkewed(sorted)): Axis {
     roundAt: (at, slack) => roundest(valueAt(at), valueAt(at - slack), valueAt(at + slack)),
     ticks: (count) => {
       const found = isLog ? logTicks(min, max, place, count) : [];
-      return found.length >= 2 ? found : spaced(linearTicks(min, max, count), place, 0.6 / count);
+      return found.length >= 2 ? found : spaced(ticks(min, max, count), place, 0.6 / count);
     },
   };
 }
@@ -62,13 +59,10 @@ export function dated(axis: Axis): Axis {
   return { ...axis, ticks: (count) => spaced(scale.ticks(0.6 * count).map(Number), axis.place, 1 / count) };
 }
 
-type Transform = (value: number) => number;
-
-function logarithm(sorted: Float64Array): [Transform, Transform] {
-  if (sorted[0] > 0) return [Math.log, Math.exp];
+/** The size below which a log axis runs linearly. */
+function kneeOf(sorted: Float64Array): number {
   const sizes = sorted.filter((value) => value !== 0).map(Math.abs);
-  const knee = quantile(sizes.sort(), 0.02) || 1;
-  return [(value) => Math.asinh(value / knee), (at) => knee * Math.sinh(at)];
+  return quantile(sizes.sort(), 0.02) || 1;
 }
 
 function roundest(value: number, low: number, high: number): number {
@@ -80,7 +74,8 @@ function roundest(value: number, low: number, high: number): number {
   return value;
 }
 
-function logTicks(min: number, max: number, place: Transform, count: number): number[] {
+/** d3 has no round ticks for a log axis that holds zero, and crowds one of few decades. */
+function logTicks(min: number, max: number, place: Axis['place'], count: number): number[] {
   const top = Math.floor(Math.log10(Math.max(Math.abs(min), Math.abs(max)) || 1));
   const powers = (mantissa: number): number[] =>
     Array.from({ length: 20 }, (_, i) => Number(`${mantissa}e${top - i}`)).flatMap((size) => [size, -size]);
@@ -92,7 +87,7 @@ function logTicks(min: number, max: number, place: Transform, count: number): nu
 }
 
 /** Earlier values win where two would stand too close. */
-function spaced(values: number[], place: Transform, room: number): number[] {
+function spaced(values: number[], place: Axis['place'], room: number): number[] {
   const kept: number[] = [];
   for (const value of values) {
     if (kept.every((other) => Math.abs(place(other) - place(value)) >= room)) kept.push(value);

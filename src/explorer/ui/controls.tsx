@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { Icon, type IconName } from './icon.js';
 
-export type Choice<T extends string = string> = readonly [value: T, label: string];
+export type SelectOption<T extends string = string> = readonly [value: T, label: string];
 
 interface Labelled {
   label: string;
@@ -22,7 +22,12 @@ function Row(props: Labelled & { id: string; aside?: string; children: Component
 }
 
 export function Select<T extends string>(
-  props: Labelled & { aside?: string; value: T; choices: readonly Choice<T>[]; onChange(value: T): void },
+  props: Labelled & {
+    aside?: string;
+    value: T;
+    choices: readonly SelectOption<T>[];
+    onChange(value: T): void;
+  },
 ): JSX.Element {
   const id = useId();
   return (

@@ -1,8 +1,9 @@
+/** Numbers are written by Intl, which follows the reader's language as d3-format does not. */
 import type { Value } from 'amalgamap';
 
-export type Format = (value: number) => string;
+export type NumberWriter = (value: number) => string;
 
-const formatter = (options: Intl.NumberFormatOptions): Format =>
+const formatter = (options: Intl.NumberFormatOptions): NumberWriter =>
   new Intl.NumberFormat(undefined, options).format;
 const significant = formatter({ maximumSignificantDigits: 3 });
 const compact = formatter({ notation: 'compact', maximumSignificantDigits: 3 });
@@ -14,7 +15,7 @@ export const percent = formatter({ style: 'percent', maximumSignificantDigits: 3
 export const wholePercent = formatter({ style: 'percent' });
 export const year = formatter({ useGrouping: false, maximumFractionDigits: 1 });
 export const DAY = 86_400_000;
-export const day: Format = (time) => new Date(time).toISOString().slice(0, 10);
+export const day: NumberWriter = (time) => new Date(time).toISOString().slice(0, 10);
 
 /** A few characters, for an axis or a table. */
 export function brief(value: number): string {
@@ -25,7 +26,7 @@ export function brief(value: number): string {
 }
 
 /** Brief, unless that would show two of these values as one. */
-export function distinctly(values: number[], format: Format): string[] {
+export function distinctly(values: number[], format: NumberWriter): string[] {
   const texts = [format, exact, String].map((write) => values.map((value) => write(value)));
   return texts.find((some) => new Set(some).size === new Set(values).size) ?? texts[0];
 }
@@ -34,7 +35,7 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${whole(count)} ${count === 1 ? noun : plural}`;
 }
 
-export function valueText(value: Value, format: Format): string {
+export function valueText(value: Value, format: NumberWriter): string {
   if (typeof value === 'number') return format(value);
   return value === null ? 'No data' : String(value);
 }

@@ -1,9 +1,18 @@
-/** How the files were read, as the address holds it, so that the same files give the same map again. */
-import type { Shown } from '../map/state.js';
-import type { Reading } from '../settings/url.js';
-import type { Opening } from './open.js';
+/** What is to be opened and how its files are read. The address holds the latter, so that the same files give the same map again. */
 
-export function readingOf({ layer, encoding, join, dataset: { joinReport } }: Shown): Reading {
+import type { Dataset } from 'amalgamap';
+import type { Shown } from '../map/state.js';
+import type { ExplorerSettings } from '../settings/settings.js';
+import type { ReadSettings } from '../settings/url.js';
+
+export interface Opening extends Pick<Shown, 'name' | 'source' | 'layer' | 'encoding' | 'join'> {
+  /** The source, read already, to give the map on screen another table. It keeps its view and settings. */
+  base?: Dataset;
+  /** Default: a guess. */
+  settings?: Partial<ExplorerSettings>;
+}
+
+export function readingOf({ layer, encoding, join, dataset: { joinReport } }: Shown): ReadSettings {
   return {
     layer,
     encoding,
@@ -16,12 +25,12 @@ export function readingOf({ layer, encoding, join, dataset: { joinReport } }: Sh
   };
 }
 
-export function hasTable({ join }: Pick<Opening, 'join'>, { table }: Reading): boolean {
+export function hasTable({ join }: Pick<Opening, 'join'>, { table }: ReadSettings): boolean {
   return join !== null && join.source.name === table;
 }
 
 /** A layer that the user has just chosen wins, since the address's may be gone. */
-export function withReading(opening: Opening, reading: Reading): Opening {
+export function withReading(opening: Opening, reading: ReadSettings): Opening {
   const { layer = reading.layer, encoding = reading.encoding, join } = opening;
   if (!join || !hasTable(opening, reading)) return { ...opening, layer, encoding };
   const { 'map-key': map, 'table-key': table, sheet, decimal } = reading;
