@@ -56,6 +56,13 @@ describe('an axis', () => {
     fc.assert(property, SEEDED);
   });
 
+  test.each([false, true])('holds strays at its ends, and a lone value in its middle (log: %s)', (isLog) => {
+    const { place } = axisOf(Float64Array.of(1, 100), isLog);
+    expect([-5, 1000, Number.NaN].map(place)).toEqual([0, 1, Number.NaN]);
+    expect(place(10)).toBeCloseTo(isLog ? 1 / 2 : 9 / 99);
+    expect(axisOf(Float64Array.of(7), isLog).place(7)).toBe(0.5);
+  });
+
   test('is logarithmic for a long tail only', () => {
     const of = (value) => sortedNumbers(Array.from({ length: 100 }, (_, i) => value(i)));
     expect([(i) => 1.2 ** i, (i) => i, () => 7, () => null].map((value) => isSkewed(of(value)))).toEqual([
