@@ -1,7 +1,6 @@
 /** What all the package's bundles have in common. */
 import { fileURLToPath } from 'node:url';
 import { build, type InlineConfig, mergeConfig, type Rolldown } from 'vite';
-import { trimPackages } from './build-trim.js';
 
 export const ROOT = fileURLToPath(new URL('../', import.meta.url));
 
@@ -13,7 +12,6 @@ export async function bundle(config: InlineConfig): Promise<Rolldown.OutputChunk
     mode: 'production',
     logLevel: 'warn',
     publicDir: false,
-    plugins: [trimPackages()],
     build: {
       target: 'es2022',
       write: config.build?.outDir !== undefined,

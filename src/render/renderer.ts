@@ -1,18 +1,12 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
-import createRegl, {
-  type Buffer,
-  type DrawCommand,
-  type Elements,
-  type Regl,
-  type Vec3,
-  type Vec4,
-} from 'regl';
-import frag from '../../shaders/area.frag?raw';
-import vert from '../../shaders/area.vert?raw';
+import type { Vec3, Vec4 } from 'regl';
 import { AmalgamapError, messageOf } from '../base/errors.js';
 import type { Batch } from '../frame/batch.js';
 import { STRENGTHS } from '../frame/borders.js';
-import { isSoftware } from './context.js';
+import { type Commands, createCommands, type Pass } from './commands.js';
+import { type GlContext, isSoftware } from './context.js';
+import { PRECOMPILED } from './precompiled.js';
+import { keepingState, resetState, targetCanvas } from './state.js';
 
 export interface Ink {
   onPale: Vec3;
@@ -22,24 +16,18 @@ export interface Ink {
 }
 
 export interface Picture {
-  /** From a batch's units to clip space. */
+  /** From a batch's units to clip space. It may mirror, or be a perspective. */
   matrix: ReadonlyMat4;
-  /** Multiplied by its opacity. */
-  background: Vec4;
+  /**
+   * A colour, multiplied by its opacity, is for a host that owns the canvas and has cleared it to that colour. The map
+   * is drawn on the whole canvas, and the context's settings are not put back.
+   *
+   * With null, the map is blended over what is in the bound framebuffer and viewport, and every setting is put back.
+   */
+  background: Vec4 | null;
   ink: Ink | null;
   smooth: boolean;
   pixelRatio: number;
-}
-
-interface Pass {
-  matrix: ReadonlyMat4;
-  background: Vec4;
-  inkOnPale: Vec3;
-  inkOnDark: Vec3;
-  inkShare: number;
-  blend: Vec4;
-  offset: number;
-  count: number;
 }
 
 /** A smooth border is a thin line drawn at each of these offsets, which make a rotated grid in a pixel. */
@@ -51,17 +39,20 @@ const SMOOTH_OFFSETS = [
 ];
 const SMOOTH_OPACITY = 0.38;
 const NO_INK: Ink = { onPale: [0, 0, 0], onDark: [0, 0, 0], share: 0 };
+const TRANSPARENT: Vec4 = [0, 0, 0, 0];
 
+/** Lays a premultiplied colour over the picture. */
+const OVER: Pass['blendFunction'] = { src: 'one', dst: 'one minus src alpha' };
+/** Moves the picture towards a colour, in opacity too. That is right only if the colour includes the background. */
+const TOWARDS: Pass['blendFunction'] = { src: 'constant alpha', dst: 'one minus constant alpha' };
+
+/** Draws a batch into a WebGL 1 or 2 context, which a host may use between any two calls. */
 export class Renderer {
   /** Whether the processor draws, so that smooth borders are too slow for motion. */
   readonly isSoftware: boolean;
-  private readonly regl: Regl;
-  private readonly positions: Buffer;
-  private readonly tints: Buffer;
-  private readonly triangles: Elements;
-  private readonly segments: Elements;
-  private readonly drawFills: DrawCommand;
-  private readonly drawBorders: DrawCommand;
+  /** Null while the context is lost. */
+  private commands: Commands | null = null;
+  private readonly listening = new AbortController();
   private cornerCount = 0;
   /** Where the segments of each strength start, and the last ends. */
   private borderStarts: number[] = [];
@@ -69,25 +60,25 @@ export class Renderer {
   /** Called when a lost context is back, with empty buffers. */
   onRestored = (): void => {};
 
-  constructor(private readonly gl: WebGLRenderingContext) {
-    this.isSoftware = isSoftware(this.gl);
-    try {
-      const regl = createRegl({ gl: this.gl, extensions: ['OES_element_index_uint'] });
-      this.regl = regl;
-      this.positions = regl.buffer({ usage: 'stream', type: 'float', length: 8 });
-      this.tints = regl.buffer({ usage: 'stream', type: 'uint8', length: 4 });
-      this.triangles = regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(3) });
-      this.segments = regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(2) });
-      this.drawFills = this.command('triangles');
-      this.drawBorders = this.command('lines');
-      regl.on('restore', () => this.onRestored());
-    } catch (error) {
-      throw startError(error);
-    }
+  constructor(private readonly gl: GlContext) {
+    this.isSoftware = isSoftware(gl);
+    this.start();
+    // regl would restore itself with whatever the host has bound by then, so it is ended and started afresh.
+    const onLost = (event: Event): void => {
+      event.preventDefault();
+      this.stop();
+    };
+    const onRestored = (): void => {
+      this.start();
+      this.onRestored();
+    };
+    const { signal } = this.listening;
+    gl.canvas.addEventListener('webglcontextlost', onLost, { signal });
+    gl.canvas.addEventListener('webglcontextrestored', onRestored, { signal });
   }
 
   get isLost(): boolean {
-    return this.gl.isContextLost();
+    return !this.commands || this.gl.isContextLost();
   }
 
   uploadGeometry(batch: Batch): void {
@@ -96,113 +87,159 @@ export class Renderer {
     for (const { length } of batch.borders.lists)
       this.borderStarts.push((this.borderStarts.at(-1) as number) + length);
     if (batch.positions.length === 0) return;
-    this.positions({ usage: 'stream', type: 'float', data: batch.positions.view() });
-    if (this.cornerCount > 0)
-      this.triangles({ usage: 'stream', type: 'uint32', data: batch.triangles.view() });
-    const count = this.borderStarts[STRENGTHS];
-    if (count === 0) return;
-    this.segments({ usage: 'stream', type: 'uint32', length: 4 * count, count });
-    batch.borders.lists.forEach((list, i) => {
-      if (list.length > 0) this.segments.subdata(list.view(), 4 * this.borderStarts[i]);
+    this.use(({ positions, triangles, segments }) => {
+      positions({ usage: 'stream', type: 'float', data: batch.positions.view() });
+      if (this.cornerCount > 0) triangles({ usage: 'stream', type: 'uint32', data: batch.triangles.view() });
+      const count = this.borderStarts[STRENGTHS];
+      if (count === 0) return;
+      segments({ usage: 'stream', type: 'uint32', length: 4 * count, count });
+      batch.borders.lists.forEach((list, i) => {
+        if (list.length > 0) segments.subdata(list.view(), 4 * this.borderStarts[i]);
+      });
     });
   }
 
-  uploadTints({ tints }: Batch): void {
-    if (tints.length === 0) return;
-    this.tints({
-      usage: 'stream',
-      type: 'uint8',
-      data: new Uint8Array(tints.data.buffer, 0, 4 * tints.length),
-    });
+  uploadTints(batch: Batch): void {
+    if (batch.tints.length === 0) return;
+    const data = new Uint8Array(batch.tints.data.buffer, 0, 4 * batch.tints.length);
+    this.use(({ tints }) => tints({ usage: 'stream', type: 'uint8', data }));
   }
 
-  draw({ matrix, background, ink, smooth, pixelRatio }: Picture): void {
-    const { regl, borderStarts } = this;
-    const { canvas } = this.gl;
-    regl.poll();
-    const fills: Pass = {
-      ...{ matrix, background, inkOnPale: [0, 0, 0], inkOnDark: [0, 0, 0], inkShare: 0 },
-      ...{ blend: [0, 0, 0, 1], offset: 0, count: this.cornerCount },
-    };
-    if (fills.count > 0) this.drawFills(fills);
-    if (!ink) return;
-
-    // A line is one device pixel wide, so on a fine screen it needs more ink to weigh the same.
-    const inkShare = Math.min(1, ink.share * Math.sqrt(Math.max(1, pixelRatio)));
-    for (let strength = 1; strength <= STRENGTHS; strength++) {
-      const offset = borderStarts[strength - 1];
-      const count = borderStarts[strength] - offset;
-      if (!(count > 0)) continue;
-      const opacity = strength / STRENGTHS;
-      const blend: Vec4 = [0, 0, 0, smooth ? 1 - (1 - SMOOTH_OPACITY) ** opacity : opacity];
-      for (const [x, y] of smooth ? SMOOTH_OFFSETS : [[0, 0]]) {
-        const shifted = mat4.fromTranslation([], [(2 * x) / canvas.width, (2 * y) / canvas.height, 0]);
-        mat4.multiply(shifted, shifted, matrix);
-        const inks = { inkOnPale: ink.onPale, inkOnDark: ink.onDark, inkShare };
-        this.drawBorders({ ...inks, matrix: shifted, background, blend, offset, count });
+  draw(picture: Picture): void {
+    const { gl } = this;
+    this.use((commands) => {
+      if (picture.background) {
+        targetCanvas(gl);
+        this.drawPasses(commands, picture, gl.drawingBufferWidth, gl.drawingBufferHeight);
+      } else {
+        const [, , width, height] = gl.getParameter(gl.VIEWPORT);
+        keepingState(gl, () => this.drawPasses(commands, picture, width, height));
       }
-    }
+    });
   }
 
   /** For a host that owns the whole picture. */
   clear(color: Vec4): void {
-    this.regl.poll();
-    this.regl.clear({ color });
+    const { gl } = this;
+    targetCanvas(gl);
+    resetState(gl);
+    gl.clearColor(...color);
+    gl.clear(gl.COLOR_BUFFER_BIT);
   }
 
   destroy(): void {
-    this.regl.destroy();
+    this.listening.abort();
+    this.stop();
   }
 
-  /** A driver finishes compiling at the first draw, which can be while the map is still loading. This draws nothing visible. */
+  /**
+   * A driver finishes compiling at the first draw, which can be while the map is still loading. This draws out of
+   * sight, as the owner of a canvas would, and leaves the buffers empty.
+   */
   warmUp(): void {
-    this.positions({ usage: 'stream', type: 'float', data: Float32Array.of(0, 0, 0.01, 0, 0, 0.01) });
-    this.tints({ usage: 'stream', type: 'uint8', data: new Uint8Array(12) });
-    for (const elements of [this.triangles, this.segments])
-      elements({ usage: 'stream', type: 'uint32', data: Uint32Array.of(0, 1, 2) });
-    this.cornerCount = 3;
-    this.borderStarts = [0, 2];
-    this.draw({
-      matrix: mat4.create(),
-      background: [0, 0, 0, 0],
-      ink: NO_INK,
-      smooth: false,
-      pixelRatio: 1,
+    const { gl } = this;
+    this.use((commands) => {
+      commands.positions({ usage: 'stream', type: 'float', data: Float32Array.of(2, 2, 3, 2, 2, 3) });
+      commands.tints({ usage: 'stream', type: 'uint8', data: new Uint8Array(12) });
+      for (const elements of [commands.triangles, commands.segments])
+        elements({ usage: 'stream', type: 'uint32', data: Uint32Array.of(0, 1, 2) });
+      this.cornerCount = 3;
+      this.borderStarts = [0, 2];
+      const picture = {
+        matrix: mat4.create(),
+        background: TRANSPARENT,
+        ink: NO_INK,
+        smooth: false,
+        pixelRatio: 1,
+      };
+      keepingState(gl, () => this.drawPasses(commands, picture, 1, 1));
     });
-    this.gl.flush();
+    this.empty();
+    gl.flush();
   }
 
-  private command(primitive: 'triangles' | 'lines'): DrawCommand {
-    const { regl } = this;
-    const prop = <Name extends keyof Pass>(name: Name) => regl.prop<Pass, Name>(name);
-    const uniforms = ['matrix', 'background', 'inkOnPale', 'inkOnDark', 'inkShare'] as const;
-    return regl({
-      vert,
-      frag,
-      primitive,
-      attributes: {
-        position: { buffer: this.positions, size: 2 },
-        tint: { buffer: this.tints, size: 4, normalized: true },
-      },
-      uniforms: Object.fromEntries(uniforms.map((name) => [name, prop(name)])),
-      elements: primitive === 'lines' ? this.segments : this.triangles,
-      offset: prop('offset'),
-      count: prop('count'),
-      depth: { enable: false },
-      blend: {
-        enable: primitive === 'lines',
-        func: { src: 'constant alpha', dst: 'one minus constant alpha' },
-        color: prop('blend') as unknown as Vec4,
-      },
-    });
+  /** `width` and `height` are the viewport's. */
+  private drawPasses(commands: Commands, picture: Picture, width: number, height: number): void {
+    const { matrix, background, ink, smooth, pixelRatio } = picture;
+    const { borderStarts } = this;
+    resetState(this.gl);
+    const fills: Pass = {
+      matrix,
+      background: background ?? TRANSPARENT,
+      inkOnPale: (ink ?? NO_INK).onPale,
+      inkOnDark: (ink ?? NO_INK).onDark,
+      inkShare: 0,
+      opacity: 1,
+      fillIsBeneath: false,
+      blends: !background,
+      blendFunction: background ? TOWARDS : OVER,
+      blendColor: TRANSPARENT,
+      primitive: 'triangles',
+      elements: commands.triangles,
+      offset: 0,
+      count: this.cornerCount,
+    };
+    if (fills.count > 0) commands.draw(fills);
+    if (!ink) return;
+
+    // A line is one device pixel wide, so on a fine screen it needs more ink to weigh the same.
+    const inkShare = Math.min(1, ink.share * Math.sqrt(Math.max(1, pixelRatio)));
+    const borders: Pass = {
+      ...fills,
+      primitive: 'lines',
+      elements: commands.segments,
+      inkShare,
+      blends: true,
+    };
+    for (let strength = 1; strength <= STRENGTHS; strength++) {
+      const offset = borderStarts[strength - 1];
+      const count = borderStarts[strength] - offset;
+      if (!(count > 0)) continue;
+      const opacity = smooth ? 1 - (1 - SMOOTH_OPACITY) ** (strength / STRENGTHS) : strength / STRENGTHS;
+      const fading: Partial<Pass> = background
+        ? { blendColor: [0, 0, 0, opacity] }
+        : { opacity, fillIsBeneath: true };
+      for (const [x, y] of smooth ? SMOOTH_OFFSETS : [[0, 0]]) {
+        // The shift is multiplied by w, so it is the same part of a pixel at any depth.
+        const shifted = mat4.fromTranslation([], [(2 * x) / width, (2 * y) / height, 0]);
+        mat4.multiply(shifted, shifted, matrix);
+        commands.draw({ ...borders, ...fading, matrix: shifted, offset, count });
+      }
+    }
+  }
+
+  private use(work: (commands: Commands) => void): void {
+    const { commands } = this;
+    if (commands && !this.isLost) commands.vertexArray.during(() => work(commands));
+  }
+
+  private start(): void {
+    try {
+      this.commands = createCommands(this.gl, PRECOMPILED);
+    } catch (error) {
+      throw startError(error);
+    }
+    this.empty();
+  }
+
+  private stop(): void {
+    this.commands?.destroy();
+    this.commands = null;
+  }
+
+  private empty(): void {
+    this.cornerCount = 0;
+    this.borderStarts = [];
   }
 }
 
 function startError(error: unknown): AmalgamapError {
+  // regl falls back on eval if a driver describes our shaders otherwise than the precompiled commands expect.
   if (error instanceof EvalError) {
     return new AmalgamapError(
       'blocked-by-policy',
-      "The page's content security policy blocks the renderer. Add 'unsafe-eval' to its script-src.",
+      "The renderer's precompiled code does not fit this browser, and the page's content security policy forbids " +
+        "compiling it afresh. Please report this. Until it is mended, add 'unsafe-eval' to the script-src.",
       { cause: error },
     );
   }

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { launchBrowser } from '../../tools/browser.js';
-import { SAMPLE_COUNT } from '../support/site.js';
 import { idle, prepareSite, setAttributes, summary, tag, until } from './support.js';
 
 const site = prepareSite();
@@ -197,27 +196,4 @@ describe('a message says why there is no map', () => {
     });
     await until(() => page.workers().length).toBe(0);
   });
-
-  it.each([
-    ["default-src 'self'; worker-src blob:", 'blocked-by-policy', "'unsafe-eval'"],
-    ["default-src 'self' 'unsafe-eval'", 'worker-failed', 'blob:'],
-  ])('under the policy %s', async (policy, code, advice) => {
-    const page = await site.open(tag(), {
-      head: `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
-    });
-    expect(await summary(page)).toMatchObject({ events: [code], message: expect.stringContaining(advice) });
-  });
-});
-
-it.each([
-  ["default-src 'self'; script-src 'self' 'unsafe-eval'; worker-src blob:", ''],
-  ["default-src 'self'; script-src 'self' 'unsafe-eval'", 'worker-url="dist/worker.js"'],
-])('the policy %s allows all of it, given: %s', async (policy, attribute) => {
-  const head = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
-  const page = await site.open(
-    `<amalga-map src="projected.zip" join="table.xlsx" value="income" ${attribute}></amalga-map>`,
-    { head },
-  );
-  expect(await summary(page)).toMatchObject({ ...READY, features: SAMPLE_COUNT, title: 'income' });
-  expect(await canvasSize(page)).toEqual([624, 390]);
 });

@@ -8,7 +8,6 @@ import { jitteredGrid } from '../support/maps.js';
 const site = prepareSite();
 const zoomOf = (page) => page.evaluate(() => el.idle().then(() => el.map.view.zoom));
 
-// The build leaves out parts of regl and d3. These tests are what shows that none of them is missed.
 describe('the built map', () => {
   it('draws what the source draws, pixel for pixel', async ({ onTestFinished }) => {
     const pictures = async (entry, source) => {

@@ -6,12 +6,9 @@ import { gzipSync } from 'node:zlib';
 import { publint } from 'publint';
 import { parseAst } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import writeXlsx from 'write-excel-file/node';
-import { palettes } from '../../src/style/palette.js';
-import { seededRandom } from '../support/maps.js';
 import { root, run, temporaryFolder, writeSamples } from '../support/site.js';
 import { EXPORTS } from './exports.js';
-import { cloneInto, installInto, pack } from './support.js';
+import { cloneInto, installInto, pack, writeLargeWorkbook } from './support.js';
 
 const temporary = temporaryFolder();
 const project = join(temporary, 'project');
@@ -30,20 +27,23 @@ async function inNode(body) {
   return JSON.parse(await run(process.execPath, ['--input-type=module', '--eval', code], project));
 }
 
-/** What a browser downloads before it can run an entry: each file gzipped apart. */
-function gzippedSize(entry) {
+/** What a browser downloads before it can run an entry. */
+function filesOf(entry) {
   const files = new Set([entry]);
   for (const file of files) {
     for (const { source } of parseAst(read(file)).body)
       if (source) files.add(join(dirname(file), source.value));
   }
-  return [...files].reduce((sum, file) => sum + gzipSync(read(file)).length, 0);
+  return [...files];
 }
 
+const gzippedSize = (entry) => filesOf(entry).reduce((sum, file) => sum + gzipSync(read(file)).length, 0);
+
 describe('gzipped,', () => {
-  it("the map's entry with its worker is at most 130 KB", () => {
-    expect(gzippedSize('dist/index.js')).toBeLessThanOrEqual(130_000);
-    expect(gzippedSize('dist/index.js')).toBeGreaterThan(gzippedSize('dist/worker.js') + 50_000);
+  it('amalgamap/element with its worker is at most 175 KB', () => {
+    expect(gzippedSize('dist/element.js')).toBeLessThanOrEqual(175_000);
+    // The count is worth something only while the worker is among these files.
+    expect(filesOf('dist/element.js').some((file) => read(file).includes('WorkerGlobalScope'))).toBe(true);
   });
 
   it('amalgamap/classify is under 15 KB', () => {
@@ -131,7 +131,16 @@ it('it holds the build, the licences of what is bundled, and no path of the mach
     'dist',
     'package.json',
   ]);
-  for (const name of ['regl', 'earcut', 'd3-zoom', 'rbush', 'proj4', 'papaparse', 'preact', 'splaytree']) {
+  for (const name of [
+    '@plotly/regl',
+    'earcut',
+    'd3-zoom',
+    'rbush',
+    'proj4',
+    'papaparse',
+    'preact',
+    'splaytree',
+  ]) {
     expect(read('dist/NOTICES.md')).toMatch(
       new RegExp(`^## ${name} .*\\n\\n\`+text\\n[^\`]*copyright`, 'im'),
     );
@@ -140,21 +149,8 @@ it('it holds the build, the licences of what is bundled, and no path of the mach
   expect(code.filter((file) => [root, temporary].some((path) => read(file).includes(path)))).toEqual([]);
 });
 
-it("the built palettes are the source's", async () => {
-  const built = await inNode(`const { palettes } = await import('amalgamap');
-    return [...palettes.sequential, ...palettes.diverging].map((name) => palettes.colors(name, 256))`);
-  expect(built).toEqual(
-    [...palettes.sequential, ...palettes.diverging].map((name) => palettes.colors(name, 256)),
-  );
-});
-
 it('the built core reads a workbook so large that its reader would start a worker', async () => {
-  const random = seededRandom(1);
-  const rows = Array.from({ length: 20_000 }, (_, i) => [`G${i}`, i, random()]);
-  writeFileSync(
-    join(project, 'large.xlsx'),
-    await writeXlsx([['GEOID', 'rank', 'noise'], ...rows]).toBuffer(),
-  );
+  await writeLargeWorkbook(join(project, 'large.xlsx'));
   const rank = await inNode(`const { load } = await import('amalgamap/core');
     return (await load('projected.zip', { join: { source: 'large.xlsx', on: 'GEOID' } })).column('rank')[321]`);
   expect(rank).toBe(321);

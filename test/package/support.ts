@@ -1,5 +1,7 @@
 import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import writeXlsx from 'write-excel-file/node';
+import { seededRandom } from '../support/maps.js';
 import { root, run } from '../support/site.js';
 
 /** A repository that holds the working tree, and none of what git ignores. */
@@ -36,4 +38,11 @@ export async function installInto(folder, specifier) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }');
   await run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', specifier], folder);
+}
+
+/** Its sheet is over 512 KB, which fflate would inflate in a worker of its own. Feature i has the rank i. */
+export async function writeLargeWorkbook(path) {
+  const random = seededRandom(1);
+  const rows = Array.from({ length: 8000 }, (_, i) => [`G${i}`, i, random()]);
+  writeFileSync(path, await writeXlsx([['GEOID', 'rank', 'noise'], ...rows]).toBuffer());
 }

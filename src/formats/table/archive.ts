@@ -4,7 +4,7 @@ import { limits } from '../../base/limits.js';
 import { onDemand } from '../../base/on-demand.js';
 import { damagedArchive, type Member } from '../../io/member.js';
 import { checkExtent } from './extent.js';
-import type { RawCell, Sheet } from './sheet.js';
+import type { Sheet } from './sheet.js';
 
 /** A member's capacity is up to 16 times its packed size, and deflate shrinks by at most 1,032 to 1. */
 const SIZE_PER_CAPACITY = 65;
@@ -21,18 +21,17 @@ export function checkTableSize(bytes: number): void {
   );
 }
 
-export async function readWorkbook(bytes: Uint8Array, members: Member[]): Promise<Sheet[]> {
-  // The library sets aside as much memory as the archive says that it will need.
+export async function readWorkbook(members: Member[]): Promise<Sheet[]> {
+  // Reading sets aside as much memory as the archive says that it will need.
   checkTableSize(members.reduce((sum, { size }) => sum + size, 0));
   if (members.some(({ size, capacity }) => size > capacity * SIZE_PER_CAPACITY)) {
     throw damagedArchive('The workbook', 'it states impossible sizes');
   }
   for (const member of members)
     if (/sheet[^/]*(\/[^/]*)?\.xml$/i.test(member.name)) await checkExtent(member);
-  const { default: read } = await onDemand(import('read-excel-file/universal'), 'reads .xlsx files');
+  const { readSheets } = await onDemand(import('./xlsx.js'), 'reads .xlsx files');
   try {
-    const sheets = await read(new Uint8Array(bytes).buffer);
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data as RawCell[][] }));
+    return await readSheets(members);
   } catch (cause) {
     throw new AmalgamapError(
       'table-malformed',

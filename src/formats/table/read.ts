@@ -52,7 +52,7 @@ async function readBytes(bytes: Uint8Array, options: TableTextOptions, task: Tas
 /** The CSV files in a zip count as its sheets. */
 async function readZip(bytes: Uint8Array, options: TableTextOptions, task: Task): Promise<Sheet[]> {
   const members = zipMembers('The table', bytes);
-  if (isWorkbook(members)) return readWorkbook(bytes, members);
+  if (isWorkbook(members)) return readWorkbook(members);
   const tables = tablesAmong(members);
   if (tables.length === 0) throw unsupported('a zip with no CSV in it, or a workbook such as .ods or .xlsb');
   checkTableSize(tables.reduce((sum, { size }) => sum + size, 0));

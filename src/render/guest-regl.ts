@@ -1,0 +1,40 @@
+/**
+ * Starts regl in a context that may be somebody else's. regl takes a context for its own: as it starts and ends, it
+ * resets every setting and unbinds every texture. So it is given a view of the context that drops those calls.
+ *
+ * What regl remembers of the settings is then not to be relied on. Never call its `poll`, `clear` or `_refresh`, which
+ * would also take the host's framebuffer and viewport.
+ */
+import createRegl, { type InitializationOptions, type Regl } from 'regl';
+import { type GlContext, isWebGL2 } from './context.js';
+
+/** The functions that regl generates, by a hash of their source. It adds any that it misses, by `eval`. */
+export type CodeCache = Record<string, unknown>;
+
+const LONG_INDICES = 'oes_element_index_uint';
+/** The calls that leave a context's settings, and its host's errors, as they are. */
+const HARMLESS = /^(get(?!Error)|is|create|delete)/;
+
+export function startRegl(gl: GlContext, cachedCode: CodeCache): { regl: Regl; destroy(): void } {
+  let isMuted = true;
+  const view = new Proxy(gl, {
+    get(_, name: keyof GlContext) {
+      const member = gl[name];
+      if (typeof member !== 'function') return member;
+      // WebGL 2 has 32-bit indices built in, and so does not list the extension that regl asks for.
+      if (name === 'getExtension' && isWebGL2(gl))
+        return (extension: string) => (extension === LONG_INDICES ? {} : gl.getExtension(extension));
+      return isMuted && !HARMLESS.test(name) ? () => {} : member.bind(gl);
+    },
+  });
+  const regl = createRegl({ gl: view, extensions: [LONG_INDICES], cachedCode } as InitializationOptions);
+  if (!regl) throw new Error('it lacks OES_element_index_uint');
+  isMuted = false;
+  return {
+    regl,
+    destroy() {
+      isMuted = true;
+      regl.destroy();
+    },
+  };
+}
