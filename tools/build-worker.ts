@@ -1,4 +1,7 @@
-/** Builds the worker as one script, and its lazy modules as texts. src/worker/modules.ts runs them. */
+/**
+ * Builds the worker in two forms, which src/worker/modules.ts runs. The page's bundle holds a script without the lazy
+ * modules, and imports each as a text. worker.js holds them all, since a strict policy lets a worker run no text.
+ */
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { minifySync, type Plugin, type Rolldown } from 'vite';
@@ -8,7 +11,8 @@ import { bundle, chunkName, ROOT, withImports } from './build-bundle.js';
 const DYNAMIC_IMPORT = /Promise\.resolve\(\)(?=\.then\(\(\)=>[\w$.(]*require\(("[^"]+")\))/g;
 
 export interface BuiltWorker {
-  script: string;
+  /** The text of worker.js. */
+  wholeScript: string;
   chunks: Rolldown.OutputChunk[];
   /** Puts this worker in the bundle of the page. */
   plugin: Plugin;
@@ -30,22 +34,24 @@ export async function buildWorker(): Promise<BuiltWorker> {
   const eager = withImports(chunks[0], chunks);
   const lazy = chunks.filter((chunk) => chunk.isDynamicEntry && !eager.includes(chunk));
   const build = createHash('sha256').update(factoriesOf(chunks)).digest('hex').slice(0, 8);
-  const source = `${loader.code}if(globalThis.WorkerGlobalScope)loader.runModules(${factoriesOf(eager)},'./main','${build}')`;
-
-  const script = minifySync('worker.js', source).code;
+  const scriptOf = (held: Rolldown.OutputChunk[]): string => {
+    const start = `loader.runModules(${factoriesOf(held)},'./main','${build}')`;
+    return minifySync('worker.js', `${loader.code}if(globalThis.WorkerGlobalScope)${start}`).code;
+  };
 
   const modules = new Map<string, string>();
   const importers = lazy.map((chunk) => {
-    const text = factoriesOf(withImports(chunk, chunks).filter((needed) => !eager.includes(needed)));
+    const needed = withImports(chunk, chunks).filter((other) => !eager.includes(other));
+    const text = `addModules(${factoriesOf(needed)})`;
     const id = `virtual:worker/worker-${chunk.fileName}`;
     modules.set(id, `export default ${JSON.stringify(text)}`);
     return `'./${chunk.fileName}': () => import('${id}')`;
   });
   modules.set(
     'virtual:worker',
-    `export const script = ${JSON.stringify(script)}, build = '${build}', lazyTexts = { ${importers} }`,
+    `export const script = ${JSON.stringify(scriptOf(eager))}, build = '${build}', lazyTexts = { ${importers} }`,
   );
-  return { script, chunks, plugin: pluginFor(modules) };
+  return { wholeScript: scriptOf(chunks), chunks, plugin: pluginFor(modules) };
 }
 
 function factoriesOf(chunks: Rolldown.OutputChunk[]): string {

@@ -27,7 +27,7 @@ await writeFile(join(outDir, 'NOTICES.md'), `${noticesFor(chunks.flatMap((chunk)
 
 async function buildCode(): Promise<Rolldown.OutputChunk[]> {
   const worker = await buildWorker();
-  await writeFile(join(outDir, 'worker.js'), worker.script);
+  await writeFile(join(outDir, 'worker.js'), worker.wholeScript);
   const library = await buildLibrary(worker.plugin);
   return [...worker.chunks, ...library, ...(await buildCommandLine()), ...(await buildExplorer())];
 }

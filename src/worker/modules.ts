@@ -1,6 +1,7 @@
 /**
  * The module loader of the packaged worker. A blob: worker has no address to import from, and a user's bundler
  * moves files as it likes, so the worker asks the page for a lazy module's text. The page's `import()` finds it.
+ * The worker.js that is served at `workerUrl` holds every module, and never asks.
  */
 
 /** A CommonJS chunk. It awaits `load` before it requires a lazy chunk. */
@@ -13,7 +14,7 @@ type Factories = Record<string, Factory>;
 
 /** What the loader tells the page. `wanted` comes with a port for the answer. */
 export type Notice = { build: string } | { wanted: string };
-/** `text` is the source of `Factories`. */
+/** `text` is a script that calls `addModules` with more `Factories`. */
 export type Answer = { text: string } | { reason: string };
 
 export function runModules(factories: Factories, entry: string, build: string): void {
@@ -31,12 +32,34 @@ export function runModules(factories: Factories, entry: string, build: string): 
     if (factories[name]) return;
     const answer = await ask(name);
     if ('reason' in answer) throw new Error(answer.reason);
-    // The renderer needs eval in any case, whereas importing a blob would need more of a page's policy.
-    Object.assign(factories, new Function(`return ${answer.text}`)());
+    runScript(answer.text);
   }
 
+  Object.assign(self, { addModules: (more: Factories) => Object.assign(factories, more) });
   self.postMessage({ build } satisfies Notice);
   require(entry);
+}
+
+declare function importScripts(url: string): void;
+
+/** A page's policy may allow either blob: or 'unsafe-eval', and there is no way to ask which. */
+function runScript(text: string): void {
+  const url = URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
+  try {
+    importScripts(url);
+  } catch {
+    compile(text)();
+  } finally {
+    URL.revokeObjectURL(url);
+  }
+}
+
+function compile(text: string): () => void {
+  try {
+    return new Function(text) as () => void;
+  } catch (cause) {
+    throw new Error("the page's content security policy blocks it; add blob: to its script-src", { cause });
+  }
 }
 
 function ask(wanted: string): Promise<Answer> {

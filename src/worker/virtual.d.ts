@@ -1,6 +1,6 @@
 /** Made by tools/build-worker.ts. */
 declare module 'virtual:worker' {
-  /** The whole of worker.js. */
+  /** The worker without its lazy modules. */
   export const script: string;
   /** A hash that tells this build's worker from any other. */
   export const build: string;
