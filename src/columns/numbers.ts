@@ -6,6 +6,8 @@ export interface WrittenNumber {
   byComma: number;
   /** A currency or percent sign, or empty text. */
   unit: string;
+  /** It has a footnote or brackets, which a label such as `12 b` or `(1)` has too. */
+  isAnnotated: boolean;
 }
 
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD|INR|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|kr\.?|Rs\.?|zł|Kč|Ft|円|元`;
@@ -23,21 +25,6 @@ const WRITTEN = new RegExp(
 const BY_POINT = /^(?:\d*|[1-9]\d{0,2}([,' ])(?:\d{3}\1)*\d{3}|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/;
 const BY_COMMA = /^(?:\d*|[1-9]\d{0,2}([.' ])(?:\d{3}\1)*\d{3})(?:,\d*)?$/;
 
-/** Marks that mean no data in any column. */
-const BLANK = /^(?:[-‐‑‒–—−.…:?*_/]*|n\/a|#n\/a|null|\\n|#(?:div\/0|value|ref|num|null)!|#name\?)$/i;
-
-/** Marks that mean no data among numbers, but could be a name or a code among text. */
-const NO_NUMBER =
-  /^(?:n\.? ?[ad]\.?|n\/[dc]|nan|none|nil|missing|unknown|undefined|no data|not (?:available|applicable)|suppressed|k\. ?a\.|s\/[do]|<na>|#+|[xzcsnd]|[([][a-z]{1,3}[)\]]|: [a-z]{1,3}|[-+]?inf(?:inity)?)$/i;
-
-export function isBlank(text: string): boolean {
-  return BLANK.test(text);
-}
-
-export function isNoNumber(text: string): boolean {
-  return BLANK.test(text) || NO_NUMBER.test(text);
-}
-
 /** Null if the text is a number by neither decimal mark. */
 export function readNumber(text: string): WrittenNumber | null {
   if (text.length > 60) return null;
@@ -50,7 +37,9 @@ export function readNumber(text: string): WrittenNumber | null {
       .replace(/\s/g, ' ')
       .replaceAll('’', "'");
   }
-  if (!/[\d%]$/.test(plain)) plain = plain.replace(FOOTNOTE, '').replace(NO_CENTS, (_, mark) => `${mark}00`);
+  const endsBare = /[\d%]$/.test(plain);
+  const hasFootnote = !endsBare && FOOTNOTE.test(plain);
+  if (!endsBare) plain = plain.replace(FOOTNOTE, '').replace(NO_CENTS, (_, mark) => `${mark}00`);
   const isBracketed = plain.startsWith('(') && plain.endsWith(')');
   const match = WRITTEN.exec(isBracketed ? plain.slice(1, -1) : plain);
   if (!match) return null;
@@ -67,6 +56,14 @@ export function readNumber(text: string): WrittenNumber | null {
     ? factor * Number(digits.replace(/[.' ]/g, '').replace(',', '.') + exponent)
     : Number.NaN;
   return Number.isFinite(byPoint) || Number.isFinite(byComma)
-    ? { byPoint, byComma, unit: prefix + suffix }
+    ? { byPoint, byComma, unit: prefix + suffix, isAnnotated: hasFootnote || isBracketed || closing === ')' }
     : null;
+}
+
+/** A cell that its file declares a number, or NaN. Programs group no digits, so a lone comma is a decimal mark. */
+export function readDeclaredNumber(text: string): number {
+  if (!text.includes(',')) return text.trim() ? Number(text) : Number.NaN;
+  const number = readNumber(text);
+  if (!number || number.isAnnotated) return Number.NaN;
+  return Number.isNaN(number.byComma) ? number.byPoint : number.byComma;
 }

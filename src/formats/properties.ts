@@ -1,7 +1,7 @@
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
-import { TextColumns } from '../columns/cells.js';
 import type { Column } from '../columns/column.js';
+import { TextFields } from '../columns/text-fields.js';
 
 /** One column for each property that any feature has, and one for the features' `id`. */
 export function propertyColumns(features: Record<string, unknown>[], name: string, task: Task): Column[] {
@@ -20,14 +20,14 @@ export function propertyColumns(features: Record<string, unknown>[], name: strin
   }
   const ids = features.map((feature) => feature.id);
   const ownIds = cellsByField.get('id');
-  const textColumns = new TextColumns();
-  const columns = [...cellsByField].map(([field, cells]) => toColumn(field, cells, textColumns));
+  const textFields = new TextFields();
+  const columns = [...cellsByField].map(([field, cells]) => toColumn(field, cells, textFields));
   if (ids.some((id, row) => !isMissing(id) && id !== ownIds?.[row])) {
     let field = ownIds ? 'feature_id' : 'id';
     while (cellsByField.has(field)) field += '_';
-    columns.push(toColumn(field, ids, textColumns));
+    columns.push(toColumn(field, ids, textFields));
   }
-  textColumns.report(task);
+  textFields.report(task);
   return columns;
 }
 
@@ -37,7 +37,7 @@ function isMissing(cell: unknown): boolean {
   );
 }
 
-function toColumn(name: string, cells: unknown[], textColumns: TextColumns): Column {
+function toColumn(name: string, cells: unknown[], textFields: TextFields): Column {
   const all = (test: (cell: unknown) => boolean): boolean =>
     cells.every((cell) => isMissing(cell) || test(cell));
   const type = all((cell) => typeof cell === 'number')
@@ -51,7 +51,7 @@ function toColumn(name: string, cells: unknown[], textColumns: TextColumns): Col
       type,
       numbers: Float64Array.from(cells, (cell) => (isMissing(cell) ? Number.NaN : Number(cell))),
     };
-  return textColumns.column(name, Array.from(cells, toText));
+  return textFields.column(name, Array.from(cells, toText));
 }
 
 function toText(cell: unknown): string | null {

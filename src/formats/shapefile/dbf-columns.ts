@@ -1,13 +1,15 @@
 /// <reference path="./shapefile-parsers.d.ts" />
 
 import readBoolean from 'shapefile/dbf/boolean.js';
-import readNumber from 'shapefile/dbf/number.js';
 import readString from 'shapefile/dbf/string.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Task } from '../../base/progress.js';
 import { counted } from '../../base/wording.js';
-import { isNoData, type TextColumns } from '../../columns/cells.js';
 import { type Column, type NumericColumn, textColumn } from '../../columns/column.js';
+import { readDate } from '../../columns/dates.js';
+import { isNoNumber } from '../../columns/no-data.js';
+import { readDeclaredNumber } from '../../columns/numbers.js';
+import type { TextFields } from '../../columns/text-fields.js';
 import { viewOf } from '../../io/bytes.js';
 import type { Decoder } from '../../io/encoding.js';
 import { type DbfField, type DbfLayout, packCells } from './dbf-layout.js';
@@ -16,7 +18,7 @@ export interface TextContext {
   decoder: Decoder;
   /** The field's packed cells, if they are already at hand. */
   text?: Uint8Array;
-  textColumns: TextColumns;
+  textFields: TextFields;
 }
 
 type Binary = [type: NumericColumn['type'], read: (view: DataView, at: number) => number];
@@ -39,10 +41,11 @@ const binaryTypes: Record<string, Binary> = {
 };
 
 const textTypes: Record<string, [type: NumericColumn['type'], parse: (cell: string) => number]> = {
-  N: ['number', parseNumber],
-  F: ['number', parseNumber],
-  I: ['number', parseNumber],
-  D: ['date', parseDate],
+  N: ['number', readDeclaredNumber],
+  F: ['number', readDeclaredNumber],
+  I: ['number', readDeclaredNumber],
+  // The package's own parser uses local time, and turns a blank into a day of 1899.
+  D: ['date', (cell) => readDate(cell.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3'))],
   L: ['boolean', (cell) => Number(readBoolean(cell) ?? (/^[01]$/.test(cell) ? cell : Number.NaN))],
 };
 
@@ -63,7 +66,7 @@ export function readColumn(
   // A writer that cuts text at the field's width may cut a character in two.
   const cells = context.decoder.decode(packed).replaceAll('\ufffd\0', '\0').split('\0', layout.rowCount);
   while (cells.length < layout.rowCount) cells.push('');
-  if (field.type === 'C') return context.textColumns.column(name, cells.map(readString));
+  if (field.type === 'C') return context.textFields.column(name, cells.map(readString));
 
   const [type, parse] = textTypes[field.type];
   const numbers = new Float64Array(cells.length);
@@ -78,7 +81,7 @@ export function readColumn(
         cells.map((text) => text || null),
       );
     numbers[row] = Number.isFinite(number) ? number : Number.NaN;
-    if (!Number.isFinite(number) && !isNoData(cell) && !/^(\?|0+)$/.test(cell)) unreadable.push(cell);
+    if (!Number.isFinite(number) && !isNoNumber(cell) && !/^0+$/.test(cell)) unreadable.push(cell);
   }
   if (unreadable.length > 0) {
     task.warn(
@@ -98,16 +101,4 @@ function binaryColumn(name: string, field: DbfField, layout: DbfLayout, [type, r
     return isBlank || !Number.isFinite(number) ? Number.NaN : number;
   });
   return { name, type, numbers };
-}
-
-/** A numeric field has no thousands separators, so a comma is the decimal mark of the writer's locale. */
-function parseNumber(cell: string): number {
-  return readNumber(cell) ?? readNumber(cell.replace(',', '.')) ?? Number.NaN;
-}
-
-/** In UTC. The package's own parser uses local time, and turns a blank into a day of 1899. */
-function parseDate(cell: string): number {
-  const day = cell.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
-  const time = /^\d{4}-\d\d-\d\d$/.test(day) ? Date.parse(day) : Number.NaN;
-  return new Date(time).getUTCDate() === Number(day.slice(8)) ? time : Number.NaN;
 }

@@ -1,5 +1,5 @@
 /**
- * Reads a dBASE table column by column. The `shapefile` package parses the cells. Its row reader is
+ * Reads a dBASE table column by column. The row reader of the `shapefile` package is
  * not used: a promise per row and a decoder call per cell cost more than inflating the whole map.
  */
 
@@ -7,8 +7,9 @@ import { AmalgamapError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Task } from '../../base/progress.js';
 import { listed } from '../../base/wording.js';
-import { TextColumns } from '../../columns/cells.js';
 import type { Column } from '../../columns/column.js';
+import { claimNumbered, distinctNames } from '../../columns/names.js';
+import { TextFields } from '../../columns/text-fields.js';
 import { viewOf } from '../../io/bytes.js';
 import { readColumn } from './dbf-columns.js';
 import { chooseDecoder, type EncodingHints } from './dbf-encoding.js';
@@ -45,16 +46,16 @@ export function readDbf(bytes: Uint8Array, name: string, hints: EncodingHints, t
     task,
   );
 
-  const textColumns = new TextColumns();
+  const textFields = new TextFields();
   const columns: Column[] = [];
   const unread: string[] = [];
   for (const [i, field] of fields.entries()) {
     task.report('read', 0);
-    const column = readColumn(names[i], field, layout, { decoder, text: texts[i], textColumns }, task);
+    const column = readColumn(names[i], field, layout, { decoder, text: texts[i], textFields }, task);
     if (column) columns.push(column);
     else if (field.type !== '0') unread.push(names[i]); // Type 0 is FoxPro's own bookkeeping.
   }
-  textColumns.report(task);
+  textFields.report(task);
   if (unread.length > 0)
     task.warn('fields-skipped', `Memo and binary fields are not read: ${listed(unread)}.`);
 
@@ -119,21 +120,8 @@ function readLayout(bytes: Uint8Array, name: string): DbfLayout {
 
 /** Names are cut to ten bytes when a shapefile is written, so they often collide. */
 function uniqueNames(names: string[], task: Task): string[] {
-  const taken = new Set(names);
-  const seen = new Set(['']);
-  const renamed: string[] = [];
-  const unique = names.map((name) => {
-    if (!seen.has(name)) {
-      seen.add(name);
-      return name;
-    }
-    const stem = name || 'FIELD';
-    let suffix = name ? 2 : 1;
-    while (taken.has(`${stem}_${suffix}`)) suffix++;
-    taken.add(`${stem}_${suffix}`);
-    renamed.push(`${stem}_${suffix}`);
-    return `${stem}_${suffix}`;
-  });
+  const unique = distinctNames(names, (_, taken) => claimNumbered('FIELD', 1, taken));
+  const renamed = unique.filter((name, field) => name !== names[field]);
   if (renamed.length > 0)
     task.warn('fields-renamed', `Fields with a repeated or empty name are now called ${listed(renamed)}.`);
   return unique;

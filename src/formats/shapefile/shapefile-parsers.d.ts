@@ -4,10 +4,6 @@ declare module 'shapefile/dbf/boolean.js' {
   export default function readBoolean(text: string): boolean | null;
 }
 
-declare module 'shapefile/dbf/number.js' {
-  export default function readNumber(text: string): number | null;
-}
-
 declare module 'shapefile/dbf/string.js' {
   export default function readString(text: string): string | null;
 }

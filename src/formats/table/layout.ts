@@ -1,6 +1,8 @@
 /** Finds the table in a sheet: its header under any title, and its rows above any notes. */
 import { AmalgamapError } from '../../base/errors.js';
-import { isNoNumber, readNumber } from '../../columns/numbers.js';
+import { claimName, distinctNames } from '../../columns/names.js';
+import { mayBeNoNumber } from '../../columns/no-data.js';
+import { readNumber } from '../../columns/numbers.js';
 import { filledCount, fold, type RawCell, type Sheet, textOf } from './sheet.js';
 
 export interface SheetTable {
@@ -157,7 +159,7 @@ function headingTest(rows: RawCell[][]): HeadingTest {
   const body = rows.slice(rows.length >> 2).slice(0, 60);
   const numeric: { column: number; holdsYears: boolean }[] = [];
   for (let column = 0; column < 100; column++) {
-    const cells = body.map((row) => row[column]).filter((cell) => !isNoNumber(textOf(cell)));
+    const cells = body.map((row) => row[column]).filter((cell) => !mayBeNoNumber(textOf(cell)));
     const numbers = cells.filter(isNumber);
     if (numbers.length < cells.length / 2 || numbers.length === 0) continue;
     numeric.push({ column, holdsYears: numbers.filter(isYear).length > numbers.length / 2 });
@@ -168,7 +170,7 @@ function headingTest(rows: RawCell[][]): HeadingTest {
     for (const { column, holdsYears } of numeric) {
       const cell = row[column];
       if (isNumber(cell) && (holdsYears || !isYear(cell))) return false;
-      if (!isNoNumber(textOf(cell)) || /^[a-z]$/i.test(textOf(cell))) labels++;
+      if (!mayBeNoNumber(textOf(cell)) || /^[a-z]$/i.test(textOf(cell))) labels++;
     }
     return labels >= numeric.length / 2;
   };
@@ -176,21 +178,7 @@ function headingTest(rows: RawCell[][]): HeadingTest {
 
 function namesOf(header: RawCell[]): string[] {
   const written = Array.from(header, (cell) => textOf(cell).replace(/\s*\n\s*|\u00a0/g, ' '));
-  const taken = new Set(written);
-  const seen = new Set<string>();
-  return written.map((name, column) => {
-    const isFirst = name !== '' && !seen.has(name);
-    seen.add(name);
-    return isFirst ? name : claimName(name || `column ${column + 1}`, taken);
-  });
-}
-
-/** The name, or the first of `name_2`, `name_3` and so on that is free. It is taken from then on. */
-export function claimName(name: string, taken: Set<string>): string {
-  let free = name;
-  for (let copy = 2; taken.has(free); copy++) free = `${name}_${copy}`;
-  taken.add(free);
-  return free;
+  return distinctNames(written, (column, taken) => claimName(`column ${column + 1}`, taken));
 }
 
 /**

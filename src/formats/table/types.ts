@@ -5,58 +5,48 @@
 import type { Warn } from '../../base/errors.js';
 import { counted } from '../../base/wording.js';
 import { type Column, textColumn } from '../../columns/column.js';
-import { isBlank, isNoNumber, readNumber } from '../../columns/numbers.js';
+import { readDate } from '../../columns/dates.js';
+import { isBlank, mayBeNoNumber } from '../../columns/no-data.js';
+import {
+  type DecimalMark,
+  evidentMark,
+  type NumberScan,
+  numbersByMark,
+  scanNumbers,
+} from '../../columns/number-scan.js';
 import type { SheetTable } from './layout.js';
 import { quoteSome, type RawCell, textOf } from './sheet.js';
-
-type Mark = '.' | ',';
-
-/** A column's numbers by either decimal mark, and the evidence for each. */
-interface Reading {
-  byPoint: Float64Array;
-  /** Only for the rows in which the mark matters. */
-  byComma: Map<number, number>;
-  pointVotes: number;
-  commaVotes: number;
-  hasWholeNumbers: boolean;
-  units: Set<string>;
-  /** The joined rows that hold something else. */
-  strays: number[];
-}
 
 /** `rowOf` gives each feature's row, or -1. The key stays text, or is null if unwanted, as are empty columns with no name. */
 export function typeColumns(
   table: SheetTable,
   rowOf: Int32Array,
   key: { column: number; isWanted: boolean },
-  decimal: Mark | undefined,
+  decimal: DecimalMark | undefined,
   warn: Warn,
 ): (Column | null)[] {
   const { rows, names, header } = table;
   const isJoined = new Uint8Array(rows.length);
   for (const row of rowOf) if (row >= 0) isJoined[row] = 1;
-  const readings = names.map((_, column) =>
-    column === key.column ? null : readNumbers(rows, column, isJoined),
-  );
-  const fileMarks = new Set(readings.map((reading) => reading && evidentMark(reading)).filter(Boolean));
+  const scans = names.map((_, column) => (column === key.column ? null : scanColumn(rows, column, isJoined)));
+  const fileMarks = new Set(scans.map((scan) => scan && evidentMark(scan)).filter(Boolean));
   const fileMark = fileMarks.size === 1 ? [...fileMarks][0] : null;
   return names.map((name, column) => {
     if (textOf(header[column]) === '' && rows.every((row) => textOf(row[column]) === '')) return null;
     if (column === key.column && !key.isWanted) return null;
-    const reading = readings[column];
-    if (!reading) {
+    const scan = scans[column];
+    if (!scan) {
       // Reading the rows in their own order is much kinder to the cache.
       const cells = rows.map((row) => cleanText(row[column]));
       const texts = new Array<string | null>(rowOf.length);
       for (let i = 0; i < rowOf.length; i++) texts[i] = rowOf[i] < 0 ? null : cells[rowOf[i]];
       return column === key.column ? textColumn(name, texts) : otherColumn(name, texts);
     }
-    const mark = decimal ?? evidentMark(reading) ?? fileMark ?? guessMark(table, column, reading, warn);
-    warnOfOddCells(table, column, reading, mark, warn);
-    const { byPoint, byComma } = reading;
-    for (const [row, value] of byComma) if (mark === ',' || Number.isNaN(byPoint[row])) byPoint[row] = value;
+    const mark = decimal ?? evidentMark(scan) ?? fileMark ?? guessMark(table, column, scan, warn);
+    warnOfOddCells(table, column, scan, mark, warn);
+    const ofRow = numbersByMark(scan, mark);
     const numbers = new Float64Array(rowOf.length);
-    for (let i = 0; i < rowOf.length; i++) numbers[i] = rowOf[i] < 0 ? Number.NaN : byPoint[rowOf[i]];
+    for (let i = 0; i < rowOf.length; i++) numbers[i] = rowOf[i] < 0 ? Number.NaN : ofRow[rowOf[i]];
     dropCensusCodes(name, numbers, warn);
     return { name, type: 'number', numbers };
   });
@@ -90,87 +80,35 @@ function cleanText(cell: RawCell): string | null {
   return text.length < 8 && isBlank(text) ? null : text;
 }
 
-const WHOLE = /^-?(?:0|[1-9]\d{0,14})$/;
-const PLAINLY_DECIMAL = /^-?(?:(?:0?|\d{4,})\.\d+|\d+\.(?:\d\d?|\d{4,}))$/;
-const CODE = /^(?:0\d+|\d{16,})$/;
-
-/** Null if the column does not hold numbers. */
-function readNumbers(rows: RawCell[][], column: number, isJoined: Uint8Array): Reading | null {
-  const byPoint = new Float64Array(rows.length).fill(Number.NaN);
-  const reading: Reading = {
-    byPoint,
-    byComma: new Map(),
-    pointVotes: 0,
-    commaVotes: 0,
-    hasWholeNumbers: false,
-    units: new Set(),
-    strays: [],
+/** Null unless two thirds of the joined values are numbers. */
+function scanColumn(rows: RawCell[][], column: number, isJoined: Uint8Array): NumberScan | null {
+  const cellAt = (row: number): string | number => {
+    const cell = rows[row][column];
+    return typeof cell === 'number' ? cell : unguard(textOf(cell));
   };
   const joinedCount = isJoined.reduce((sum, flag) => sum + flag, 0);
-  let numberCount = 0;
-  for (let row = 0; row < rows.length; row++) {
-    const cell = rows[row][column];
-    if (typeof cell === 'number') {
-      if (Number.isFinite(cell)) byPoint[row] = cell;
-      numberCount += isJoined[row];
-      continue;
-    }
-    const text = unguard(textOf(cell));
-    if (text === '') continue;
-    if (WHOLE.test(text)) {
-      byPoint[row] = Number(text);
-      reading.hasWholeNumbers ||= text.length < 4 && text !== '0';
-    } else if (PLAINLY_DECIMAL.test(text)) {
-      byPoint[row] = Number(text);
-      reading.pointVotes++;
-    } else if (CODE.test(text) && (text[0] === '0' || !Number.isSafeInteger(Number(text)))) {
-      return null;
-    } else if (!readWritten(text, row, reading)) {
-      if (!isJoined[row] || isNoNumber(text)) continue;
-      // Codes such as Corsica's 2A stand among codes that are all digits.
-      if (/^(?=.*\d)(?=.*[A-Z])[A-Z\d]+$/.test(text) && !/^\d+[KM]$/.test(text)) return null;
-      if (reading.strays.push(row) > joinedCount / 3) return null;
-      continue;
-    }
-    numberCount += isJoined[row];
-  }
-  if (numberCount > 0) return numberCount >= 2 * reading.strays.length ? reading : null;
+  const scan = scanNumbers(rows.length, cellAt, { mostStrays: joinedCount / 3, isUsed: isJoined });
+  if (!scan) return null;
+  if (scan.count > 0) return scan.count >= 2 * scan.strays.length ? scan : null;
   const isEmpty = rows.every((row, index) => !isJoined[index] || isBlank(textOf(row[column])));
-  return isEmpty || (reading.strays.length === 0 && byPoint.some(Number.isFinite)) ? reading : null;
-}
-
-function readWritten(text: string, row: number, reading: Reading): boolean {
-  const number = readNumber(text);
-  if (!number) return false;
-  const { byPoint, byComma, unit } = number;
-  reading.byPoint[row] = byPoint;
-  if (unit) reading.units.add(unit);
-  if (Number.isNaN(byComma)) reading.pointVotes++;
-  else if (byComma !== byPoint) reading.byComma.set(row, byComma);
-  if (Number.isNaN(byPoint)) reading.commaVotes++;
-  return true;
-}
-
-function evidentMark({ pointVotes, commaVotes }: Reading): Mark | null {
-  if (pointVotes + commaVotes === 0) return null;
-  return pointVotes >= commaVotes ? '.' : ',';
+  return isEmpty || (scan.strays.length === 0 && scan.byPoint.some(Number.isFinite)) ? scan : null;
 }
 
 /** With no evidence in the numbers, the delimiter tells: semicolons go with decimal commas. */
 function guessMark(
   { rows, rowNumbers, names, sheet }: SheetTable,
   column: number,
-  reading: Reading,
+  scan: NumberScan,
   warn: Warn,
-): Mark {
+): DecimalMark {
   const mark = sheet.delimiter === ';' ? ',' : '.';
-  const doubtful = [...reading.byComma.keys()];
+  const doubtful = [...scan.byComma.keys()];
   const row = doubtful.find((index) => textOf(rows[index][column]).includes(',')) ?? doubtful[0];
   if (row === undefined) return mark;
   const text = textOf(rows[row][column]);
   // Three decimals after a point are everyday, unless the column's other numbers have none.
-  if (mark === '.' && !text.includes(',') && !reading.hasWholeNumbers) return mark;
-  const [asPoint, asComma] = [reading.byPoint[row], reading.byComma.get(row)];
+  if (mark === '.' && !text.includes(',') && !scan.hasSmallIntegers) return mark;
+  const [asPoint, asComma] = [scan.byPoint[row], scan.byComma.get(row)];
   warn(
     'table-ambiguous-number',
     `In column "${names[column]}", "${text}" (row ${rowNumbers[row]}) was read as ${mark === '.' ? asPoint : asComma}, but could mean ${mark === '.' ? asComma : asPoint}. Choose '.' or ',' as the decimal mark (join.decimal).`,
@@ -178,8 +116,14 @@ function guessMark(
   return mark;
 }
 
-function warnOfOddCells(table: SheetTable, column: number, reading: Reading, mark: Mark, warn: Warn): void {
-  const { strays, units, pointVotes, commaVotes } = reading;
+function warnOfOddCells(
+  table: SheetTable,
+  column: number,
+  scan: NumberScan,
+  mark: DecimalMark,
+  warn: Warn,
+): void {
+  const { strays, units, pointVotes, commaVotes } = scan;
   const name = table.names[column];
   if (strays.length > 0) {
     const texts = [...new Set(strays.map((row) => textOf(table.rows[row][column])))];
@@ -210,7 +154,7 @@ function otherColumn(name: string, texts: (string | null)[]): Column {
     ['date', readDate],
   ] as const) {
     const isValue = (text: string | null): boolean => text !== null && !Number.isNaN(read(text));
-    if (texts.every((text) => text === null || isValue(text) || isNoNumber(text)) && texts.some(isValue)) {
+    if (texts.every((text) => text === null || isValue(text) || mayBeNoNumber(text)) && texts.some(isValue)) {
       return {
         name,
         type,
@@ -223,15 +167,4 @@ function otherColumn(name: string, texts: (string | null)[]): Column {
 
 function readBoolean(text: string): number {
   return /^(true|false)$/i.test(text) ? Number(text.length === 4) : Number.NaN;
-}
-
-/** Only ISO 8601, since 01/02/2024 is two different days. A time with no zone is in UTC. */
-function readDate(text: string): number {
-  const match = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/.exec(text);
-  if (!match) return Number.NaN;
-  const [, day, time = '00:00', zone = 'Z'] = match;
-  // The parser would turn 30 February into a day in March.
-  return new Date(day).getUTCDate() === Number(day.slice(8))
-    ? Date.parse(`${day}T${time}${zone}`)
-    : Number.NaN;
 }
