@@ -10,10 +10,16 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-function installedBrowser(): string | undefined {
+/** The first of these programs that is on the PATH. */
+export function onPath(names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = folders.flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return process.env.CHROME_PATH ?? [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+  return folders
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+function installedBrowser(): string | undefined {
+  return process.env.CHROME_PATH ?? onPath(NAMES) ?? USUAL_PLACES.find((path) => existsSync(path));
 }
 
 async function bundledBrowser(): Promise<string> {

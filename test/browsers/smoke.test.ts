@@ -1,0 +1,120 @@
+/** The built map, element and explorer draw the right pixels in every browser. */
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { palettes } from '../../src/style/palette.js';
+import { describeEachBrowser, screenOf } from '../support/each-browser.js';
+import { buildPackage, SAMPLE_COUNT, serveFolder, temporaryFolder, writeSamples } from '../support/site.js';
+
+const PAGE = `<!doctype html><meta charset="utf-8"><title>Test</title><body style="margin: 0">
+<script>
+  errors = [];
+  addEventListener('error', (event) => errors.push(String(event.message)));
+  addEventListener('unhandledrejection', (event) => errors.push(String(event.reason)));
+</script>
+<div style="width: 600px; height: 400px"></div>`;
+
+const folder = temporaryFolder();
+const site = {};
+const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 300 });
+
+beforeAll(async () => {
+  await Promise.all([buildPackage(join(folder, 'dist')), writeSamples(folder)]);
+  writeFileSync(join(folder, 'page.html'), PAGE);
+  const listing = { open: [{ name: 'areas.zip', url: '/areas.zip' }], offer: [] };
+  writeFileSync(join(folder, 'dist/explorer/files.json'), JSON.stringify(listing));
+  Object.assign(site, await serveFolder(folder));
+});
+
+afterAll(async () => {
+  await site.close?.();
+  rmSync(folder, { recursive: true });
+});
+
+/** In the page: points well inside the areas of `window.map`, each with the colour that it should have. */
+function innerPoints() {
+  const { left, top, width, height } = map.canvas.getBoundingClientRect();
+  return Array.from({ length: 400 }, (_, i) => [(i * 37) % Math.floor(width), (i * 53) % Math.floor(height)])
+    .filter(([x, y]) => {
+      const ids = [-2, 0, 3].flatMap((dx) => [-2, 0, 3].map((dy) => map.pick(x + dx, y + dy)?.id));
+      return ids[0] !== undefined && ids.every((id) => id === ids[0]);
+    })
+    .map(([x, y]) => [left + x, top + y, map.pick(x, y).color]);
+}
+
+describeEachBrowser((browser) => {
+  async function expectDrawn() {
+    const points = await browser.evaluate(innerPoints);
+    expect(points.length).toBeGreaterThan(30);
+    expect(new Set(points.map(([, , color]) => color)).size).toBeGreaterThan(2);
+    await soon(async () => {
+      const colorAt = await screenOf(browser);
+      return points.filter(([x, y, color]) => colorAt(x, y) === color).length / points.length;
+    }).toBeGreaterThan(0.97);
+    expect(await browser.evaluate(() => errors)).toEqual([]);
+  }
+
+  it('the map draws merged areas, and splits them after a zoom', async () => {
+    await browser.goto(`${site.origin}/page.html`);
+    const largest = await browser.evaluate(async () => {
+      const { createMap } = await import('/dist/index.js');
+      const options = { source: '/areas.zip', value: 'POP', minScreenFraction: 0.005, legend: false };
+      window.map = await createMap(document.querySelector('div'), options);
+      await map.idle();
+      return Math.max(...map.areas().map(({ features }) => features.length));
+    });
+    expect(largest).toBeGreaterThan(5);
+    await expectDrawn();
+
+    const zoomed = await browser.evaluate(async () => {
+      await map.flyTo({ zoom: 4 }, { duration: 200 });
+      await map.idle();
+      return Math.max(...map.areas().map(({ features }) => features.length));
+    });
+    expect(zoomed).toBeLessThan(largest);
+    await expectDrawn();
+  });
+
+  it('the element joins a table, draws it, and follows its attributes', async () => {
+    await browser.goto(`${site.origin}/page.html`);
+    const loaded = await browser.evaluate(async () => {
+      await import('/dist/element.js');
+      document.body.innerHTML = `<amalga-map src="/areas.zip" join="/table.csv" join-on="GEOID" value="income"
+        legend="false" style="width: 600px; height: 400px"></amalga-map>`;
+      window.element = document.querySelector('amalga-map');
+      await element.idle();
+      window.map = element.map;
+      return [element.state, map.dataset.joinReport.matched];
+    });
+    expect(loaded).toEqual(['ready', SAMPLE_COUNT]);
+    await expectDrawn();
+
+    const colors = await browser.evaluate(async () => {
+      element.setAttribute('palette', 'Blues');
+      await element.idle();
+      return map.legend.colors;
+    });
+    expect(colors).toEqual(palettes.colors('Blues', 5));
+    await expectDrawn();
+  });
+
+  it("the explorer opens a map in the colours of its link's settings", async () => {
+    const link = '#v=1&data=areas.zip&field=POP&method=quantile&classes=4&palette=Greens';
+    await browser.goto(`${site.origin}/dist/explorer/index.html${link}`);
+    await soon(() => browser.evaluate(() => document.querySelector('.data-summary')?.textContent)).toContain(
+      `${SAMPLE_COUNT} areas`,
+    );
+    const { x, y, width, height } = await browser.evaluate(() =>
+      document.querySelector('.stage canvas').getBoundingClientRect().toJSON(),
+    );
+    // Each class has a quarter of the areas, so far more of the picture than its swatch in the legend.
+    await soon(async () => {
+      const colorAt = await screenOf(browser);
+      const seen = Array.from({ length: 2500 }, (_, i) =>
+        colorAt(x + ((i % 50) * width) / 50, y + (Math.floor(i / 50) * height) / 50),
+      );
+      const shareOf = (color) => seen.filter((one) => one === color).length / seen.length;
+      return Math.min(...palettes.colors('Greens', 4).map(shareOf));
+    }).toBeGreaterThan(0.02);
+  });
+});
