@@ -2,18 +2,14 @@
  * What typical calls gave in the release at commit 492ecfa. A program may rely on any of it, so never update
  * these snapshots, except to correct a wrong result. Results may gain members: only the released ones are read.
  */
-import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { classify, quality } from '../../src/classify/index.js';
 import { amalgamate, load } from '../../src/core.js';
 import { explain } from '../../src/explain/index.js';
 import { freshMapPages } from '../map/support.js';
 import { jitteredGrid } from '../support/maps.js';
+import { digest, line, only } from './support.js';
 
-const only = (object, names) => Object.fromEntries(names.split(' ').map((name) => [name, object[name]]));
-const rounded = (_, value) => (typeof value === 'number' ? Number(value.toPrecision(9)) : value);
-const line = (value) => JSON.stringify(value, rounded);
-const digest = (value) => createHash('sha256').update(line(value)).digest('hex').slice(0, 16);
 const AREA = 'id features share groundArea value min max';
 
 const source = jitteredGrid({ columns: 16, rows: 12 });
