@@ -9,11 +9,11 @@ import { ascending, MAX_CLASSES, measureOf } from './options.js';
 import { fitMeter } from './quality.js';
 import { boxPlot, exponential, percentile, quantile } from './quantiles.js';
 import { consensusBreaks, splitClasses } from './resiliency.js';
-import { cutsAt, type Sample } from './sample.js';
+import { cutsAt, type SortedSample } from './sample.js';
 import type { ClassifyOptions, Method, Voter } from './types.js';
 
 /** `classes` is at least 1, and otherwise at most the number of distinct values. */
-type Rule = (sample: Sample, classes: number, options: ClassifyOptions) => number[];
+type Rule = (sample: SortedSample, classes: number, options: ClassifyOptions) => number[];
 
 const RULES = {
   balanced,
@@ -52,7 +52,7 @@ const DEFAULT_VOTERS: Method[] = [
 ];
 const MAX_CLASSES_FOR_QUALITY = 64;
 
-export interface Found {
+export interface FoundBreaks {
   breaks: number[];
   approximate: boolean;
   voters?: Voter[];
@@ -62,7 +62,11 @@ export function manualBreaks(options: ClassifyOptions): number[] {
   return ascending(numberList('breaks', options.breaks));
 }
 
-export function findBreaks(sample: Sample, method: SortedMethod, options: ClassifyOptions): Found {
+export function findBreaks(
+  sample: SortedSample,
+  method: SortedMethod,
+  options: ClassifyOptions,
+): FoundBreaks {
   if (OWN_CLASS_COUNT.includes(method)) return withClasses(sample, method, 1, options);
   if (options.quality !== undefined) return withQuality(sample, method, options);
   const sixClasses =
@@ -73,7 +77,12 @@ export function findBreaks(sample: Sample, method: SortedMethod, options: Classi
   return withClasses(sample, method, classes, options);
 }
 
-function withClasses(sample: Sample, method: SortedMethod, classes: number, options: ClassifyOptions): Found {
+function withClasses(
+  sample: SortedSample,
+  method: SortedMethod,
+  classes: number,
+  options: ClassifyOptions,
+): FoundBreaks {
   if (method === 'resiliency') return resiliency(sample, classes, options);
   const rule: Rule = RULES[method];
   return {
@@ -84,13 +93,13 @@ function withClasses(sample: Sample, method: SortedMethod, classes: number, opti
 }
 
 /** The fewest classes that keep the wanted precision. */
-function withQuality(sample: Sample, method: SortedMethod, options: ClassifyOptions): Found {
+function withQuality(sample: SortedSample, method: SortedMethod, options: ClassifyOptions): FoundBreaks {
   const wanted = fraction('quality', options.quality as number);
   const fitOf = fitMeter(sample, measureOf(options));
   const most = Math.max(1, Math.min(sample.values.length, MAX_CLASSES_FOR_QUALITY));
   // Only the optimum is sure to improve with every class, which allows a search by doubling and halving.
   const monotone = method !== 'resiliency' && RULES[method] === naturalBreaks;
-  let enough: Found | undefined;
+  let enough: FoundBreaks | undefined;
   let tooFew = 0;
   let best = 0;
   for (let atMost = most; tooFew < atMost; ) {
@@ -123,7 +132,7 @@ function ballotsOf(options: ClassifyOptions): (ClassifyOptions & { method: RuleN
   });
 }
 
-function resiliency(sample: Sample, classes: number, options: ClassifyOptions): Found {
+function resiliency(sample: SortedSample, classes: number, options: ClassifyOptions): FoundBreaks {
   const ballots = ballotsOf(options);
   const emptyClasses = oneOf('emptyClasses', options.emptyClasses, ['fewer', 'split']);
   const weights = numberList('weights', options.weights ?? ballots.map(() => 1));

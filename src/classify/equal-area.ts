@@ -1,13 +1,13 @@
 /** Abboud, Samet and Adelfio, "Equal-area Breaks": classes that cover equal areas, or balance area against count. */
 import { fraction, oneOf } from '../base/options.js';
 import { optimalCuts, type Scan, type Windows } from './partition.js';
-import { breaksAt, mapClasses, type Sample } from './sample.js';
+import { breaksAt, mapClasses, type SortedSample } from './sample.js';
 import type { ClassifyOptions } from './types.js';
 
 /** Sums that differ by less than this share of the total differ by rounding alone. */
 const TIE = 1e-13;
 
-export function equalArea(sample: Sample, classes: number, options: ClassifyOptions): number[] {
+export function equalArea(sample: SortedSample, classes: number, options: ClassifyOptions): number[] {
   const algorithm = oneOf('algorithm', options.algorithm, ['optimal', 'greedy', 'greedy-cumulative']);
   const area = sample.areaBefore();
   if (classes < 2) return [];
@@ -18,7 +18,7 @@ export function equalArea(sample: Sample, classes: number, options: ClassifyOpti
   return breaksAt(sample, cuts);
 }
 
-export function balanced(sample: Sample, classes: number, options: ClassifyOptions): number[] {
+export function balanced(sample: SortedSample, classes: number, options: ClassifyOptions): number[] {
   const algorithm = oneOf('algorithm', options.algorithm, ['optimal', 'greedy']);
   const w = fraction('w', options.w ?? 0.5);
   const area = sample.areaBefore();

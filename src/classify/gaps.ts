@@ -1,10 +1,10 @@
 /** Methods that follow the shape of the distribution in one pass. */
 import { fraction } from '../base/options.js';
-import { breaksAt, meanOf, type Sample } from './sample.js';
+import { breaksAt, meanOf, type SortedSample } from './sample.js';
 import type { ClassifyOptions } from './types.js';
 import { countBelow, countUpTo } from './values.js';
 
-export function maximumBreaks(sample: Sample, classes: number): number[] {
+export function maximumBreaks(sample: SortedSample, classes: number): number[] {
   return breaksAt(sample, widestGaps(sample.values, classes - 1));
 }
 
@@ -30,7 +30,7 @@ function keepWidest<Gap extends { gap: number }>(gaps: Gap[], count: number): Ga
 }
 
 /** Jiang's rule: break at the mean, then again within the head above it, for as long as the head is a minority. */
-export function headTail(sample: Sample, _classes: number, options: ClassifyOptions): number[] {
+export function headTail(sample: SortedSample, _classes: number, options: ClassifyOptions): number[] {
   const threshold = fraction('threshold', options.threshold ?? 0.4);
   const { values, countBefore, size } = sample;
   const breaks: number[] = [];

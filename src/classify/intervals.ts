@@ -2,7 +2,7 @@
 
 import { badOption, positive } from '../base/options.js';
 import { MAX_CLASSES } from './options.js';
-import { between, meanOf, type Sample } from './sample.js';
+import { between, meanOf, type SortedSample } from './sample.js';
 import type { ClassifyOptions } from './types.js';
 
 function innerBreaks(classes: number, breakAt: (step: number) => number): number[] {
@@ -15,14 +15,18 @@ function tidy(value: number, width: number): number {
   return Math.abs(short - value) < width * 1e-9 ? short : value;
 }
 
-export function equalInterval({ min, max }: Sample, classes: number): number[] {
+export function equalInterval({ min, max }: SortedSample, classes: number): number[] {
   return innerBreaks(classes, (step) => {
     const value = (max * step + min * (classes - step)) / classes;
     return Number.isFinite(value) ? tidy(value, max - min) : between(min, max, step / classes);
   }).filter((value) => value > min && value <= max);
 }
 
-export function definedInterval({ min, max }: Sample, _classes: number, options: ClassifyOptions): number[] {
+export function definedInterval(
+  { min, max }: SortedSample,
+  _classes: number,
+  options: ClassifyOptions,
+): number[] {
   const interval = positive('interval', options.interval);
   const least = max / MAX_CLASSES - min / MAX_CLASSES;
   if (interval < least) {
@@ -36,7 +40,7 @@ export function definedInterval({ min, max }: Sample, _classes: number, options:
 }
 
 /** The finest step of 1, 2, 2.5 or 5 times a power of ten that makes no more classes than were asked for. */
-export function pretty({ min, max }: Pick<Sample, 'min' | 'max'>, classes: number): number[] {
+export function pretty({ min, max }: Pick<SortedSample, 'min' | 'max'>, classes: number): number[] {
   if (classes < 2 || min === max) return [];
   const width = Math.max(max / classes - min / classes, 1e-320);
   for (let exponent = Math.floor(Math.log10(width)); exponent <= 308; exponent++) {
@@ -56,7 +60,7 @@ function multiplesWithin(min: number, max: number, step: number): number[] {
   return multiples.filter((value) => value > min && value < max);
 }
 
-export function standardDeviation(sample: Sample, classes: number, options: ClassifyOptions): number[] {
+export function standardDeviation(sample: SortedSample, classes: number, options: ClassifyOptions): number[] {
   const deviations = positive('deviations', options.deviations ?? 1);
   if (classes < 2) return [];
   const { values, countBefore } = sample;
@@ -72,7 +76,7 @@ export function standardDeviation(sample: Sample, classes: number, options: Clas
 }
 
 /** A progression cannot start from zero: it starts from the next value, counting from the least if that is negative. */
-export function geometric({ values, min, max }: Sample, classes: number): number[] {
+export function geometric({ values, min, max }: SortedSample, classes: number): number[] {
   const origin = Math.min(min, 0);
   const first = Math.log((min > 0 ? min : values[1]) - origin);
   const last = Math.log(max - origin);

@@ -1,8 +1,8 @@
 /** Andrienko's three measures of the error within classes. */
-import { mapClasses, meanOf, type Sample, valueAtRank } from './sample.js';
+import { mapClasses, meanOf, type SortedSample, valueAtRank } from './sample.js';
 import type { Measure } from './types.js';
 
-export type Points = Pick<Sample, 'values' | 'countBefore'>;
+export type Points = Pick<SortedSample, 'values' | 'countBefore'>;
 
 /** Straight from the definition. */
 export function classError(points: Points, from: number, to: number, measure: Measure): number {

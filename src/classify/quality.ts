@@ -4,7 +4,7 @@ import { numberList } from '../base/options.js';
 import { inSafeUnit, totalError } from './measures.js';
 import { isEstimate, naturalCuts } from './natural-breaks.js';
 import { ascending, measureOf } from './options.js';
-import { cutsAt, type Sample, sampleOf } from './sample.js';
+import { cutsAt, type SortedSample, sampleOf } from './sample.js';
 import type { Measure, Quality, QualityOptions, Value } from './types.js';
 import { numbersOf } from './values.js';
 
@@ -25,7 +25,7 @@ export function qualityMeter(
   const measure = measureOf(options ?? {});
   const sample = sampleOf(numbersOf(values));
   const fitOf = fitMeter(sample, measure);
-  const optima = new Map<number, Fit>();
+  const optima = new Map<number, ClassFit>();
   return (breaks) => {
     const cuts = cutsAt(sample, ascending(numberList('breaks', breaks)));
     const classes = Math.min(cuts.length + 1, sample.values.length);
@@ -42,9 +42,9 @@ export function qualityMeter(
   };
 }
 
-type Fit = Pick<Quality, 'error' | 'precision'>;
+type ClassFit = Pick<Quality, 'error' | 'precision'>;
 
-export function fitMeter(sample: Sample, measure: Measure): (cuts: number[]) => Fit {
+export function fitMeter(sample: SortedSample, measure: Measure): (cuts: number[]) => ClassFit {
   // The entropy measure depends on the unit, so its values stay as they are.
   const points = measure === 'entropy' ? { ...sample, unit: 1 } : inSafeUnit(sample);
   const whole = totalError(points, [], measure);

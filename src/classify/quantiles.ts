@@ -2,23 +2,23 @@
 
 import { badOption, numberList, positive } from '../base/options.js';
 import { ascending } from './options.js';
-import { between, breaksAt, type Sample, valueAtRank } from './sample.js';
+import { between, breaksAt, type SortedSample, valueAtRank } from './sample.js';
 import type { ClassifyOptions } from './types.js';
 import { countBelow, countUpTo } from './values.js';
 
-export function quantile(sample: Sample, classes: number): number[] {
+export function quantile(sample: SortedSample, classes: number): number[] {
   const steps = Array.from({ length: classes - 1 }, (_, index) => index + 1);
   return breaksAtQuantiles(sample, steps, classes);
 }
 
-export function percentile(sample: Sample, _classes: number, options: ClassifyOptions): number[] {
+export function percentile(sample: SortedSample, _classes: number, options: ClassifyOptions): number[] {
   const percentiles = ascending(numberList('percentiles', options.percentiles ?? [1, 10, 50, 90, 99]));
   const stray = percentiles.find((percent) => percent <= 0 || percent >= 100);
   if (stray !== undefined) throw badOption('percentiles', 'numbers between 0 and 100', stray);
   return breaksAtQuantiles(sample, percentiles, 100);
 }
 
-export function boxPlot(sample: Sample, _classes: number, options: ClassifyOptions): number[] {
+export function boxPlot(sample: SortedSample, _classes: number, options: ClassifyOptions): number[] {
   const hinge = positive('hinge', options.hinge ?? 1.5);
   const quartiles = breaksAtQuantiles(sample, [1, 2, 3], 4);
   const lower = quantileOf(sample, 1, 4);
@@ -29,7 +29,7 @@ export function boxPlot(sample: Sample, _classes: number, options: ClassifyOptio
 }
 
 /** Class sizes in a geometric progression, each of at least one distinct value. */
-export function exponential(sample: Sample, classes: number, options: ClassifyOptions): number[] {
+export function exponential(sample: SortedSample, classes: number, options: ClassifyOptions): number[] {
   const ratio = positive('ratio', options.ratio ?? 2);
   const sizes = Array.from({ length: classes }, (_, index) => ratio ** (ratio > 1 ? index - classes : index));
   const total = sizes.reduce((sum, size) => sum + size);
@@ -43,7 +43,7 @@ export function exponential(sample: Sample, classes: number, options: ClassifyOp
 }
 
 /** Interpolates between ranks, as d3 and R's type 7 do. The share comes as a fraction, to keep whole ranks whole. */
-function quantileOf(sample: Sample, numerator: number, denominator: number): number {
+function quantileOf(sample: SortedSample, numerator: number, denominator: number): number {
   const position = ((sample.size - 1) * numerator) / denominator;
   const rank = Math.floor(position);
   const value = valueAtRank(sample, rank);
@@ -54,7 +54,7 @@ function quantileOf(sample: Sample, numerator: number, denominator: number): num
  * A much repeated value can leave the class below a break empty. The break then moves to just above that value,
  * so that, say, the zeros stand apart from the rest. If that class would be empty too, the break goes.
  */
-function breaksAtQuantiles(sample: Sample, numerators: number[], denominator: number): number[] {
+function breaksAtQuantiles(sample: SortedSample, numerators: number[], denominator: number): number[] {
   const breaks: number[] = [];
   let lastCut = 0;
   for (const numerator of numerators) {

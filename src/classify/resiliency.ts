@@ -1,6 +1,6 @@
 /** Narechania, Endert and Andris, "Resiliency": each value goes to the class that most methods give it. */
 import { ascending } from './options.js';
-import { between, breaksAt, cutsAt, mapClasses, type Sample } from './sample.js';
+import { between, breaksAt, cutsAt, mapClasses, type SortedSample } from './sample.js';
 import type { Consensus, Voter } from './types.js';
 import { countBelow, countUpTo } from './values.js';
 
@@ -33,7 +33,7 @@ export function consensusFinder(voters: Voter[]): (value: number) => Consensus {
 }
 
 /** Going up, a value whose most frequent class lies below that of a lesser value takes its next most frequent. */
-export function consensusBreaks(sample: Sample, voters: Voter[]): number[] {
+export function consensusBreaks(sample: SortedSample, voters: Voter[]): number[] {
   const edges = edgesOf(voters);
   const cuts = [...cutsAt(sample, edges), sample.values.length];
   const breaks: number[] = [];
@@ -48,7 +48,7 @@ export function consensusBreaks(sample: Sample, voters: Voter[]): number[] {
 }
 
 /** Halves the range of the fullest class that can be split, until there are enough. */
-export function splitClasses(sample: Sample, breaks: number[], classes: number): number[] {
+export function splitClasses(sample: SortedSample, breaks: number[], classes: number): number[] {
   const { values, countBefore } = sample;
   let result = breaks;
   for (let count = breaks.length + 1; count < classes; count++) {

@@ -1,8 +1,8 @@
-import { between, type Sample } from './sample.js';
+import { between, type SortedSample } from './sample.js';
 import { countBelow } from './values.js';
 
 /** Moves each break to the roundest number in its gap between two values, so that no value changes class. */
-export function roundBreaks({ values, min, max }: Sample, breaks: number[]): number[] {
+export function roundBreaks({ values, min, max }: SortedSample, breaks: number[]): number[] {
   return breaks.map((value, index) => {
     const cut = countBelow(values, value);
     // Breaks that share a gap keep their order by going at most halfway to each other.

@@ -6,7 +6,7 @@ import { countBelow, countUpTo } from './values.js';
  * The distinct values, ascending. Methods work on these, which is why equal values always share a class.
  * A cut at i parts `values[i - 1]` from `values[i]`.
  */
-export interface Sample {
+export interface SortedSample {
   values: Float64Array;
   /** How many values lie below each cut, from cut 0 to cut `values.length`. */
   countBefore: Int32Array;
@@ -17,7 +17,7 @@ export interface Sample {
   max: number;
 }
 
-export function sampleOf(numbers: Float64Array, areas?: ArrayLike<number>): Sample {
+export function sampleOf(numbers: Float64Array, areas?: ArrayLike<number>): SortedSample {
   const order = sortedOrder(numbers);
   const values = new Float64Array(order.length);
   const starts = new Int32Array(order.length + 1);
@@ -88,14 +88,14 @@ export function between(low: number, high: number, share: number): number {
 }
 
 /** Each break stands in the middle of its gap. */
-export function breaksAt({ values }: Sample, cuts: number[]): number[] {
+export function breaksAt({ values }: SortedSample, cuts: number[]): number[] {
   return cuts.map((cut) => {
     const middle = between(values[cut - 1], values[cut], 0.5);
     return middle > values[cut - 1] ? middle : values[cut];
   });
 }
 
-export function cutsAt(sample: Sample, breaks: number[]): number[] {
+export function cutsAt(sample: SortedSample, breaks: number[]): number[] {
   return breaks.map((value) => countBelow(sample.values, value));
 }
 
@@ -109,13 +109,13 @@ export function mapClasses<Result>(
 }
 
 /** The value that has `rank` values before it. */
-export function valueAtRank(sample: Pick<Sample, 'values' | 'countBefore'>, rank: number): number {
+export function valueAtRank(sample: Pick<SortedSample, 'values' | 'countBefore'>, rank: number): number {
   return sample.values[countUpTo(sample.countBefore, rank) - 1];
 }
 
 /** Summed about the first value, which keeps the digits of large values that differ little. */
 export function meanOf(
-  { values, countBefore }: Pick<Sample, 'values' | 'countBefore'>,
+  { values, countBefore }: Pick<SortedSample, 'values' | 'countBefore'>,
   from: number,
   to: number,
 ): number {

@@ -3,13 +3,12 @@ import { findBreaks, METHODS, manualBreaks, type SortedMethod } from './breaks.j
 import { consensusFinder } from './resiliency.js';
 import { roundBreaks } from './round.js';
 import { cutsAt, mapClasses, sampleOf } from './sample.js';
-import type { Classification, ClassifyOptions, Method, Value } from './types.js';
+import type { Classification, ClassifyOptions, Method, Scheme, Value } from './types.js';
 import { positionFinder, rampOf } from './unclassed.js';
 import { categoryFinder, uniqueScheme } from './unique.js';
 import { checkValues, countUpTo, numberOf, numbersOf } from './values.js';
 
-/** A classification as plain data, which can be posted from a worker. */
-export type Scheme = Omit<Classification, 'classOf' | 'positionOf' | 'consensusOf'>;
+export type { Scheme };
 
 /** Their breaks are round already, or the user's own. */
 const NEVER_ROUNDED: Method[] = ['pretty', 'defined-interval'];

@@ -133,3 +133,6 @@ export interface QualityOptions {
   /** Default `'mean'`. */
   measure?: Measure;
 }
+
+/** A classification as plain data, which can be posted from a worker. */
+export type Scheme = Omit<Classification, 'classOf' | 'positionOf' | 'consensusOf'>;

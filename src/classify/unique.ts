@@ -1,8 +1,7 @@
 /** One class for each category. */
 import { AmalgamapError } from '../base/errors.js';
 import { badOption, shown, wholeNumber } from '../base/options.js';
-import type { Scheme } from './scheme.js';
-import type { Category, ClassifyOptions, Value } from './types.js';
+import type { Category, ClassifyOptions, Scheme, Value } from './types.js';
 import { isNoData, numberOf } from './values.js';
 
 type Key = number | string;

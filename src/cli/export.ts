@@ -1,8 +1,8 @@
 import { boxOfVertices } from '../base/box.js';
 import { counted, listed } from '../base/wording.js';
 import type { AreaGeometry } from '../core.js';
-import type { Crs } from '../crs/crs.js';
-import { collectAreas } from '../dataset/geojson.js';
+import type { Crs } from '../crs/system.js';
+import { featureOf, traceOutline } from '../dataset/geojson.js';
 import { hierarchyInternals } from '../dataset/hierarchy.js';
 import { mend } from '../rings/mend.js';
 import { collectionText, type Feature } from './geojson-text.js';
@@ -47,11 +47,11 @@ export const exportAreas: Command = {
     function* features(): Generator<Feature> {
       for (const [index, area] of areas.entries()) {
         if (!isPrinted) terminal.progress({ stage: 'write', fraction: 0.95 + (0.05 * index) / areas.length });
-        const [feature] = collectAreas([area], data.topology, outlines).features;
-        const outline = convert(feature.geometry);
+        // Converting can make new crossings, so it comes before the mending.
+        const outline = convert(traceOutline(area.id, data.topology, outlines));
         const geometry = mend(outline);
         if (geometry !== outline) (geometry ? mended : invalid).push(area.id);
-        yield { ...feature, geometry: geometry ?? outline };
+        yield featureOf(area, geometry ?? outline);
       }
     }
     await writeWhole(path, collectionText(features()));

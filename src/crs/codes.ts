@@ -1,6 +1,7 @@
 /** The coordinate systems that a GeoJSON `crs` member most often names. It holds only a code. */
-import { type Crs, LON_LAT } from './crs.js';
+
 import { WGS84 } from './ellipsoid.js';
+import { type Crs, LON_LAT } from './system.js';
 
 const US_FOOT = 1200 / 3937;
 const LATER_DEGREES = [4937, 4979, 6318, 6668, 7844];

@@ -4,43 +4,17 @@ import { type Box, boxOfVertices, type Point } from '../base/box.js';
 import { AmalgamapError, messageOf } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
 import type { Task } from '../base/progress.js';
-import { type Ellipsoid, RADIANS, WGS84 } from './ellipsoid.js';
-import { wrapLongitude } from './math.js';
+import { RADIANS, WGS84 } from './ellipsoid.js';
+import { wrapLongitude } from './longitude.js';
+import { type Crs, LON_LAT, type ProjectedCrs } from './system.js';
 import { crsOfWkt } from './wkt.js';
 
-export interface GeographicCrs {
-  kind: 'geographic';
-  name: string;
-  ellipsoid: Ellipsoid;
-  degreesPerUnit: number;
-  /** In degrees east of Greenwich. */
-  primeMeridian: number;
-}
+export type { Crs };
 
-export interface ProjectedCrs {
-  kind: 'projected';
-  name: string;
-  ellipsoid: Ellipsoid;
-  metresPerUnit: number;
-  /** The first two give ground areas without proj4. An unsupported one is taken to be true to scale. */
-  method: 'web-mercator' | 'equal-area' | 'other' | 'unsupported';
-  /** What proj4 is given. */
-  definition: string;
-}
-
-export type Crs = GeographicCrs | ProjectedCrs | { kind: 'unknown'; name: string };
 export type ProjectionChoice = 'fitted' | 'mercator' | 'none' | 'custom';
 
 /** Stands for the name where GeoJSON or TopoJSON gives none: degrees, unless the user or the numbers say not. */
 export const IMPLIED_CRS = 'RFC 7946';
-
-export const LON_LAT: GeographicCrs = {
-  kind: 'geographic',
-  name: 'WGS 84',
-  ellipsoid: WGS84,
-  degreesPerUnit: 1,
-  primeMeridian: 0,
-};
 
 const UNKNOWN: Crs = { kind: 'unknown', name: 'unknown' };
 const AS_PLANAR = 'They are drawn as they are, and areas are in squared source units instead of km².';

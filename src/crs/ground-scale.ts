@@ -5,9 +5,9 @@
  */
 
 import type { Point } from '../base/box.js';
-import type { ProjectedCrs } from './crs.js';
+import { type ArcLines, partBoxes } from '../topology/part-boxes.js';
 import { authalicLatitude, authalicRadius, RADIANS } from './ellipsoid.js';
-import { type ArcLines, partBoxes } from './math.js';
+import type { ProjectedCrs } from './system.js';
 
 type Vector = [number, number, number];
 type ToSphere = (x: number, y: number) => Vector;

@@ -3,9 +3,10 @@
  * added to the part on its left and taken from the part on its right.
  */
 import { onDemand } from '../base/on-demand.js';
+import type { ArcLines } from '../topology/part-boxes.js';
 import { type Crs, converterOf } from './crs.js';
+import { Curve } from './curve.js';
 import { authalicLatitude, authalicRadius, type Ellipsoid, RADIANS } from './ellipsoid.js';
-import { type ArcLines, Curve } from './math.js';
 
 const KM2_PER_M2 = 1e-6;
 

@@ -1,6 +1,7 @@
 /** Reads what we need from well-known text: the ESRI and OGC dialects of version 1, and version 2. */
-import type { Crs } from './crs.js';
+
 import { type Ellipsoid, ellipsoidOf, RADIANS, WGS84 } from './ellipsoid.js';
+import type { Crs } from './system.js';
 
 interface WktNode {
   keyword: string;

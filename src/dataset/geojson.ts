@@ -1,7 +1,8 @@
 import type { Outlines } from '../hierarchy/outline.js';
 import { type AreaGeometry, assemble, geometryOf, type Ring } from '../rings/geometry.js';
+import { mend } from '../rings/mend.js';
 import type { Topology } from '../topology/topology.js';
-import type { Area } from './hierarchy.js';
+import type { Area } from './area.js';
 
 export type { AreaGeometry };
 
@@ -11,6 +12,7 @@ export interface AreaCollection<Properties = Area> {
   features: { type: 'Feature'; id: number; properties: Properties; geometry: AreaGeometry }[];
 }
 
+/** Outlines that are not valid are redrawn. One that is beyond repair stays as it is. */
 export function collectAreas<Properties extends Area>(
   areas: Properties[],
   topology: Topology,
@@ -18,13 +20,23 @@ export function collectAreas<Properties extends Area>(
 ): AreaCollection<Properties> {
   return {
     type: 'FeatureCollection',
-    features: areas.map((area) => ({
-      type: 'Feature',
-      id: area.id,
-      properties: area,
-      geometry: geometryOf(assemble(outlines.ringsOf(area.id).map((edges) => traceRing(edges, topology)))),
-    })),
+    features: areas.map((area) => {
+      const outline = traceOutline(area.id, topology, outlines);
+      return featureOf(area, mend(outline) ?? outline);
+    }),
   };
+}
+
+export function featureOf<Properties extends Area>(
+  area: Properties,
+  geometry: AreaGeometry,
+): AreaCollection<Properties>['features'][number] {
+  return { type: 'Feature', id: area.id, properties: area, geometry };
+}
+
+/** In the source's own points, so it may cross itself where the source's polygons overlap. */
+export function traceOutline(node: number, topology: Topology, outlines: Outlines): AreaGeometry {
+  return geometryOf(assemble(outlines.ringsOf(node).map((edges) => traceRing(edges, topology))));
 }
 
 function traceRing(edges: number[], { coords, arcStart }: Topology): Ring {

@@ -4,33 +4,20 @@ import { Outlines } from '../hierarchy/outline.js';
 import { partsOf, type Tree } from '../hierarchy/tree.js';
 import { type NodeValues, valuesOfNodes } from '../hierarchy/values.js';
 import type { Value, Variable } from '../hierarchy/variable.js';
+import type { Area } from './area.js';
 import { type Dataset, internalsOf } from './dataset.js';
 import { type AreaCollection, collectAreas } from './geojson.js';
 import type { MapData } from './map-data.js';
 import { variableBasis } from './merging.js';
 import type { AmalgamateOptions } from './options.js';
 
-/** One part of a feature, or several parts merged. */
-export interface Area {
-  /** The same for the same area in every cut of one hierarchy. */
-  id: number;
-  /** Ascending indexes into the data set's columns. */
-  features: number[];
-  /** Its fraction of the whole map's drawn area. */
-  share: number;
-  /** In km², or in squared source units where the coordinate system is unknown. */
-  groundArea: number;
-  value: Value;
-  /** The range of its features' own values. Null for text. */
-  min: number | null;
-  max: number | null;
-}
+export type { Area };
 
 export interface Hierarchy {
   readonly dataset: Dataset;
   /** The areas when all under this fraction of the whole map's drawn area are merged. 0 gives every part. */
   cut(minShare: number): Area[];
-  /** The same areas, unsimplified, in source coordinates. */
+  /** The same areas, unsimplified, in source coordinates. An outline that crosses itself is redrawn. */
   toGeoJSON(minShare: number): AreaCollection;
   /** Each feature's own value, in file order. */
   featureValues(): Value[];

@@ -7,7 +7,7 @@ export interface Cases {
   weights: number[];
 }
 
-export interface Labels {
+export interface CaseClasses {
   classOf: Int32Array;
   classCount: number;
 }
@@ -19,7 +19,7 @@ export interface Split {
 }
 
 /** A tree's questions, apart from the rows that answer them. A branch with no entry is a leaf. */
-export type Shape = { split: Split; branches: (Shape | undefined)[] } | null;
+export type Subtree = { split: Split; branches: (Subtree | undefined)[] } | null;
 
 /** -1 if the value is missing. */
 export function branchOf({ attribute, threshold }: Split, row: number): number {
@@ -60,7 +60,7 @@ export interface Tally {
   errors: number;
 }
 
-export function tally({ rows, weights }: Cases, { classOf, classCount }: Labels): Tally {
+export function tally({ rows, weights }: Cases, { classOf, classCount }: CaseClasses): Tally {
   const counts = zeros(classCount);
   for (let i = 0; i < rows.length; i++) counts[classOf[rows[i]]] += weights[i];
   const size = counts.reduce((sum, count) => sum + count, 0);

@@ -1,8 +1,8 @@
-import { branchOf, type Cases, divide, type Shape, type Split, tally } from './cases.js';
+import { branchOf, type Cases, divide, type Split, type Subtree, tally } from './cases.js';
 import { chooseSplit, type Problem } from './split.js';
 
 /** Each numeric field is sorted once. A node hands its sorted rows down to its branches, which keeps them sorted. */
-export function grow(problem: Problem, cases: Cases): Shape {
+export function grow(problem: Problem, cases: Cases): Subtree {
   const orders = problem.attributes.map(({ order }) => order.filter((row) => problem.classOf[row] >= 0));
   return growNode(problem, cases, orders, 0, new Int32Array(problem.classOf.length)).shape;
 }
@@ -13,7 +13,7 @@ function growNode(
   orders: Uint32Array[],
   depth: number,
   branchOfRow: Int32Array,
-): { shape: Shape; errors: number } {
+): { shape: Subtree; errors: number } {
   const { size, errors } = tally(cases, problem);
   const leaf = { shape: null, errors };
   if (errors < 1e-6 || size < 2 * problem.minRows - 1e-6 || depth >= problem.maxDepth) return leaf;

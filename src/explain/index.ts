@@ -3,7 +3,7 @@ import { badOption, shown, wholeNumber } from '../base/options.js';
 import { MAX_CLASSES } from '../classify/options.js';
 import { checkValues } from '../classify/values.js';
 import { attributeOf } from './attribute.js';
-import type { Labels } from './cases.js';
+import type { CaseClasses } from './cases.js';
 import { grow } from './grow.js';
 import { prune } from './prune.js';
 import { workspace } from './split.js';
@@ -57,7 +57,7 @@ export function explain(
   };
 }
 
-function labelsOf(classes: ArrayLike<number | null>): Labels {
+function labelsOf(classes: ArrayLike<number | null>): CaseClasses {
   checkValues(classes);
   const classOf = Int32Array.from(classes, (given, row) => {
     const index = given ?? -1;

@@ -1,5 +1,5 @@
 /** Pessimistic pruning: a subtree gives way to a leaf, or to its largest branch, if that is expected to err no more. */
-import { type Cases, divide, type Labels, type Shape, tally } from './cases.js';
+import { type CaseClasses, type Cases, divide, type Subtree, tally } from './cases.js';
 
 /** A simpler tree wins even if it is expected to err on this much more of a row. */
 const SLACK = 0.1;
@@ -25,13 +25,13 @@ function normalDeviate(tail: number): number {
   return t - (2.30753 + 0.27061 * t) / (1 + 0.99229 * t + 0.04481 * t * t);
 }
 
-export function prune(root: Shape, all: Cases, labels: Labels, confidence: number): Shape {
+export function prune(root: Subtree, all: Cases, labels: CaseClasses, confidence: number): Subtree {
   function asLeaf(cases: Cases): number {
     const { size, errors } = tally(cases, labels);
     return expectedErrors(size, errors, confidence);
   }
 
-  function asItStands(shape: Shape | undefined, cases: Cases): number {
+  function asItStands(shape: Subtree | undefined, cases: Cases): number {
     if (!shape) return asLeaf(cases);
     const parts = divide(cases, shape.split);
     return parts.reduce(
@@ -40,7 +40,7 @@ export function prune(root: Shape, all: Cases, labels: Labels, confidence: numbe
     );
   }
 
-  function pruned(shape: Shape | undefined, cases: Cases): { shape: Shape; errors: number } {
+  function pruned(shape: Subtree | undefined, cases: Cases): { shape: Subtree; errors: number } {
     const leaf = asLeaf(cases);
     if (!shape) return { shape: null, errors: leaf };
     const parts = divide(cases, shape.split);

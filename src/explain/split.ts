@@ -1,8 +1,8 @@
 /** Chooses a node's split by gain ratio, as release 8 of C4.5 does. Information is in bits, times the rows' weight. */
 import type { Attribute } from './attribute.js';
-import { type Cases, type Labels, type Split, zeros } from './cases.js';
+import { type CaseClasses, type Cases, type Split, zeros } from './cases.js';
 
-export interface Problem extends Labels, Workspace {
+export interface Problem extends CaseClasses, Workspace {
   attributes: Attribute[];
   minRows: number;
   maxDepth: number;
@@ -19,7 +19,7 @@ interface Workspace {
   table: Float64Array;
 }
 
-interface Candidate extends Split {
+interface ScoredSplit extends Split {
   gain: number;
   /** The information in the split itself. The rows with a missing value count as one more branch. */
   spread: number;
@@ -27,7 +27,7 @@ interface Candidate extends Split {
 
 const EPSILON = 1e-9;
 
-export function workspace({ classOf, classCount }: Labels): Workspace {
+export function workspace({ classOf, classCount }: CaseClasses): Workspace {
   return {
     weightOf: new Float64Array(classOf.length),
     counts: new Float64Array(classCount),
@@ -67,10 +67,10 @@ export function chooseSplit(
         ? categorySplit(problem, attribute, cases, size)
         : thresholdSplit(problem, attribute, orders[index], size),
     )
-    .filter((candidate): candidate is Candidate => candidate !== null && candidate.gain > EPSILON * size);
+    .filter((candidate): candidate is ScoredSplit => candidate !== null && candidate.gain > EPSILON * size);
   // A lopsided split has a high ratio for little gain, so only those of at least average gain compete.
   const average = candidates.reduce((sum, { gain }) => sum + gain, 0) / candidates.length;
-  let best: Candidate | null = null;
+  let best: ScoredSplit | null = null;
   for (const candidate of candidates) {
     if (candidate.gain < average - EPSILON * size) continue;
     if (!best || candidate.gain / candidate.spread > best.gain / best.spread + EPSILON) best = candidate;
@@ -83,7 +83,7 @@ function categorySplit(
   attribute: Attribute,
   { rows, weights }: Cases,
   size: number,
-): Candidate | null {
+): ScoredSplit | null {
   const { classOf, classCount, table } = problem;
   const sizes = zeros(attribute.categories?.length ?? 0);
   const counts = zeros(classCount);
@@ -111,7 +111,7 @@ function thresholdSplit(
   attribute: Attribute,
   order: Uint32Array,
   size: number,
-): Candidate | null {
+): ScoredSplit | null {
   const { classOf, classCount, weightOf, table, counts, below, terms } = problem;
   const { numbers } = attribute;
   counts.fill(0);

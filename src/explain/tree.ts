@@ -1,12 +1,12 @@
 /** The finished tree: its nodes with their rows, and its predictions. */
 import type { Value } from '../classify/types.js';
 import { numberOf } from '../classify/values.js';
-import { type Cases, divide, type Labels, type Shape, type Split, tally } from './cases.js';
+import { type CaseClasses, type Cases, divide, type Split, type Subtree, tally } from './cases.js';
 import type { Condition, TreeNode } from './types.js';
 
-export function describe(root: Shape, all: Cases, labels: Labels): TreeNode {
+export function describe(root: Subtree, all: Cases, labels: CaseClasses): TreeNode {
   let nextId = 0;
-  function nodeOf(shape: Shape | undefined, cases: Cases, condition: Condition | null): TreeNode {
+  function nodeOf(shape: Subtree | undefined, cases: Cases, condition: Condition | null): TreeNode {
     const id = nextId++;
     const children = shape
       ? divide(cases, shape.split).flatMap((part, branch) =>
@@ -42,7 +42,7 @@ function vote(votes: Float64Array, leaf: TreeNode, weight: number): void {
     votes[index] += (weight * leaf.counts[index]) / leaf.size;
 }
 
-export function accuracyOf(root: TreeNode, { classOf }: Labels): number {
+export function accuracyOf(root: TreeNode, { classOf }: CaseClasses): number {
   const divided = new Map<number, Float64Array>();
   let right = 0;
   for (const leaf of leavesOf(root)) {

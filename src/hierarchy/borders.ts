@@ -1,11 +1,13 @@
 /** When each arc and junction stops being part of an outline, as nodes merge. */
+import type { Topology } from '../topology/topology.js';
 import type { Merges } from './merge.js';
-import type { TreeBasis } from './tree.js';
+
+export type EdgeLinks = Pick<Topology, 'edgePart' | 'edgeJunction' | 'junctionCount'>;
 
 /** Higher than any node: a coast, or a border that `within` keeps. Any higher, and engines would box it. */
 export const NEVER = 0x3fffffff;
 
-export interface Borders {
+export interface BorderEnds {
   /** The node whose merge dissolves each arc. An arc borders a node on one side of it if this is higher. */
   arcEnd: Int32Array;
   /** The node whose merge leaves fewer than three arcs at each junction, or -1 if there never were three. */
@@ -16,7 +18,7 @@ export interface Borders {
   edgeCount: Int32Array;
 }
 
-export function indexBorders(merges: Merges, size: Int32Array, basis: TreeBasis): Borders {
+export function indexBorders(merges: Merges, size: Int32Array, basis: EdgeLinks): BorderEnds {
   const { small, large } = merges;
   const { edgePart } = basis;
   const partCount = size.length - small.length;
@@ -69,7 +71,7 @@ function findArcEnds({ small, large }: Merges, size: Int32Array, edgePart: Int32
   return arcEnd;
 }
 
-function findJunctionEnds(arcEnd: Int32Array, { edgeJunction, junctionCount }: TreeBasis): Int32Array {
+function findJunctionEnds(arcEnd: Int32Array, { edgeJunction, junctionCount }: EdgeLinks): Int32Array {
   const last = new Int32Array(junctionCount).fill(-1);
   const second = new Int32Array(junctionCount).fill(-1);
   const third = new Int32Array(junctionCount).fill(-1);

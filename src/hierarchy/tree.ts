@@ -1,11 +1,10 @@
 import { emptyBoxes, growBox } from '../base/box.js';
 import type { Measures } from '../shapes/measures.js';
-import type { Topology } from '../topology/topology.js';
-import { type Borders, indexBorders } from './borders.js';
+import { type BorderEnds, type EdgeLinks, indexBorders } from './borders.js';
 import type { Merges } from './merge.js';
 
 /** A forest with a tree for each land mass. A parent's number is higher than its children's. */
-export interface Tree extends Merges, Borders {
+export interface Tree extends Merges, BorderEnds {
   partCount: number;
   nodeCount: number;
   /** `nodeCount` for a root. */
@@ -21,8 +20,7 @@ export interface Tree extends Merges, Borders {
   size: Int32Array;
 }
 
-export type TreeBasis = Pick<Measures, 'partArea' | 'partBox'> &
-  Pick<Topology, 'edgePart' | 'edgeJunction' | 'junctionCount'>;
+export type TreeBasis = Pick<Measures, 'partArea' | 'partBox'> & EdgeLinks;
 
 export function indexTree(merges: Merges, basis: TreeBasis): Tree {
   const { small, large } = merges;

@@ -1,8 +1,8 @@
 import { boxOfVertices } from '../base/box.js';
 import type { Warn } from '../base/errors.js';
-import type { Crs } from '../crs/crs.js';
+import type { Crs } from '../crs/system.js';
 import type { Polygons } from '../rings/polygons.js';
-import { frameOf } from './fit.js';
+import { meridiansOf } from './fit.js';
 
 /** In degrees. Less than this is a file's rounding. */
 const OVERHANG = 0.01;
@@ -25,7 +25,7 @@ export function unwrapAntimeridian(polygons: Polygons, crs: Crs, warn: Warn): Po
   for (let part = 0; part + 1 < starts.length; part++) {
     boxes.set(boxOfVertices(coords, starts[part], starts[part + 1]), 4 * part);
   }
-  const { seam } = frameOf(boxes);
+  const { seam } = meridiansOf(boxes);
   if (seam === null) return polygons;
   for (let part = 0; part + 1 < starts.length; part++) {
     const shift = 360 * Math.floor((boxes[4 * part] - seam) / 360);

@@ -2,7 +2,7 @@
 
 import { boxOfVertices, type Point } from '../base/box.js';
 import { AmalgamapError, messageOf } from '../base/errors.js';
-import type { Projector } from './projection.js';
+import type { Projector } from './projector.js';
 
 /** Takes source coordinates. A d3-geo projection is one. */
 export interface ProjectionFunction {

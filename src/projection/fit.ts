@@ -7,10 +7,10 @@
 import { boxOfVertices } from '../base/box.js';
 import { clamp } from '../base/clamp.js';
 import { RADIANS } from '../crs/ellipsoid.js';
-import { wrapLongitude } from '../crs/math.js';
-import type { Shape } from './formulas.js';
+import { wrapLongitude } from '../crs/longitude.js';
+import type { FormulaChoice } from './formulas.js';
 
-export interface Frame {
+export interface Meridians {
   /** Longitudes are renamed to lie east of this meridian, which no part touches. Null leaves them be. */
   seam: number | null;
   centre: number;
@@ -20,7 +20,7 @@ export interface Frame {
 const WORLD_GAP = 90;
 
 /** `boxes` holds each part's west, south, east and north in degrees. */
-export function frameOf(boxes: Float64Array): Frame {
+export function meridiansOf(boxes: Float64Array): Meridians {
   const [west, , east] = boxOfVertices(boxes);
   if (east - west < 180) return { seam: (west + east) / 2 - 180, centre: (west + east) / 2 };
   const gap = widestGap(boxes);
@@ -44,8 +44,8 @@ function widestGap(boxes: Float64Array): { middle: number; width: number } {
   return widest;
 }
 
-export function fitProjection(boxes: Float64Array): Frame & { shape: Shape } {
-  const frame = frameOf(boxes);
+export function fitProjection(boxes: Float64Array): Meridians & { shape: FormulaChoice } {
+  const frame = meridiansOf(boxes);
   const [, south, , north] = boxOfVertices(boxes);
   const { lonAt, latAt } = landQuantiles(boxes, frame.seam);
   const [low, high] = [latAt(0.01), latAt(0.99)];

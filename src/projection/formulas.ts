@@ -6,10 +6,10 @@
 
 import type { Point } from '../base/box.js';
 import { clamp } from '../base/clamp.js';
+import { Curve } from '../crs/curve.js';
 import { authalicLatitude, authalicRadius, RADIANS, WGS84 } from '../crs/ellipsoid.js';
-import { Curve } from '../crs/math.js';
 
-export type Shape =
+export type FormulaChoice =
   | { name: 'equal-earth' }
   | { name: 'mercator' }
   | { name: 'cylindrical'; parallel: number }
@@ -28,7 +28,7 @@ const RADIUS = authalicRadius(WGS84);
 /** Web Mercator's square ends here. */
 const MERCATOR_LIMIT = 85.0511287798066;
 
-export function formulaOf(shape: Shape): Formula {
+export function formulaOf(shape: FormulaChoice): Formula {
   switch (shape.name) {
     case 'equal-earth':
       return equalEarth();

@@ -1,40 +1,31 @@
 /** From source coordinates to the plane in which the map is drawn. */
 
-import { type Box, boxOfVertices, type Point } from '../base/box.js';
+import { boxOfVertices, type Point } from '../base/box.js';
 import { onDemand } from '../base/on-demand.js';
-import { type Crs, isOnEarth, type ProjectedCrs } from '../crs/crs.js';
-import { type ArcLines, BATCH, partBoxes, wrapLongitude } from '../crs/math.js';
-import { type Frame, fitProjection, frameOf } from './fit.js';
-import { formulaOf, type Shape } from './formulas.js';
+import { type Crs, isOnEarth } from '../crs/crs.js';
+import { BATCH } from '../crs/curve.js';
+import { wrapLongitude } from '../crs/longitude.js';
+import { type ArcLines, partBoxes } from '../topology/part-boxes.js';
+import { fitProjection, type Meridians, meridiansOf } from './fit.js';
+import { type FormulaChoice, formulaOf } from './formulas.js';
+import type { Projector } from './projector.js';
+import type { Reprojection } from './reproject.js';
 
 export type { ProjectionFunction } from './custom.js';
+export type { Projector };
 
 /** Plain data that JSON keeps exactly. y is up, and rings keep their orientation. */
 export type Projection = { kind: 'identity' } | GlobeProjection | Reprojection;
 
-interface GlobeProjection extends Frame {
+interface GlobeProjection extends Meridians {
   kind: 'globe';
-  shape: Shape;
+  shape: FormulaChoice;
   degreesPerUnit: number;
   /** The file names longitudes from here up to 360° further east. */
   sourceWest: number;
 }
 
-/** A projected file drawn in Mercator. */
-export interface Reprojection {
-  kind: 'reprojected';
-  crs: ProjectedCrs;
-  bounds: Box;
-}
-
-export interface Projector {
-  forward(point: Point): Point;
-  inverse(point: Point): Point;
-  /** Vertex for vertex; returns the same array when there is nothing to do. */
-  projectArcs(arcs: ArcLines): Float64Array;
-}
-
-const MERCATOR: Shape = { name: 'mercator' };
+const MERCATOR: FormulaChoice = { name: 'mercator' };
 
 export async function chooseProjection(
   arcs: ArcLines,
@@ -52,7 +43,7 @@ export async function chooseProjection(
   const boxes = partBoxes(arcs);
   for (let i = 0; i < boxes.length; i++) boxes[i] *= degreesPerUnit;
   const [west, , east] = boxOfVertices(boxes);
-  const fitted = option === 'fitted' ? fitProjection(boxes) : { ...frameOf(boxes), shape: MERCATOR };
+  const fitted = option === 'fitted' ? fitProjection(boxes) : { ...meridiansOf(boxes), shape: MERCATOR };
   const sourceWest = west >= -180.001 && east <= 180.001 ? -180 : (west + east) / 2 - 180;
   return { kind: 'globe', ...fitted, degreesPerUnit, sourceWest };
 }

@@ -4,12 +4,20 @@
  * and so meet. Where a patch would be off, proj4 converts each point itself.
  */
 
-import type { Point } from '../base/box.js';
+import type { Box, Point } from '../base/box.js';
 import { AmalgamapError } from '../base/errors.js';
 import { converterOf } from '../crs/crs.js';
-import { wrapLongitude } from '../crs/math.js';
+import { wrapLongitude } from '../crs/longitude.js';
+import type { ProjectedCrs } from '../crs/system.js';
 import { formulaOf } from './formulas.js';
-import type { Projector, Reprojection } from './projection.js';
+import type { Projector } from './projector.js';
+
+/** A projected file drawn in Mercator. */
+export interface Reprojection {
+  kind: 'reprojected';
+  crs: ProjectedCrs;
+  bounds: Box;
+}
 
 const PATCHES = 48;
 const TOLERANCE_METRES = 0.001;

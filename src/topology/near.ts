@@ -14,14 +14,14 @@ const BASE_COMPARISONS = 5e7;
 const COMPARISONS_PER_SEGMENT = 400;
 const COMPARISONS_PER_VISIT = 8;
 
-interface Run extends BBox {
+interface SegmentRun extends BBox {
   part: number;
   firstBlock: number;
   endBlock: number;
 }
 
-interface TreeNode extends BBox {
-  children?: TreeNode[];
+interface RunBranch extends BBox {
+  children?: RunBranch[];
 }
 
 /** Gets two segments, each with the point that it leads to and its part. */
@@ -35,7 +35,7 @@ type VisitPair = (
 ) => void;
 
 export class NearSearch {
-  private readonly runs: Run[] = [];
+  private readonly runs: SegmentRun[] = [];
   /** The first segment, the end segment and the last point of each block. */
   private blocks = new Int32Array(3 * 64);
   /** The west, south, east and north of each block, each moved out by half the reach. */
@@ -77,29 +77,29 @@ export class NearSearch {
 
   /** Visits once each pair whose boxes are within reach. Returns false if there were too many to finish. */
   forEachPair(visit: VisitPair, keepAlive: () => void): boolean {
-    const root: TreeNode = new RBush<Run>().load(this.runs).toJSON();
+    const root: RunBranch = new RBush<SegmentRun>().load(this.runs).toJSON();
     // Walking the tree against itself costs a fraction of one search for each run.
     const pending = [root, root];
     for (let step = 0; pending.length > 0 && this.allowance > 0; step++) {
       if (step % 16384 === 0) keepAlive();
-      const one = pending.pop() as TreeNode;
-      const other = pending.pop() as TreeNode;
+      const one = pending.pop() as RunBranch;
+      const other = pending.pop() as RunBranch;
       if (one === other) this.openAlone(one, pending);
       else if (one.children) this.open(one.children, other, pending);
       else if (other.children) this.open(other.children, one, pending);
-      else this.compareRuns(one as Run, other as Run, visit);
+      else this.compareRuns(one as SegmentRun, other as SegmentRun, visit);
     }
     return pending.length === 0;
   }
 
-  private openAlone({ children = [] }: TreeNode, pending: TreeNode[]): void {
+  private openAlone({ children = [] }: RunBranch, pending: RunBranch[]): void {
     for (let i = 0; i < children.length; i++) {
       if (children[i].children) pending.push(children[i], children[i]);
       this.open(children, children[i], pending, i + 1);
     }
   }
 
-  private open(children: TreeNode[], other: TreeNode, pending: TreeNode[], first = 0): void {
+  private open(children: RunBranch[], other: RunBranch, pending: RunBranch[], first = 0): void {
     const { minX, minY, maxX, maxY } = other;
     this.allowance -= children.length;
     for (let i = first; i < children.length; i++) {
@@ -110,7 +110,7 @@ export class NearSearch {
     }
   }
 
-  private compareRuns(one: Run, other: Run, visit: VisitPair): void {
+  private compareRuns(one: SegmentRun, other: SegmentRun, visit: VisitPair): void {
     if (one.part === other.part) return;
     const { boxes } = this;
     this.allowance -= RUN_BLOCKS;

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
+import { traceOutline } from '../../src/dataset/geojson.js';
+import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
 import { mend } from '../../src/rings/mend.js';
 import { damages } from '../support/damage.js';
 import { box, hole, jitteredGrid, mapOf, namedMaps, ring, seededRandom } from '../support/maps.js';
@@ -12,13 +14,13 @@ const totalOf = (features) => features.reduce((sum, { geometry }) => sum + plana
 /** Checks every cut, and gives the area of each, and how many outlines were redrawn in all. */
 async function exported(source, options = {}, shares = SHARES) {
   const hierarchy = amalgamate(await load(source, options), { value: 'POP' });
+  const { data, outlines } = hierarchyInternals(hierarchy);
   let redrawn = 0;
   const totals = shares.map((share) => {
-    const features = hierarchy.toGeoJSON(share).features.map(({ id, geometry }) => {
-      const mended = mend(geometry);
-      if (mended !== geometry) redrawn++;
-      return { id, geometry: mended };
-    });
+    const { features } = hierarchy.toGeoJSON(share);
+    for (const { id, geometry } of features) {
+      if (JSON.stringify(geometry) !== JSON.stringify(traceOutline(id, data.topology, outlines))) redrawn++;
+    }
     expect(faultsOf({ features })).toEqual([]);
     return totalOf(features);
   });

@@ -1,36 +1,5 @@
-/** The numerical tools that projections and ground areas share. */
-import { boxOfVertices } from '../base/box.js';
-import type { Topology } from '../topology/topology.js';
-
-export type ArcLines = Pick<Topology, 'coords' | 'arcStart' | 'edgePart'>;
-
 /** Few enough coordinates to stay in the cache between passes. */
 export const BATCH = 1024;
-
-/** Four numbers a part, in the order of `Box`. */
-export function partBoxes({ coords, arcStart, edgePart }: ArcLines): Float64Array {
-  let partCount = 0;
-  for (let edge = 0; edge < edgePart.length; edge++) partCount = Math.max(partCount, edgePart[edge] + 1);
-  const boxes = new Float64Array(4 * partCount);
-  for (let i = 0; i < boxes.length; i++) boxes[i] = i & 2 ? -Infinity : Infinity;
-  for (let arc = 0; arc + 1 < arcStart.length; arc++) {
-    const box = boxOfVertices(coords, arcStart[arc], arcStart[arc + 1]);
-    for (let edge = 2 * arc; edge < 2 * arc + 2; edge++) {
-      const at = 4 * edgePart[edge];
-      if (at < 0) continue;
-      if (box[0] < boxes[at]) boxes[at] = box[0];
-      if (box[1] < boxes[at + 1]) boxes[at + 1] = box[1];
-      if (box[2] > boxes[at + 2]) boxes[at + 2] = box[2];
-      if (box[3] > boxes[at + 3]) boxes[at + 3] = box[3];
-    }
-  }
-  return boxes;
-}
-
-/** The same meridian, named from `west` up to `west + 360`. */
-export function wrapLongitude(lon: number, west: number): number {
-  return lon - 360 * Math.floor((lon - west) / 360);
-}
 
 /**
  * A smooth function as a chain of cubics: several times faster than a sine, and for the functions

@@ -1,0 +1,9 @@
+import type { Point } from '../base/box.js';
+import type { ArcLines } from '../topology/part-boxes.js';
+
+export interface Projector {
+  forward(point: Point): Point;
+  inverse(point: Point): Point;
+  /** Vertex for vertex; returns the same array when there is nothing to do. */
+  projectArcs(arcs: ArcLines): Float64Array;
+}
