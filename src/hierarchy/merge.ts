@@ -48,8 +48,7 @@ export function mergeParts(input: MergeInput): Merges {
   const small = new Int32Array(partCount);
   const large = new Int32Array(partCount);
   let mergeCount = 0;
-  while (queue.size > 0) {
-    const node = queue.pop();
+  for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
     if (neighbours.isMerged(node)) continue;
     let nearest = -1;
     let least = Number.POSITIVE_INFINITY;

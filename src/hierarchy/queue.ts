@@ -1,39 +1,26 @@
-/** A binary heap of nodes, smallest area first. Of equal areas the lower node comes first. */
-export class AreaQueue {
-  private readonly heap: Int32Array;
-  size = 0;
+import FlatQueue from 'flatqueue';
 
-  constructor(private readonly area: Float64Array) {
-    this.heap = new Int32Array(area.length);
-  }
+/** Nodes by ascending area. Of equal areas the lower node comes first, so nodes are pushed in order. */
+export class AreaQueue {
+  private readonly heap = new FlatQueue<number>();
+  /** The heap gives equal areas in no order, so they are taken out together. The next is last. */
+  private readonly tied: number[] = [];
+
+  constructor(private readonly area: Float64Array) {}
 
   push(node: number): void {
-    const { heap } = this;
-    let at = this.size++;
-    while (at > 0 && this.before(node, heap[(at - 1) >> 1])) {
-      heap[at] = heap[(at - 1) >> 1];
-      at = (at - 1) >> 1;
-    }
-    heap[at] = node;
+    this.heap.push(node, this.area[node]);
   }
 
-  pop(): number {
-    const { heap } = this;
-    const first = heap[0];
-    const size = --this.size;
-    const moved = heap[size];
-    let at = 0;
-    for (let child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && this.before(heap[child + 1], heap[child])) child++;
-      if (!this.before(heap[child], moved)) break;
-      heap[at] = heap[child];
-      at = child;
-    }
-    heap[at] = moved;
-    return first;
-  }
-
-  private before(one: number, other: number): boolean {
-    return this.area[one] < this.area[other] || (this.area[one] === this.area[other] && one < other);
+  pop(): number | undefined {
+    const { heap, tied, area } = this;
+    const least = heap.peekValue();
+    if (least === undefined || (tied.length > 0 && area[tied[tied.length - 1]] <= least)) return tied.pop();
+    const first = heap.pop() as number;
+    if (heap.peekValue() !== least) return first;
+    const equals = [first];
+    while (heap.peekValue() === least) equals.push(heap.pop() as number);
+    for (const node of equals.sort((one, other) => other - one)) tied.push(node);
+    return tied.pop();
   }
 }

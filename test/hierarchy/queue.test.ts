@@ -1,0 +1,23 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { AreaQueue } from '../../src/hierarchy/queue.js';
+
+it('gives the smallest area, and of equal areas the lowest node, whenever nodes are pushed', () => {
+  const steps = fc.array(fc.tuple(fc.integer({ min: -1, max: 3 }), fc.nat(2)), {
+    maxLength: 60,
+    size: 'max',
+  });
+  const check = (given) => {
+    const area = Float64Array.from(given, ([size]) => size);
+    const queue = new AreaQueue(area);
+    const waiting = [];
+    for (const [node, [, pops]] of given.entries()) {
+      queue.push(node);
+      waiting.push(node);
+      waiting.sort((one, other) => area[one] - area[other] || one - other);
+      for (let i = 0; i < pops && node > 20; i++) expect(queue.pop()).toBe(waiting.shift());
+    }
+    for (const node of [...waiting, undefined]) expect(queue.pop()).toBe(node);
+  };
+  fc.assert(fc.property(steps, check), { seed: 1 });
+});
