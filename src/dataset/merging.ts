@@ -1,15 +1,10 @@
 /** From the options of `amalgamate` to the plain data that builds a tree, and the trees already built. */
 
 import { AmalgamapError } from '../base/errors.js';
+import { findColumn, numbersOf } from '../columns/column.js';
 import type { MergeInput, Weights } from '../hierarchy/merge.js';
 import type { Tree, TreeBasis } from '../hierarchy/tree.js';
-import {
-  findColumn,
-  numbersOf,
-  resolveVariable,
-  type Variable,
-  type VariableBasis,
-} from '../hierarchy/variable.js';
+import { resolveVariable, type Variable, type VariableBasis } from '../hierarchy/variable.js';
 import { columnsOf, type MapData } from './map-data.js';
 import type { AmalgamateOptions } from './options.js';
 

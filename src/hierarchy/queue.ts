@@ -2,11 +2,13 @@ import FlatQueue from 'flatqueue';
 
 /** Nodes by ascending area. Of equal areas the lower node comes first, so nodes are pushed in order. */
 export class AreaQueue {
-  private readonly heap = new FlatQueue<number>();
+  private readonly heap: FlatQueue<number>;
   /** The heap gives equal areas in no order, so they are taken out together. The next is last. */
   private readonly tied: number[] = [];
 
-  constructor(private readonly area: Float64Array) {}
+  constructor(private readonly area: Float64Array) {
+    this.heap = new FlatQueue(area.length);
+  }
 
   push(node: number): void {
     this.heap.push(node, this.area[node]);

@@ -1,6 +1,6 @@
 /** Turns the `value` option into a number for each feature and the terms that each part adds. */
 import { AmalgamapError } from '../base/errors.js';
-import { type Column, type FieldType, textOfCode } from '../columns/column.js';
+import { type Column, type FieldType, findColumn, numbersOf, textOfCode } from '../columns/column.js';
 import type { PartTerms } from './totals.js';
 
 export type Aggregate = 'mean' | 'sum' | 'mode' | 'min' | 'max';
@@ -36,19 +36,7 @@ export interface VariableBasis {
 
 const AGGREGATES: Aggregate[] = ['mean', 'sum', 'mode', 'min', 'max'];
 
-export function findColumn(columns: Column[], name: string): Column {
-  const column = columns.find((candidate) => candidate.name === name);
-  if (column) return column;
-  const names = columns.map((candidate) => `"${candidate.name}"`).join(', ');
-  const choice = names ? `The fields are ${names}.` : 'The map has no fields: join a table to it.';
-  throw new AmalgamapError('unknown-field', `There is no field "${name}". ${choice}`);
-}
-
-/** A number for each row that is equal where the cells are. NaN is no data. */
-export function numbersOf(column: Column): Float64Array {
-  if (column.type !== 'string') return column.numbers;
-  return new Float64Array(column.codes).map((code) => (code < 0 ? Number.NaN : code));
-}
+export { findColumn };
 
 export function resolveVariable(
   basis: VariableBasis,
