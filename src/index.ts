@@ -28,6 +28,7 @@ export type {
   Warning,
   Weights,
 } from './core.js';
+export type { MapArea, MapClassification, Sample, Scope } from './layer/api.js';
 export type * from './map/api.js';
 export { createMap } from './map/create.js';
 export type { Legend, LegendOptions, LegendRamp } from './style/legend.js';

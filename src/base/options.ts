@@ -52,3 +52,10 @@ export function numberList(name: string, list: ArrayLike<number> | undefined): n
     return number;
   });
 }
+
+/** Null and undefined both leave the option to its default, and give null. */
+export function upTo(name: string, given: number | null | undefined, most: number): number | null {
+  if (given === undefined || given === null) return null;
+  if (typeof given === 'number' && given >= 0 && given <= most) return given;
+  throw badOption(name, `a number from 0 to ${most}`, given);
+}

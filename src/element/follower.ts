@@ -2,17 +2,17 @@
  * Keeps a map in step with options that may change at any time. It remembers the options that the map has, and
  * always sets the whole difference, so that a change which failed is made up for by the next.
  */
+
 import { type AmalgamapError, asAmalgamapError } from '../base/errors.js';
+import { copyOf, difference } from '../base/plain.js';
 import type { Progress } from '../base/progress.js';
+import { stageOf } from '../layer/stages.js';
 import type { AmalgaMap, MapOptions, View } from '../map/api.js';
 import { createMap } from '../map/create.js';
-import { copyOf, difference } from './difference.js';
-
-type Options = Partial<MapOptions>;
 
 export interface FollowerHooks {
   /** With no source, there is to be no map. It may throw. */
-  wanted(): Options;
+  wanted(): Partial<MapOptions>;
   onMap(map: AmalgaMap): void;
   onLoading(fraction: number | null): void;
   /** The map has caught up. `isNew` if it shows other data than when it last did. */
@@ -21,19 +21,16 @@ export interface FollowerHooks {
   onError(error: AmalgamapError): void;
 }
 
-/** A change of these makes useless whatever is being loaded. */
-const LOAD_OPTIONS = ['source', 'join', 'layer', 'encoding', 'projection', 'snap', 'workerUrl'];
-
 export class Follower {
   map: AmalgaMap | null = null;
   /** Settles when the map has caught up. */
   done: Promise<void> | null = null;
-  private applied: Options = {};
-  private attempt: { options: Options; cancel: AbortController } | null = null;
+  private applied: Partial<MapOptions> = {};
+  private attempt: { options: Partial<MapOptions>; cancel: AbortController } | null = null;
   private isStale = false;
   private isNew = false;
   /** Where the reader was when the map was last taken down. */
-  private left: { options: Options; view: View } | null = null;
+  private left: { options: Partial<MapOptions>; view: View } | null = null;
 
   constructor(
     private readonly container: HTMLElement,
@@ -103,7 +100,7 @@ export class Follower {
     this.hooks.onMap(map);
   }
 
-  private firstView(options: Options): Options['view'] {
+  private firstView(options: Partial<MapOptions>): MapOptions['view'] {
     const changes = this.left && difference(this.left.options, options);
     return changes && !changesLoading(changes) && !('view' in changes) ? this.left?.view : options.view;
   }
@@ -117,6 +114,7 @@ export class Follower {
   }
 }
 
-function changesLoading(patch: Options): boolean {
-  return LOAD_OPTIONS.some((name) => name in patch);
+/** Such a change makes useless whatever is being loaded. */
+function changesLoading(patch: Partial<MapOptions>): boolean {
+  return Object.keys(patch).some((name) => ['read', 'join'].includes(stageOf(name)) || name === 'workerUrl');
 }

@@ -3,7 +3,8 @@
 import type { Point } from '../base/box.js';
 import { AmalgamapError } from '../base/errors.js';
 import type { Aggregate } from '../hierarchy/variable.js';
-import type { MapClassification, MapOptions } from '../map/api.js';
+import type { MapClassification } from '../layer/api.js';
+import type { MapOptions } from '../map/api.js';
 
 type Shared = Pick<
   MapOptions,
@@ -54,7 +55,7 @@ export interface MapProperties
 }
 
 export type PropertyName = keyof MapProperties;
-type Reader = (text: string) => unknown;
+type AttributeReader = (text: string) => unknown;
 
 const SWITCH = new Map([
   ...['', 'true', 'on', 'yes'].map((word) => [word, true] as const),
@@ -62,11 +63,11 @@ const SWITCH = new Map([
 ]);
 
 // A reader gives undefined for text that it cannot read.
-const text: Reader = (given) => given;
-const keyword: Reader = (given) => given.trim().toLowerCase();
-const flag: Reader = (given) => SWITCH.get(given.trim().toLowerCase());
-const number: Reader = (given) => (given.trim() && Number.isFinite(+given) ? +given : undefined);
-const numbers: Reader = (given) => {
+const text: AttributeReader = (given) => given;
+const keyword: AttributeReader = (given) => given.trim().toLowerCase();
+const flag: AttributeReader = (given) => SWITCH.get(given.trim().toLowerCase());
+const number: AttributeReader = (given) => (given.trim() && Number.isFinite(+given) ? +given : undefined);
+const numbers: AttributeReader = (given) => {
   const list = given
     .trim()
     .split(/[\s,]+/)
@@ -74,11 +75,11 @@ const numbers: Reader = (given) => {
   const hasThousands = /\d,\d{3}\b/.test(given) && /\s/.test(given.trim());
   return hasThousands || list.includes(undefined) ? undefined : list;
 };
-const colors: Reader = (given) => {
+const colors: AttributeReader = (given) => {
   const list = given.match(/[^\s,(]+(\(.*?\))?/g) ?? [];
   return list.length > 1 ? list : given.trim();
 };
-const borders: Reader = (given) => flag(given) ?? { color: given };
+const borders: AttributeReader = (given) => flag(given) ?? { color: given };
 
 const EXPECTED = new Map([
   [flag, '"true" or "false"'],
@@ -86,7 +87,7 @@ const EXPECTED = new Map([
   [numbers, 'numbers with no separators of thousands, such as "10, 2500"'],
 ]);
 
-const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, Reader> = {
+const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeReader> = {
   src: text,
   value: text,
   per: text,

@@ -1,5 +1,5 @@
 /** The element's shadow tree: the frame that holds the map, and what is said while there is none to see. */
-import { element, PANEL } from '../map/overlay/dom.js';
+import { element, PANEL } from '../overlay/dom.js';
 
 // The ratio gives a height where the container has none.
 const STYLE = `

@@ -15,15 +15,15 @@ export class Batch {
     this.borders = new Borders(tree);
   }
 
-  assemble(nodes: Int32Array, tints: Int32Array, sheet: MeshSet, style: BorderStyle | null): void {
+  assemble(nodes: Int32Array, tints: Int32Array, meshes: MeshSet, style: BorderStyle | null): void {
     this.positions.length = this.triangles.length = 0;
     this.borders.begin(nodes, tints, style);
     const vertexEnds = this.vertexEnds.reserve(nodes.length);
     for (let i = 0; i < nodes.length; i++) {
-      const mesh = sheet.mesh(nodes[i]);
+      const mesh = meshes.mesh(nodes[i]);
       const base = this.positions.length >> 1;
-      this.addFill(sheet, mesh, base);
-      if (style) this.borders.add(sheet, mesh, base, nodes[i], tints[i], style);
+      this.addFill(meshes, mesh, base);
+      if (style) this.borders.add(meshes, mesh, base, nodes[i], tints[i], style);
       vertexEnds[i] = this.positions.length >> 1;
     }
   }
@@ -40,11 +40,11 @@ export class Batch {
     this.tints.length = vertex;
   }
 
-  private addFill(sheet: MeshSet, mesh: number, base: number): void {
-    const records = sheet.records.data;
+  private addFill(meshes: MeshSet, mesh: number, base: number): void {
+    const records = meshes.records.data;
     const numbers = 2 * records[mesh + VERTEX_COUNT];
     const positions = this.positions.reserve(numbers);
-    const source = sheet.positions.data;
+    const source = meshes.positions.data;
     for (let i = 0, from = 2 * records[mesh + VERTEX_START], to = 2 * base; i < numbers; i++) {
       positions[to + i] = source[from + i];
     }
@@ -52,7 +52,7 @@ export class Batch {
 
     const count = records[mesh + CORNER_COUNT];
     const triangles = this.triangles.reserve(count);
-    const corners = sheet.corners.data;
+    const corners = meshes.corners.data;
     for (let i = 0, from = records[mesh + CORNER_START], to = this.triangles.length; i < count; i++) {
       triangles[to + i] = base + corners[from + i];
     }

@@ -51,9 +51,9 @@ export class Borders {
   }
 
   /** `base` is the batch's number for the mesh's first vertex. */
-  add(sheet: MeshSet, mesh: number, base: number, node: number, tint: number, style: BorderStyle): void {
-    const { chains } = sheet;
-    const records = sheet.records.data;
+  add(meshes: MeshSet, mesh: number, base: number, node: number, tint: number, style: BorderStyle): void {
+    const { chains } = meshes;
+    const records = meshes.records.data;
     const pixels = this.tree.area[node] * style.areaScale;
     const inlandRoom = roomIn(Math.max(pixels, style.minPixels));
     const coastRoom = roomIn(COAST_BOOST * pixels);

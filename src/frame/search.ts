@@ -1,5 +1,5 @@
 import type { Tree } from '../hierarchy/tree.js';
-import type { Viewport } from '../mesh/cache.js';
+import type { Viewport } from '../mesh/viewport.js';
 import type { Splits } from './splits.js';
 import { mixTints, type Tints } from './tints.js';
 
@@ -22,6 +22,7 @@ export class Search {
   private readonly rootBoxes: Float64Array;
   /** The view's left and bottom, the device pixels to a unit in x and y, and its width and height in those. */
   private readonly grid = new Float64Array(6);
+  private isUpright = true;
 
   constructor(private readonly tree: Tree) {
     this.found = new Int32Array(tree.partCount);
@@ -40,10 +41,11 @@ export class Search {
   }
 
   /** Nodes below `finest` are whole. With no `fades` it finds no colours. */
-  run({ box, width, height, pixelRatio }: Viewport, finest: number, fades: Fades | null): void {
+  run({ box, width, height, pixelRatio, isUpright }: Viewport, finest: number, fades: Fades | null): void {
     const { roots } = this.tree;
     const [columns, rows] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
     this.grid.set([box[0], box[1], columns / (box[2] - box[0]), rows / (box[3] - box[1]), columns, rows]);
+    this.isUpright = isUpright;
     this.count = 0;
     for (let i = 0; i < roots.length; i++)
       if (this.isSeen(this.rootBoxes, 4 * i)) this.descend(roots[i], finest, fades);
@@ -54,10 +56,11 @@ export class Search {
     const { grid } = this;
     const left = (boxes[at] - grid[0]) * grid[2];
     const right = (boxes[at + 2] - grid[0]) * grid[2];
-    if (right < 0 || left > grid[4] || Math.ceil(left - 0.5 - SNAP) + 0.5 > right + SNAP) return false;
+    if (right < 0 || left > grid[4]) return false;
     const bottom = (boxes[at + 1] - grid[1]) * grid[3];
     const top = (boxes[at + 3] - grid[1]) * grid[3];
-    return top >= 0 && bottom <= grid[5] && Math.ceil(bottom - 0.5 - SNAP) + 0.5 <= top + SNAP;
+    if (top < 0 || bottom > grid[5]) return false;
+    return !this.isUpright || (holdsPixelCentre(left, right) && holdsPixelCentre(bottom, top));
   }
 
   private descend(root: number, finest: number, fades: Fades | null): void {
@@ -88,4 +91,8 @@ export class Search {
       node = waiting[--depth];
     }
   }
+}
+
+function holdsPixelCentre(low: number, high: number): boolean {
+  return Math.ceil(low - 0.5 - SNAP) + 0.5 <= high + SNAP;
 }

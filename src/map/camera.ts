@@ -1,7 +1,8 @@
 import { interpolateZoom } from 'd3-interpolate';
-import { type mat4, vec2 } from 'gl-matrix';
+import { mat4 } from 'gl-matrix';
 import type { Box, Point } from '../base/box.js';
-import type { Viewport } from '../mesh/cache.js';
+import type { Transform } from '../layer/transform.js';
+import type { Size } from '../mesh/viewport.js';
 
 /** A centre in the map's drawn coordinates, and a zoom. */
 export interface Pose {
@@ -12,20 +13,13 @@ export interface Pose {
   center?: Point;
 }
 
-export interface Size {
-  /** In CSS pixels. */
-  width: number;
-  height: number;
-  pixelRatio: number;
-}
-
 /** At zoom 1 the map takes this much of the canvas, so that its outline does not touch the edge. */
 const FIT = 0.98;
 /** Past these, 64 bits no longer place a vertex within a pixel. */
 const [MIN_ZOOM, MAX_ZOOM] = [1e-6, 1e9];
 
 /** Which part of the map is on the canvas. It never changes: a move makes a new one. */
-export class Camera implements Viewport {
+export class Camera implements Transform {
   readonly pose: Pose;
   readonly width: number;
   readonly height: number;
@@ -34,6 +28,7 @@ export class Camera implements Viewport {
   readonly fitScale: number;
   readonly scale: number;
   readonly box: Box;
+  readonly isUpright = true;
 
   /** With no pose, it shows the whole map. */
   constructor(
@@ -50,15 +45,13 @@ export class Camera implements Viewport {
     this.box = [left, bottom, right, top];
   }
 
-  at(pose?: Pose): Camera {
-    return new Camera(this.mapBox, this, pose);
+  get matrix(): mat4 {
+    const scaled = mat4.fromScaling([], [(2 * this.scale) / this.width, (2 * this.scale) / this.height, 1]);
+    return mat4.translate(scaled, scaled, [-this.pose.x, -this.pose.y, 0]);
   }
 
-  /** Where it will be a step later, if it goes on as it came from `before`. */
-  onwardFrom({ pose: before }: Camera): Camera {
-    const { x, y, zoom } = this.pose;
-    const ratio = zoom / before.zoom;
-    return this.at({ x: x + (x - before.x) / ratio, y: y + (y - before.y) / ratio, zoom: zoom * ratio });
+  at(pose?: Pose): Camera {
+    return new Camera(this.mapBox, this, pose);
   }
 
   toPixel([x, y]: Point): Point {
@@ -78,15 +71,6 @@ export class Camera implements Viewport {
   /** The pose that frames a box, which then takes this share of the canvas. */
   framing(box: Box, share: number): Pose {
     return poseOfBox(box, Math.max(1, (share * this.scaleToFit(box)) / this.fitScale));
-  }
-
-  /** Scale and shift from coordinates measured in `unit`s about `origin` to clip space. All in 64 bits. */
-  placement(origin: Point, unit: number): mat4 {
-    const toClip = vec2.scale([0, 0], [1 / this.width, 1 / this.height], 2 * this.scale);
-    const offset = vec2.subtract([0, 0], origin, [this.pose.x, this.pose.y]);
-    const [scaleX, scaleY] = vec2.scale([0, 0], toClip, unit);
-    const [shiftX, shiftY] = vec2.multiply([0, 0], offset, toClip);
-    return [scaleX, 0, 0, 0, 0, scaleY, 0, 0, 0, 0, 1, 0, shiftX, shiftY, 0, 1];
   }
 
   /** The path of van Wijk and Nuij, which zooms out as far as the distance calls for. */

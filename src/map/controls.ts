@@ -1,37 +1,43 @@
 /** What a reader touches and reads beside the picture: gestures, the pointer, the legend and the text alternative. */
-import type { AmalgaMap } from './api.js';
-import type { Display, DisplayHooks } from './display.js';
+
+import type { Emitter } from '../base/emitter.js';
+import type { Layer } from '../layer/layer.js';
+import type { LayerState } from '../layer/state.js';
+import { WheelHint } from '../overlay/hint.js';
+import { LegendBox } from '../overlay/legend-box.js';
+import type { MapEvents, MapOptions } from './api.js';
+import type { CameraController } from './camera-controller.js';
+import type { MapCanvas } from './canvas.js';
 import { Gestures } from './gestures.js';
-import { WheelHint } from './overlay/hint.js';
-import { LegendBox } from './overlay/legend-box.js';
 import { Pointer } from './pointer.js';
-import type { Surface } from './surface.js';
 
 const KEYS = 'Arrow keys move the map, plus and minus zoom it, and Enter chooses the area in the middle.';
 
-export class Controls implements DisplayHooks {
+export class Controls {
   private readonly gestures: Gestures;
   private readonly pointer: Pointer;
   private readonly legendBox: LegendBox;
   /** The label that was last set here. Any other is the page's own, and stays. */
   private label: string | null = null;
+  private described: LayerState | null = null;
 
   constructor(
-    private readonly surface: Surface,
-    private readonly display: Display,
-    map: AmalgaMap,
+    private readonly mapCanvas: MapCanvas,
+    private readonly layer: Layer<MapOptions>,
+    controller: CameraController,
+    events: Emitter<MapEvents>,
     signal: AbortSignal,
   ) {
-    const hint = new WheelHint(surface.overlay);
-    this.legendBox = new LegendBox(surface.overlay);
-    this.pointer = new Pointer(surface, display, map, signal);
+    const hint = new WheelHint(mapCanvas.overlay);
+    this.legendBox = new LegendBox(mapCanvas.overlay);
+    this.pointer = new Pointer(mapCanvas, layer, controller, events, signal);
     const hooks = {
-      options: () => display.state.options,
+      options: () => layer.state.options,
       onKeyMove: () => this.pointer.pointAtMiddle(),
       onWheelRefused: () => hint.show(),
     };
-    this.gestures = new Gestures(surface, display.pilot, hooks, signal);
-    const { canvas } = surface;
+    this.gestures = new Gestures(mapCanvas, controller, hooks, signal);
+    const { canvas } = mapCanvas;
     const [role, tabindex] = [canvas.getAttribute('role'), canvas.getAttribute('tabindex')];
     const { touchAction } = canvas.style;
     signal.addEventListener('abort', () => {
@@ -55,19 +61,22 @@ export class Controls implements DisplayHooks {
     this.pointer.refresh();
   }
 
-  onNewLook(): void {
-    const { canvas } = this.surface;
-    const { options, model, look } = this.display.state;
-    const { legend } = look.coloring;
+  /** Brings the legend and the text alternative up to date. */
+  describe(): void {
+    if (this.described === this.layer.state) return;
+    this.described = this.layer.state;
+    const { canvas } = this.mapCanvas;
+    const { options, layerData, symbology } = this.layer.state;
+    const { legend } = symbology.coloring;
     const isInteractive = options.interactive !== false;
-    this.legendBox.show(options.legend !== false && model.variable.options ? legend : null);
+    this.legendBox.show(options.legend !== false && layerData.variable.options ? legend : null);
     canvas.tabIndex = isInteractive ? 0 : -1;
     canvas.style.touchAction = !isInteractive ? '' : options.wheel === 'modifier' ? 'pan-x pan-y' : 'none';
     canvas.setAttribute('role', isInteractive ? 'application' : 'img');
     if (canvas.getAttribute('aria-label') !== this.label) return;
     const subject = legend.title ? `${legend.title} in ` : '';
     const classes = legend.title && legend.kind === 'classed' ? ` Classes: ${legend.labels.join('; ')}.` : '';
-    const count = model.data.featureCount.toLocaleString();
+    const count = layerData.data.featureCount.toLocaleString();
     this.label = `Map of ${subject}${count} areas.${classes}${isInteractive ? ` ${KEYS}` : ''}`;
     canvas.setAttribute('aria-label', this.label);
   }

@@ -1,13 +1,15 @@
 import { AmalgamapError, asAmalgamapError, throwIfAborted } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { badOption } from '../base/options.js';
+import { nextState, type StateHooks } from '../layer/state.js';
 import { Renderer } from '../render/renderer.js';
 import type { AmalgaMap, MapOptions } from './api.js';
 import type { Camera } from './camera.js';
+import { MapCanvas } from './canvas.js';
 import { openContext } from './context.js';
+import { MapHost } from './host.js';
 import { LiveMap } from './map.js';
-import { nextState } from './state.js';
-import { Surface } from './surface.js';
+import { cameraFor, checkMapOptions } from './options.js';
 
 /** Two maps on one canvas would spoil each other's WebGL state, so the later one ends the earlier. */
 const lifetimes = new WeakMap<HTMLElement, AbortController>();
@@ -22,19 +24,23 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
   options.signal?.addEventListener('abort', cancel);
   try {
     lifetimes.get(target)?.abort();
-    const surface = new Surface(target, signal);
-    lifetimes.set(surface.canvas, lifetime);
-    signal.addEventListener('abort', () => lifetimes.delete(surface.canvas));
+    const mapCanvas = new MapCanvas(target, signal);
+    lifetimes.set(mapCanvas.canvas, lifetime);
+    signal.addEventListener('abort', () => lifetimes.delete(mapCanvas.canvas));
     // WebGL starts and compiles while the worker reads. Any sooner, and it would hold up the worker's own start.
     let onWork = (): void => {};
     const starting = new Promise<void>((resolve) => {
       onWork = resolve;
-    }).then(() => startRenderer(surface, signal));
-    const surroundings = { last: null, camera: () => null, size: () => surface.size, onWork };
-    const loading = nextState({ patch: options, rebuild: false }, signal, surroundings).finally(onWork);
-    const [{ state, camera }, renderer] = await Promise.all([loading, starting]);
+    }).then(() => startRenderer(mapCanvas, signal));
+    const hooks: StateHooks<MapOptions> = {
+      checkOptions: checkMapOptions,
+      transformFor: (layerData, patch) => cameraFor(layerData, patch, mapCanvas.size),
+      onWork,
+    };
+    const loading = nextState(null, { patch: options, rebuild: false }, hooks, signal).finally(onWork);
+    const [{ state, transform }, renderer] = await Promise.all([loading, starting]);
     throwIfAborted(signal);
-    return new LiveMap({ surface, renderer, lifetime }, state, camera as Camera);
+    return new LiveMap(new MapHost(mapCanvas, renderer, state, transform as Camera, signal), lifetime);
   } catch (error) {
     cancel();
     throw asAmalgamapError(error);
@@ -44,16 +50,16 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
 }
 
 /** Each step can take as long as a frame, so each has a task of its own. */
-async function startRenderer(surface: Surface, signal: AbortSignal): Promise<Renderer> {
+async function startRenderer(mapCanvas: MapCanvas, signal: AbortSignal): Promise<Renderer> {
   const pause = (): Promise<void> => nextTask().then(() => throwIfAborted(signal));
   await pause();
-  surface.fitBuffer(surface.size);
-  const gl = openContext(surface.canvas);
+  mapCanvas.fitBuffer(mapCanvas.size);
+  const gl = openContext(mapCanvas.canvas);
   let renderer: Renderer | undefined;
   signal.addEventListener('abort', () => {
     renderer?.destroy();
     // A browser allows few contexts and frees them late, so one on our own canvas is given back at once.
-    if (surface.root) gl.getExtension('WEBGL_lose_context')?.loseContext();
+    if (mapCanvas.root) gl.getExtension('WEBGL_lose_context')?.loseContext();
   });
   await pause();
   if (gl.isContextLost()) {

@@ -3,11 +3,11 @@ import { select } from 'd3-selection';
 import { interrupt } from 'd3-transition';
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from 'd3-zoom';
 import type { Point } from '../base/box.js';
+import { prefersReducedMotion } from '../overlay/motion.js';
 import type { MapOptions } from './api.js';
 import type { Camera, Pose } from './camera.js';
-import { prefersReducedMotion } from './options.js';
-import type { Pilot } from './pilot.js';
-import type { Surface } from './surface.js';
+import type { CameraController } from './camera-controller.js';
+import type { MapCanvas } from './canvas.js';
 
 const ZOOM_RANGE: [number, number] = [0.5, 2 ** 22];
 const KEY_STEP_PIXELS = 100;
@@ -44,19 +44,19 @@ export class Gestures {
   private lens: Lens = { inset: [0, 0], magnification: 1 };
 
   constructor(
-    private readonly surface: Surface,
-    private readonly pilot: Pilot,
+    private readonly mapCanvas: MapCanvas,
+    private readonly controller: CameraController,
     private readonly hooks: GestureHooks,
     signal: AbortSignal,
   ) {
-    const { canvas } = surface;
+    const { canvas } = mapCanvas;
     this.behavior
       .scaleExtent(ZOOM_RANGE)
       .clickDistance(4)
       .duration(prefersReducedMotion() ? 0 : 250)
       .extent(() => [
         [0, 0],
-        [pilot.camera.width, pilot.camera.height],
+        [controller.camera.width, controller.camera.height],
       ])
       .filter((event) => this.accepts(event))
       // d3 takes Ctrl for a pinch on a trackpad and zooms ten times as fast, which is too much for a real wheel.
@@ -64,11 +64,11 @@ export class Gestures {
         const speed = (event.deltaMode === 1 ? 0.1 : event.deltaMode ? 1 : 0.003) * (event.ctrlKey ? 5 : 1);
         return Math.max(-0.5, Math.min(0.5, -event.deltaY * speed));
       })
-      .constrain((transform) => this.transformOf(overMap(pilot.camera, this.poseOf(transform))))
+      .constrain((transform) => this.transformOf(overMap(controller.camera, this.poseOf(transform))))
       .on('zoom', ({ transform }: D3ZoomEvent<HTMLCanvasElement, unknown>) => {
         if (this.isFollowing) return;
         this.isLeading = true;
-        pilot.jumpTo(this.poseOf(transform));
+        controller.jumpTo(this.poseOf(transform));
         this.isLeading = false;
       });
     select(canvas).call(this.behavior);
@@ -84,7 +84,7 @@ export class Gestures {
   follow(): void {
     if (this.isLeading) return;
     this.isFollowing = true;
-    this.behavior.transform(select(this.surface.canvas), this.transformOf(this.pilot.camera.pose));
+    this.behavior.transform(select(this.mapCanvas.canvas), this.transformOf(this.controller.camera.pose));
     this.isFollowing = false;
   }
 
@@ -103,7 +103,7 @@ export class Gestures {
   }
 
   private measureLens(): void {
-    const { canvas, inset } = this.surface;
+    const { canvas, inset } = this.mapCanvas;
     // The layout's width is rounded, so a difference under a pixel is none.
     const { width } = canvas.getBoundingClientRect();
     const magnification = Math.abs(width - canvas.offsetWidth) < 1 ? 1 : width / canvas.offsetWidth;
@@ -115,7 +115,7 @@ export class Gestures {
 
   /** The middle of the picture, and the length of a unit of the map at zoom 1, in d3's pixels. */
   private frame(): { middle: Point; unit: number } {
-    const { width, height, fitScale } = this.pilot.camera;
+    const { width, height, fitScale } = this.controller.camera;
     const { inset, magnification } = this.lens;
     return {
       middle: [(inset[0] + width / 2) * magnification, (inset[1] + height / 2) * magnification],
@@ -126,7 +126,7 @@ export class Gestures {
   /** d3's world is the map at zoom 1, measured from the top left corner of its box. */
   private transformOf({ x, y, zoom }: Pose): ZoomTransform {
     const { middle, unit } = this.frame();
-    const [left, , , top] = this.pilot.camera.mapBox;
+    const [left, , , top] = this.controller.camera.mapBox;
     return zoomIdentity
       .translate(...middle)
       .scale(zoom)
@@ -135,14 +135,14 @@ export class Gestures {
 
   private poseOf(transform: ZoomTransform): Pose {
     const { middle, unit } = this.frame();
-    const [left, , , top] = this.pilot.camera.mapBox;
+    const [left, , , top] = this.controller.camera.mapBox;
     const [x, y] = transform.invert(middle);
     return { x: left + x / unit, y: top - y / unit, zoom: transform.k };
   }
 
   private onKey(event: KeyboardEvent): void {
     if (this.hooks.options().interactive === false || event.ctrlKey || event.metaKey || event.altKey) return;
-    const { camera, destination } = this.pilot;
+    const { camera, destination } = this.controller;
     const move = KEY_MOVES.get(event.key);
     if (!move && event.key !== '0' && event.key !== 'Home') return;
     let target = camera.at().pose;
@@ -157,7 +157,7 @@ export class Gestures {
     }
     event.preventDefault();
     // A held key would restart the flight before it gathered speed.
-    void this.pilot.flyTo(target, prefersReducedMotion() || event.repeat ? 0 : KEY_DURATION);
+    void this.controller.flyTo(target, prefersReducedMotion() || event.repeat ? 0 : KEY_DURATION);
     this.hooks.onKeyMove();
   }
 }

@@ -4,14 +4,14 @@ import type { MeshSet } from './mesh-set.js';
 const STEP = 2000;
 
 /** Makes meshes before a frame needs them, for at most `ms`, so that no one task is long. True if all are made. */
-export function meshAhead(sheet: MeshSet, nodes: Int32Array, ms: number): boolean {
+export function meshAhead(meshes: MeshSet, nodes: Int32Array, ms: number): boolean {
   const deadline = performance.now() + ms;
-  let checked = sheet.positions.length;
+  let checked = meshes.positions.length;
   for (let i = 0; i < nodes.length; i++) {
-    sheet.mesh(nodes[i]);
-    if (sheet.positions.length - checked < STEP) continue;
+    meshes.mesh(nodes[i]);
+    if (meshes.positions.length - checked < STEP) continue;
     if (performance.now() > deadline) return false;
-    checked = sheet.positions.length;
+    checked = meshes.positions.length;
   }
   return true;
 }

@@ -2,24 +2,14 @@ import { type Box, boxAround, boxIsWithin } from '../base/box.js';
 import { levelFor } from '../hierarchy/cut.js';
 import type { Detail, Geometry } from './detail.js';
 import { MeshSet } from './mesh-set.js';
-
-/** What the camera sees. */
-export interface Viewport {
-  box: Box;
-  /** CSS pixels to a unit of the map. */
-  scale: number;
-  /** In CSS pixels. */
-  width: number;
-  height: number;
-  pixelRatio: number;
-}
+import type { Viewport } from './viewport.js';
 
 /** In CSS pixels: just under the promised 1 and 0.5, since the rasteriser also rounds. */
 const MOVING_TOLERANCE = 0.98;
 const RESTING_TOLERANCE = 0.45;
-/** Any finer would be slower to draw than a new sheet is to make. */
+/** Any finer would be slower to draw than a new set is to make. */
 const FINEST_STAND_IN = 0.3;
-/** A sheet for motion serves while the scale changes by this factor. */
+/** A set for motion serves while the scale changes by this factor. */
 const BAND = Math.SQRT2;
 /** How far a window for motion reaches past the view, as a share of it, and past a path that is foreseen. */
 const MARGIN = 0.3;
@@ -28,7 +18,7 @@ const PATH_MARGIN = 0.07;
 const MOST_SHEETS = 3;
 const BUDGET_BYTES = 16 * 2 ** 20;
 
-/** Chooses the sheet for a view, and keeps those used last within a budget. */
+/** Chooses the set for a view, and keeps those used last within a budget. */
 export class MeshCache {
   /** The least recently used is first. */
   private kept: MeshSet[] = [];
@@ -46,13 +36,13 @@ export class MeshCache {
     return this.use(fits, () => ({ tolerance, level, window }));
   }
 
-  /** Whether a sheet for motion would also do for this view, at its own level or a coarser. */
+  /** Whether a set for motion would also do for this view, at its own level or a coarser. */
   serves({ tolerance, window }: Detail, view: Viewport): boolean {
     return tolerance === MOVING_TOLERANCE / this.topOfBand(view) && boxIsWithin(view.box, 0, window);
   }
 
   /**
-   * A new sheet is fine enough for `level`, and for areas of `minPixels` at every scale of its band.
+   * A new set is fine enough for `level`, and for areas of `minPixels` at every scale of its band.
    * `onward` holds the views that are expected after this one.
    */
   moving(view: Viewport, level: number, minPixels: number, onward: Viewport[] = []): MeshSet {
@@ -66,7 +56,7 @@ export class MeshCache {
     return this.use(fits, () => ({ tolerance, level: finest, window: this.windowFor(view, onward) }));
   }
 
-  /** Whether a sheet is at least as fine as a view in motion needs, and reaches as far as the map does in it. */
+  /** Whether a set is at least as fine as a view in motion needs, and reaches as far as the map does in it. */
   canStandIn({ tolerance, level, window }: Detail, view: Viewport, finest: number): boolean {
     const { box } = this.geometry.shapes;
     const shown = view.box.map((side, i) => (i < 2 ? Math.max(side, box[i]) : Math.min(side, box[i])));
@@ -99,7 +89,7 @@ export class MeshCache {
     const found = kept.findLastIndex(({ detail }) => fits(detail));
     if (found >= 0) kept.push(...kept.splice(found, 1));
     else {
-      const isOver = (): boolean => kept.reduce((sum, sheet) => sum + sheet.bytes, 0) > BUDGET_BYTES;
+      const isOver = (): boolean => kept.reduce((sum, { bytes }) => sum + bytes, 0) > BUDGET_BYTES;
       let spare: MeshSet | undefined;
       while (kept.length >= MOST_SHEETS || (kept.length > 1 && isOver())) spare = kept.shift();
       kept.push(spare?.reset(describe()) ?? new MeshSet(this.geometry, describe()));

@@ -62,7 +62,7 @@ export class MeshSet {
     return mesh;
   }
 
-  /** The x and y of each of a node's rings, in the sheet's units. They are valid until its next use. */
+  /** The x and y of each of a node's rings, in the set's units. They are valid until its next use. */
   rings(node: number): Float32Array[] {
     const mesh = this.outlined(node);
     const xy = this.positions.data.subarray(2 * this.records.data[mesh + VERTEX_START]);

@@ -1,7 +1,7 @@
 import { AmalgamapError, abortError, messageOf, throwIfAborted } from '../base/errors.js';
 import type { TaskOptions } from '../base/progress.js';
 import type { JobInput, JobName, JobResult } from './jobs.js';
-import type { Reply, Request } from './messages.js';
+import type { JobRequest, Reply } from './messages.js';
 import { spawnWorker } from './spawn.js';
 
 /** Runs jobs one at a time in a worker, which starts with the first and ends with `close`. */
@@ -37,7 +37,7 @@ export class WorkerClient {
         else reject(Object.assign(new AmalgamapError(data.failure.code, data.failure.message), data.failure));
       };
       try {
-        worker.postMessage({ job, input } satisfies Request);
+        worker.postMessage({ job, input } satisfies JobRequest);
       } catch (cause) {
         const message = `The data cannot be copied to the worker (${messageOf(cause)}). Pass plain data, with no functions or proxies.`;
         reject(new AmalgamapError('invalid-source', message, { cause }));

@@ -1,7 +1,7 @@
 import type { Progress } from '../base/progress.js';
 import type { JobName } from './jobs.js';
 
-export interface Request {
+export interface JobRequest {
   job: JobName;
   input: unknown;
 }

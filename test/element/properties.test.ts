@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { copyOf, difference } from '../../src/element/difference.js';
+import { copyOf, difference } from '../../src/base/plain.js';
 import { ATTRIBUTES, optionsOf, readAttribute } from '../../src/element/properties.js';
 
 const optionsFrom = (attributes) =>

@@ -1,13 +1,14 @@
 /** Applies changes of options in order. Those that wait are applied as one, so of rapid changes the last wins. */
 import { abortError } from '../base/errors.js';
-import type { MapOptions } from './api.js';
+import type { LayerOptions } from './api.js';
 
-export interface Request {
-  patch: Partial<MapOptions>;
+export interface Change<Options extends LayerOptions = LayerOptions> {
+  patch: Partial<Options>;
+  /** Whether to merge anew, although the weights are the same. */
   rebuild: boolean;
 }
 
-interface Entry extends Request {
+interface QueuedChange<Options extends LayerOptions> extends Change<Options> {
   resolve(shown: Promise<void>): void;
   reject(error: unknown): void;
   /** It failed together with others, so it is tried by itself. */
@@ -15,22 +16,25 @@ interface Entry extends Request {
 }
 
 /** Resolves once the change is made, with a promise of its showing. If it rejects, nothing has changed. */
-export type Apply = (request: Request, signal: AbortSignal) => Promise<{ shown: Promise<void> }>;
+export type Apply<Options extends LayerOptions> = (
+  change: Change<Options>,
+  signal: AbortSignal,
+) => Promise<{ shown: Promise<void> }>;
 
-export class Changes {
-  private waiting: Entry[] = [];
+export class ChangeQueue<Options extends LayerOptions> {
+  private waiting: QueuedChange<Options>[] = [];
   private running: AbortController | null = null;
   private isClosed = false;
   /** Settles when no change is left. */
   done: Promise<void> | null = null;
 
-  constructor(private readonly apply: Apply) {}
+  constructor(private readonly apply: Apply<Options>) {}
 
-  add(request: Request): Promise<void> {
+  add(change: Change<Options>): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.waiting.push({ ...request, resolve, reject });
+      this.waiting.push({ ...change, resolve, reject });
       // Whatever is loading now would be replaced.
-      if ('source' in request.patch) {
+      if ('source' in change.patch) {
         this.running?.abort();
         for (const entry of this.waiting) entry.isAlone = false;
       }
@@ -47,7 +51,7 @@ export class Changes {
     do {
       await undefined;
       const entries = this.waiting.splice(0, this.waiting[0].isAlone ? 1 : this.waiting.length);
-      const wanted: Entry[] = [];
+      const wanted: QueuedChange<Options>[] = [];
       for (const entry of entries) {
         if (this.isClosed || entry.patch.signal?.aborted) entry.reject(abortError());
         else wanted.push(entry);
@@ -58,7 +62,7 @@ export class Changes {
   }
 
   /** What is interrupted goes back to the head of the queue, where a call that was cancelled drops out. */
-  private async attempt(entries: Entry[]): Promise<void> {
+  private async attempt(entries: QueuedChange<Options>[]): Promise<void> {
     const running = new AbortController();
     const patches = entries.map(({ patch }) => patch);
     const cancel = (): void => running.abort();

@@ -1,8 +1,8 @@
-import type { Point } from '../../base/box.js';
-import type { MapArea } from '../api.js';
-import type { Size } from '../camera.js';
-import { labelOf, titleOf } from '../labels.js';
-import type { State } from '../state.js';
+import type { Point } from '../base/box.js';
+import type { MapArea } from '../layer/api.js';
+import { labelOf, titleOf } from '../layer/names.js';
+import type { LayerState } from '../layer/state.js';
+import type { Size } from '../mesh/viewport.js';
 import { element, PANEL, ROW, swatch } from './dom.js';
 
 const GAP = 14;
@@ -21,7 +21,7 @@ export class Tooltip {
     overlay.append(this.box);
   }
 
-  fill(area: MapArea | null, state: State): void {
+  fill(area: MapArea | null, state: LayerState): void {
     const { tooltip = true } = state.options;
     const own = area && typeof tooltip === 'function' ? tooltip(area) : null;
     const content = area && tooltip === true ? describe(area, state) : own ? [String(own)] : [];
@@ -40,21 +40,24 @@ export class Tooltip {
 }
 
 /** A source area has its name. A merged one tells how many it holds, and the range of values that it hides. */
-function describe({ features, value, min, max, color }: MapArea, { model, look }: State): HTMLElement[] {
-  const { format, legend } = look.coloring;
-  const names = features.slice(0, NAMES_SHOWN).map((feature) => labelOf(model.label, feature));
+function describe(
+  { features, value, min, max, color }: MapArea,
+  { layerData, symbology }: LayerState,
+): HTMLElement[] {
+  const { format, legend } = symbology.coloring;
+  const names = features.slice(0, NAMES_SHOWN).map((feature) => labelOf(layerData.label, feature));
   const isMerged = features.length > 1;
   const heading = isMerged ? `${features.length.toLocaleString()} areas merged` : names[0];
   const lines = [element('div', 'tooltip-title', 'font-weight:600', heading)];
   const note = (text: string): number => lines.push(element('div', 'tooltip-note', 'opacity:.8', text));
-  if (model.variable.options) {
-    const title = legend.title || titleOf(model.variable, model.data);
+  if (layerData.variable.options) {
+    const title = legend.title || titleOf(layerData.variable, layerData.data);
     lines.push(element('div', 'tooltip-value', ROW, swatch(color), `${title}: ${format(value)}`));
   }
   if (!isMerged) return lines;
-  if (min !== null && max !== null && min < max && model.variable.type !== 'boolean') {
+  if (min !== null && max !== null && min < max && layerData.variable.type !== 'boolean') {
     note(`They range from ${format(min)} to ${format(max)}`);
   }
-  if (model.label) note(names.join(', ') + (features.length > NAMES_SHOWN ? ', …' : ''));
+  if (layerData.label) note(names.join(', ') + (features.length > NAMES_SHOWN ? ', …' : ''));
   return lines;
 }

@@ -1,5 +1,5 @@
+import { prefersReducedMotion } from '../overlay/motion.js';
 import type { Camera, Pose } from './camera.js';
-import { prefersReducedMotion } from './options.js';
 
 const [SHORTEST_FLIGHT, LONGEST_FLIGHT] = [250, 2500];
 
@@ -12,7 +12,7 @@ interface Flight {
 }
 
 /** Holds the camera, and moves it at once or along a path. */
-export class Pilot {
+export class CameraController {
   private flight: Flight | null = null;
 
   constructor(

@@ -3,11 +3,11 @@
 import type { Box } from '../base/box.js';
 import { nodesAt, nodesMeeting } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
-import { nodesOnScreen, type OnScreen, type Sight } from './hits.js';
-import type { Model } from './model.js';
-import { levelOf } from './scene.js';
+import type { Scope } from './api.js';
+import type { LayerData } from './data.js';
+import type { OnScreen, Picker } from './picker.js';
 
-export interface Population {
+export interface ValuesWithAreas {
   /** For text, its code. NaN is no data. */
   values: Float64Array;
   /** In square units of the map. */
@@ -16,19 +16,19 @@ export interface Population {
 
 export interface Sampled {
   /** All that the legend counts. */
-  counted: Population;
+  counted: ValuesWithAreas;
   /** Those from which the classes are made: the same, or all but the specks. */
-  classified: Population;
+  classified: ValuesWithAreas;
 }
 
 /** With fewer areas than this left, the specks are the map. */
 const FEWEST_WITHOUT_SPECKS = 20;
 
 /** `isRough` allows areas at the canvas's edge to be judged by their boxes, which needs no outlines. */
-export function sampleOf(model: Model, sight: Sight, isRough: boolean): Sampled {
-  const { tree, values, variable, data } = model;
-  const { camera, settings } = sight;
-  if (settings.scope === 'units') {
+export function sampleOf(layerData: LayerData, scope: Scope, picker: Picker, isRough: boolean): Sampled {
+  const { tree, values, variable, data } = layerData;
+  const { transform, level } = picker;
+  if (scope === 'units') {
     const areas = new Float64Array(data.featureCount);
     data.topology.partFeature.forEach((feature, part) => {
       areas[feature] += tree.area[part];
@@ -36,19 +36,14 @@ export function sampleOf(model: Model, sight: Sight, isRough: boolean): Sampled 
     const counted = { values: variable.own, areas };
     return { counted, classified: counted };
   }
-  const level = levelOf(tree, camera, settings);
   const seen =
-    settings.scope === 'level'
-      ? null
-      : isRough
-        ? roughlyWithin(tree, level, camera.box)
-        : nodesOnScreen(sight);
+    scope === 'level' ? null : isRough ? roughlyWithin(tree, level, transform.box) : picker.onScreen();
   const nodes = seen ? Int32Array.from(seen.nodes) : nodesAt(tree, level);
   const counted = {
     values: pick(values.value, nodes),
     areas: seen ? Float64Array.from(seen.areas) : pick(tree.area, nodes),
   };
-  const rows = rowsWithoutSpecks(tree, nodes, 1 / camera.scale ** 2);
+  const rows = rowsWithoutSpecks(tree, nodes, 1 / transform.scale ** 2);
   const areOutnumbered = 2 * rows.length < nodes.length && rows.length >= FEWEST_WITHOUT_SPECKS;
   return { counted, classified: areOutnumbered ? rowsOf(counted, rows) : counted };
 }
@@ -71,15 +66,15 @@ function rowsWithoutSpecks(
 }
 
 /** An even selection of about `count` rows. */
-export function thinned(population: Population, count: number): Population {
-  const step = population.values.length / count;
+export function thinned(sample: ValuesWithAreas, count: number): ValuesWithAreas {
+  const step = sample.values.length / count;
   return rowsOf(
-    population,
+    sample,
     new Int32Array(count).map((_, i) => (i + 0.5) * step),
   );
 }
 
-function rowsOf({ values, areas }: Population, rows: Int32Array): Population {
+function rowsOf({ values, areas }: ValuesWithAreas, rows: Int32Array): ValuesWithAreas {
   return { values: pick(values, rows), areas: pick(areas, rows) };
 }
 

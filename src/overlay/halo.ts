@@ -1,4 +1,4 @@
-import type { Point } from '../../base/box.js';
+import type { Point } from '../base/box.js';
 
 const SVG = 'http://www.w3.org/2000/svg';
 

@@ -1,4 +1,4 @@
-/** The data behind a map. A change of options redoes only the stages that depend on them. */
+/** The data behind a layer: its source, table, tree and values. A change of options redoes only the stages that depend on them. */
 
 import { onDemand } from '../base/on-demand.js';
 import type { Column } from '../columns/column.js';
@@ -24,10 +24,11 @@ import { portableJoin } from '../join/options.js';
 import { createProjector, type Projector } from '../projection/projection.js';
 import type { WorkerClient } from '../worker/client.js';
 import { loadWith } from '../worker/load.js';
-import type { MapOptions } from './api.js';
-import { likeliestLabel } from './labels.js';
+import type { LayerOptions } from './api.js';
+import { likeliestLabel } from './names.js';
+import { type LayerStage, stageOf } from './stages.js';
 
-export interface Model extends HierarchyInternals {
+export interface LayerData extends HierarchyInternals {
   hierarchy: Hierarchy;
   /** Between source coordinates and those of `data.shapes`. */
   projector: Pick<Projector, 'forward' | 'inverse'>;
@@ -36,29 +37,33 @@ export interface Model extends HierarchyInternals {
   defaults: AmalgamateOptions;
 }
 
-export interface Change {
+export interface DataChange {
   /** All the options, old and new. */
-  options: MapOptions;
+  options: LayerOptions;
   /** The names of those that differ. */
-  changed: Set<keyof MapOptions>;
-  /** Whether to merge anew, although the weights are the same. */
+  changed: string[];
   rebuild: boolean;
 }
 
-const READ_OPTIONS = ['layer', 'encoding', 'projection', 'snap'] as const;
-
-function needsReading({ options, changed }: Change): boolean {
-  const isLoaded = isDataset(options.source) || isHierarchy(options.source);
-  return changed.has('source') || (!isLoaded && READ_OPTIONS.some((name) => changed.has(name)));
+function affects({ changed }: DataChange, stage: LayerStage): boolean {
+  return changed.some((name) => stageOf(name) === stage);
 }
 
-export async function nextModel(
-  last: Model | null,
-  change: Change,
+/** A source that is loaded already is not read again, whatever the options of reading say. */
+function needsReading(change: DataChange): boolean {
+  const { source } = change.options;
+  return isDataset(source) || isHierarchy(source)
+    ? change.changed.includes('source')
+    : affects(change, 'read');
+}
+
+export async function nextData(
+  last: LayerData | null,
+  change: DataChange,
   worker: WorkerClient,
   onMerge: () => void,
-): Promise<Model> {
-  const { options, changed } = change;
+): Promise<LayerData> {
+  const { options } = change;
   const kept = needsReading(change) ? null : last;
   const dataset = await nextDataset(kept, change, worker);
   const data = internalsOf(dataset);
@@ -72,7 +77,7 @@ export async function nextModel(
   const label = options.label ? findColumn(basis.columns, options.label) : undefined;
   const isSameTable = kept?.data === data;
   const variable =
-    kept && isSameTable && !changed.has('value') ? kept.variable : resolveVariable(basis, value);
+    kept && isSameTable && !affects(change, 'value') ? kept.variable : resolveVariable(basis, value);
 
   const heir = kept ?? shared;
   const keepsTree =
@@ -93,17 +98,19 @@ export async function nextModel(
     hierarchy,
     projector: kept?.projector ?? (await projectorOf(dataset)),
     label:
-      label ?? (kept && isSameTable && !changed.has('label') ? kept.label : likeliestLabel(basis.columns)),
+      label ??
+      (kept && isSameTable && !affects(change, 'names') ? kept.label : likeliestLabel(basis.columns)),
     defaults,
   };
 }
 
 async function nextDataset(
-  kept: Model | null,
-  { options, changed }: Change,
+  kept: LayerData | null,
+  change: DataChange,
   worker: WorkerClient,
 ): Promise<Dataset> {
-  if (kept && !changed.has('join')) return kept.hierarchy.dataset;
+  if (kept && !affects(change, 'join')) return kept.hierarchy.dataset;
+  const { options } = change;
   const { source, join } = options;
   const given = isHierarchy(source) ? source.dataset : isDataset(source) ? source : null;
   const dataset = given ?? kept?.hierarchy.dataset;
@@ -113,7 +120,7 @@ async function nextDataset(
   return withTable(dataset, await worker.run('join', { columns, featureCount, join: portableJoin(join) }));
 }
 
-async function projectorOf(dataset: Dataset): Promise<Model['projector']> {
+async function projectorOf(dataset: Dataset): Promise<LayerData['projector']> {
   const { projection, projectionFunction, topology, shapes } = internalsOf(dataset);
   const projector = projectionFunction
     ? (await onDemand(import('../projection/custom.js'), 'applies a projection function')).customProjector(

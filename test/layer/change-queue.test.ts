@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { Changes } from '../../src/map/changes.js';
+import { ChangeQueue } from '../../src/layer/change-queue.js';
 
 /** Refuses the value 'BAD'. The first time, the source 'slow' loads until it is cancelled. */
 function queue() {
   const state = { options: {}, onSlow: () => {}, wasSlow: false };
-  const changes = new Changes(async ({ patch }, signal) => {
+  const changes = new ChangeQueue(async ({ patch }, signal) => {
     if (patch.value === 'BAD') throw new Error('bad');
     if (patch.source === 'slow' && !state.wasSlow) {
       state.wasSlow = true;

@@ -1,4 +1,4 @@
-import type { Legend, LegendRamp } from '../../style/legend.js';
+import type { Legend, LegendRamp } from '../style/legend.js';
 import { element, PANEL, ROW, swatch } from './dom.js';
 
 const MOST_ROWS = 14;

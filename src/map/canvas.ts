@@ -1,14 +1,14 @@
-/** The canvas, the layer above it that holds the legend and tooltip, and their size. */
+/** The canvas, the overlay above it that holds the legend and tooltip, and their size. */
 
 import type { Point } from '../base/box.js';
 import { badOption } from '../base/options.js';
-import type { Size } from './camera.js';
-import { element } from './overlay/dom.js';
+import type { Size } from '../mesh/viewport.js';
+import { element } from '../overlay/dom.js';
 
 /** For a map that is hidden before it ever had a size. */
 const FALLBACK_SIZE = { width: 800, height: 500 };
 
-export class Surface {
+export class MapCanvas {
   readonly canvas: HTMLCanvasElement;
   readonly overlay = element(
     'div',
@@ -22,6 +22,9 @@ export class Surface {
   inset: Point = [0, 0];
   /** The overlay's shift and scale. */
   private placed = [0, 0, 1, 1];
+  /** Settles when the picture that `fadeOut` laid over the canvas has gone. */
+  fading: Promise<void> | null = null;
+  endFade = (): void => {};
   onResize = (): void => {};
 
   constructor(target: HTMLElement, signal: AbortSignal) {
@@ -51,6 +54,7 @@ export class Surface {
     }
     this.watchPixelRatio(signal);
     signal.addEventListener('abort', () => {
+      this.endFade();
       observer.disconnect();
       this.overlay.remove();
       this.root?.remove();
@@ -108,20 +112,26 @@ export class Surface {
     overlay.style.scale = this.placed.slice(2).join(' ');
   }
 
-  /** Lays the present picture over the canvas and fades it out, for a change that the scene cannot fade by itself. */
-  async fadeOut(duration: number, signal: AbortSignal): Promise<void> {
+  /** Lays the present picture over the canvas and fades it out, for a change that the layer cannot fade by itself. */
+  fadeOut(duration: number): void {
+    this.endFade();
+    if (duration === 0) return;
     const { width, height } = this.canvas;
     const still = element('canvas', null, 'position:absolute;width:100%;height:100%;opacity:0;z-index:-1');
     Object.assign(still, { width, height }).getContext('2d')?.drawImage(this.canvas, 0, 0);
     this.overlay.prepend(still);
     // Never quite opaque, for the reason that the panels are not.
     still.animate({ opacity: [0.996, 0] }, duration);
-    // A timer ends it, since animations stand still in a hidden tab.
-    await new Promise((resolve) => {
-      setTimeout(resolve, duration);
-      signal.onabort = resolve;
+    this.fading = new Promise((resolve) => {
+      // A timer ends it, since animations stand still in a hidden tab.
+      const timer = setTimeout(() => this.endFade(), duration);
+      this.endFade = () => {
+        clearTimeout(timer);
+        still.remove();
+        this.fading = null;
+        resolve();
+      };
     });
-    still.remove();
   }
 
   /** Resizing clears the canvas, so it is left until just before a frame is drawn. */

@@ -3,12 +3,12 @@ import type { Classification } from '../classify/types.js';
 import { type Paint, tintOf } from '../frame/tints.js';
 import { partsOf } from '../hierarchy/tree.js';
 import { type Coloring, createColoring } from '../style/coloring.js';
-import type { MapOptions } from './api.js';
+import type { LayerOptions } from './api.js';
 import type { Classes } from './classes.js';
-import { titleOf } from './labels.js';
-import type { Model } from './model.js';
+import type { LayerData } from './data.js';
+import { titleOf } from './names.js';
 
-export interface Look {
+export interface Symbology {
   classes: Classes;
   coloring: Coloring;
   classOf(node: number): number;
@@ -22,8 +22,8 @@ export interface Look {
 const LEAST_OPACITY = 0.2;
 const DIMMED_OPACITY = 0.18;
 
-export function createLook(model: Model, options: MapOptions, classes: Classes): Look {
-  const { variable, values, data } = model;
+export function createSymbology(layerData: LayerData, options: LayerOptions, classes: Classes): Symbology {
+  const { variable, values, data } = layerData;
   const { classification } = classes;
   const coloring = createColoring(classification, {
     palette: options.palette ?? undefined,
@@ -34,8 +34,8 @@ export function createLook(model: Model, options: MapOptions, classes: Classes):
   });
   const classOf = (node: number): number => classification.classOf(variable.decode(values.value[node]));
   const colorOf = (node: number): number => coloring.colorOf(variable.decode(values.value[node]));
-  const certaintyOf = certaintyMeter(model, classification, classOf, options.alpha);
-  const isLit = highlighter(model, classOf, options.highlight);
+  const certaintyOf = certaintyMeter(layerData, classification, classOf, options.alpha);
+  const isLit = highlighter(layerData, classOf, options.highlight);
   const opacityOf = (node: number): number => {
     const opacity = certaintyOf ? 1 - (1 - LEAST_OPACITY) * (1 - certaintyOf(node)) : 1;
     return !isLit || isLit(node) ? opacity : opacity * DIMMED_OPACITY;
@@ -51,10 +51,10 @@ export function createLook(model: Model, options: MapOptions, classes: Classes):
 }
 
 function certaintyMeter(
-  { tree, values, data }: Model,
+  { tree, values, data }: LayerData,
   classification: Classification,
-  classOf: Look['classOf'],
-  alpha: MapOptions['alpha'],
+  classOf: Symbology['classOf'],
+  alpha: LayerOptions['alpha'],
 ): ((node: number) => number) | null {
   if (!alpha) return null;
   if (alpha === 'resiliency') return (node) => classification.consensusOf(values.value[node])?.share ?? 1;
@@ -80,9 +80,9 @@ function certaintyMeter(
 }
 
 function highlighter(
-  { tree, data }: Model,
-  classOf: Look['classOf'],
-  highlight: MapOptions['highlight'],
+  { tree, data }: LayerData,
+  classOf: Symbology['classOf'],
+  highlight: LayerOptions['highlight'],
 ): ((node: number) => boolean) | null {
   if (!highlight?.features && !highlight?.classes) return null;
   const classes = new Set(Array.from(highlight.classes ?? []));

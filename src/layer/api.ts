@@ -1,0 +1,71 @@
+import type { ClassifyOptions } from '../classify/index.js';
+import type { Dataset } from '../dataset/dataset.js';
+import type { Area, Hierarchy } from '../dataset/hierarchy.js';
+import type { AmalgamateOptions } from '../dataset/options.js';
+import type { Source } from '../io/source.js';
+import type { LoadOptions } from '../prepare/options.js';
+import type { LegendOptions } from '../style/legend.js';
+import type { Palette } from '../style/palette.js';
+import type { WorkerOptions } from '../worker/load.js';
+
+/** Which values are classified: the source features, the whole map's areas at this zoom, or those on screen. */
+export type Scope = 'units' | 'level' | 'view';
+
+export type MapClassification = Partial<Omit<ClassifyOptions, 'areas'>> & { scope?: Scope };
+
+/** The options that every host of a layer takes. */
+export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOptions {
+  /** Anything that `load` takes; or a data set, or a hierarchy with its tree, which maps can share. */
+  source: Source | Dataset | Hierarchy;
+  /** The least share of the canvas that a drawn area covers. Default 0.0002; 0 turns merging off. */
+  minScreenFraction?: number;
+  /** Default: `{ method: 'balanced', w: 0.5, classes: 5, scope: 'level' }`. `round` is on for that method alone. */
+  classification?: MapClassification;
+  /** Default: `'YlOrBr'`, or a categorical palette for categories. */
+  palette?: Palette;
+  /** Default: a light grey. */
+  noDataColor?: string;
+  /**
+   * Fades an area whose class is doubtful: by the share of its members that fall in its class
+   * (`'agreement'`), or by how many of resiliency's methods agree on it (`'resiliency'`, with that method only). Default: none.
+   */
+  alpha?: 'agreement' | 'resiliency' | null;
+  /** Dims every area but those that hold one of `features`, or are in one of `classes`. Default: none. */
+  highlight?: { features?: ArrayLike<number>; classes?: ArrayLike<number> } | null;
+  /** Default: true. */
+  borders?: boolean | { color?: string; opacity?: number };
+  /** Whether the legend is shown, and how numbers are written. Default: true. */
+  legend?: boolean | LegendOptions;
+  /** A function gives the tooltip's text, or null for none. Default: true. */
+  tooltip?: boolean | ((area: MapArea) => string | null);
+  /** The field that names a feature. Default: the likeliest text field. */
+  label?: string;
+  /** How long splits, merges and new colours fade, in ms. Default 200, or 0 under reduced motion. */
+  fadeDuration?: number;
+}
+
+export interface MapArea extends Area {
+  /** Its whole area in CSS pixels, whether or not all of it is on screen. */
+  pixels: number;
+  /** -1 for no data. */
+  class: number;
+  /** `#rrggbb`, before `alpha` and `highlight`. */
+  color: string;
+  /** From 0 to 1: what `alpha` and `highlight` leave of the colour. */
+  opacity: number;
+}
+
+/** The values that the legend's classes were made from. Entry i of each array is one area or feature. */
+export interface Sample {
+  values: (number | string | boolean | null)[];
+  /** In CSS pixels. */
+  areas: number[];
+}
+
+export interface FrameStats {
+  /** False while anything moves or fades. */
+  settled: boolean;
+  areas: number;
+  triangles: number;
+  segments: number;
+}

@@ -1,0 +1,88 @@
+import { type AmalgamapError, asAmalgamapError } from '../base/errors.js';
+import { WorkerClient } from '../worker/client.js';
+import { type Classes, makeClasses } from './classes.js';
+import type { Picker } from './picker.js';
+import type { LayerState } from './state.js';
+
+/** In motion, classes stay for at least this many ms, so that the legend can be read. */
+const CLASSES_STAY = 450;
+/** They also stay until the number of areas has changed by this factor. */
+const STEADY_FACTOR = 1.6;
+
+export interface ReclassifierHooks {
+  onClasses(classes: Classes): void;
+  onError(error: AmalgamapError): void;
+  /** The worker has ended, with classes or without. */
+  onIdle(): void;
+}
+
+/** Makes classes again as the view changes, under the scopes that follow it: roughly in motion, and exactly at rest. */
+export class Reclassifier {
+  private classifiedAt = Number.NEGATIVE_INFINITY;
+  private running: { done: Promise<void>; cancel: AbortController } | null = null;
+
+  constructor(private readonly hooks: ReclassifierHooks) {}
+
+  /** Null unless a worker is classifying. */
+  get done(): Promise<void> | null {
+    return this.running?.done ?? null;
+  }
+
+  refresh(state: LayerState, picker: Picker, isMoving: boolean): void {
+    const now = performance.now();
+    if (this.running || (isMoving && now - this.classifiedAt < CLASSES_STAY)) return;
+    if (!areStale(state, picker, isMoving)) return;
+    this.classifiedAt = now;
+    const cancel = new AbortController();
+    const worker = isMoving ? null : new WorkerClient(state.options.workerUrl, { signal: cancel.signal });
+    const adopt = (classes: Classes): void => {
+      if (!cancel.signal.aborted) this.hooks.onClasses(classes);
+    };
+    // A method can fail on one view's values. The last classes then stay, and count as made for this view.
+    const fail = (error: unknown): void => {
+      if (cancel.signal.aborted) return;
+      adopt({
+        ...state.symbology.classes,
+        transform: picker.transform,
+        level: picker.level,
+        isRough: isMoving,
+      });
+      if (!isMoving) this.hooks.onError(asAmalgamapError(error));
+    };
+    try {
+      const classes = makeClasses(state.layerData, state.options.classification, picker, worker);
+      if (!(classes instanceof Promise)) adopt(classes);
+      else {
+        const done = classes
+          .then(adopt)
+          .catch(fail)
+          .finally(() => {
+            worker?.close();
+            if (this.running?.cancel === cancel) this.running = null;
+            this.hooks.onIdle();
+          });
+        this.running = { done, cancel };
+      }
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  cancel(): void {
+    this.running?.cancel.abort();
+    this.running = null;
+  }
+}
+
+function areStale(
+  { resolved, symbology, layerData }: LayerState,
+  picker: Picker,
+  isMoving: boolean,
+): boolean {
+  const { classes } = symbology;
+  if (resolved.scope === 'units') return false;
+  if (resolved.scope === 'view' && classes.transform !== picker.transform) return true;
+  if (!isMoving) return classes.isRough || classes.level !== picker.level;
+  const [before, after] = [classes.level, picker.level].map((level) => layerData.tree.nodeCount - level + 1);
+  return Math.max(before / after, after / before) > STEADY_FACTOR;
+}

@@ -1,0 +1,120 @@
+import { Emitter } from '../base/emitter.js';
+import type { FrameStats } from '../layer/api.js';
+import type { LayerData } from '../layer/data.js';
+import { Layer, type LayerHost } from '../layer/layer.js';
+import type { LayerState } from '../layer/state.js';
+import type { Transform } from '../layer/transform.js';
+import { prefersReducedMotion } from '../overlay/motion.js';
+import type { Renderer } from '../render/renderer.js';
+import type { MapEvents, MapOptions, View } from './api.js';
+import { Camera } from './camera.js';
+import { CameraController } from './camera-controller.js';
+import type { MapCanvas } from './canvas.js';
+import { Controls } from './controls.js';
+import { Loop } from './loop.js';
+import { backgroundOf, cameraFor, checkMapOptions } from './options.js';
+
+/** Gives a layer a canvas, a camera and a loop of its own. Aborting `signal` ends it. */
+export class MapHost implements LayerHost<MapOptions> {
+  readonly events = new Emitter<MapEvents>();
+  readonly layer: Layer<MapOptions>;
+  readonly controller: CameraController;
+  readonly checkOptions = checkMapOptions;
+  readonly prefersReducedMotion = prefersReducedMotion;
+  /** Whether the camera was moved after `set` was last given a view. */
+  isViewOverruled = false;
+  private readonly loop = new Loop(() => this.step());
+  private readonly controls: Controls;
+  private drawnCamera: Camera | null = null;
+
+  constructor(
+    readonly mapCanvas: MapCanvas,
+    readonly renderer: Renderer,
+    state: LayerState<MapOptions>,
+    camera: Camera,
+    signal: AbortSignal,
+  ) {
+    const layer = new Layer(state, this);
+    const controller = new CameraController(camera, () => {
+      mapCanvas.endFade();
+      this.controls.onMove();
+      this.loop.wake();
+    });
+    this.layer = layer;
+    this.controller = controller;
+    this.controls = new Controls(mapCanvas, layer, controller, this.events, signal);
+    layer.attach(renderer);
+    layer.events.on('frame', (stats) => this.onFrame(stats));
+    layer.events.on('legend', (legend) => this.events.emit('legend', () => legend));
+    layer.events.on('error', (error) => this.events.emit('error', () => error));
+    signal.addEventListener('abort', () => {
+      layer.destroy();
+      controller.stop();
+      this.loop.stop();
+      this.events.clear();
+    });
+    mapCanvas.onResize = () => this.show(controller.camera);
+    mapCanvas.onResize();
+    this.loop.run();
+  }
+
+  get view(): View {
+    const { x, y, zoom, center } = this.controller.camera.pose;
+    return { center: center ? [...center] : this.layer.state.layerData.projector.inverse([x, y]), zoom };
+  }
+
+  /** Null if it is at rest already. */
+  busy(): Promise<void> | null {
+    const { layer, loop } = this;
+    return layer.changing ?? (loop.isRunning ? loop.rest() : (layer.classifying ?? this.mapCanvas.fading));
+  }
+
+  nextFrame(): Promise<void> {
+    return this.loop.nextFrame();
+  }
+
+  transformFor(layerData: LayerData, patch: Partial<MapOptions>): Camera {
+    return cameraFor(layerData, patch, this.mapCanvas.size, this.controller.camera);
+  }
+
+  onChange(last: LayerState<MapOptions>, transform: Transform, patch: Partial<MapOptions>): void {
+    const { layer, controller } = this;
+    const camera = transform as Camera;
+    const isSameMap = camera.mapBox === controller.camera.mapBox;
+    const isStill =
+      !controller.isFlying && this.drawnCamera === controller.camera && !layer.isMoving(controller.camera);
+    // Two trees have no areas in common, so the whole picture fades from one to the other.
+    if (isSameMap && isStill && last.frames !== layer.state.frames)
+      this.mapCanvas.fadeOut(layer.fadeDuration);
+    // A move that was asked for later wins, unless it was on another map.
+    if (isSameMap && (this.isViewOverruled || !('view' in patch))) return;
+    controller.stop();
+    this.show(camera);
+  }
+
+  private show({ mapBox, pose }: Camera): void {
+    this.controller.replace(new Camera(mapBox, this.mapCanvas.size, pose));
+  }
+
+  private step(): boolean {
+    const { layer, controller } = this;
+    controller.advance(performance.now());
+    const { camera } = controller;
+    if (layer.update(camera, controller.isFlying)) {
+      this.mapCanvas.fitBuffer(camera);
+      layer.draw(camera, backgroundOf(layer.state.options));
+    }
+    // A listener may have moved the camera.
+    return layer.isUnfinished || controller.isFlying || controller.camera !== camera;
+  }
+
+  private onFrame(stats: FrameStats): void {
+    const { events, drawnCamera, controls } = this;
+    const { camera } = this.controller;
+    this.drawnCamera = camera;
+    controls.describe();
+    events.emit('frame', () => ({ view: this.view, ...stats }));
+    if (drawnCamera && drawnCamera !== camera) events.emit('view', () => this.view);
+    if (stats.settled) controls.onSettled();
+  }
+}
