@@ -6,7 +6,7 @@ import { clipRing } from '../mesh/clip.js';
 import { originOf, toDetail } from '../mesh/detail.js';
 import { Path } from '../mesh/lists.js';
 import type { MeshSet } from '../mesh/mesh-set.js';
-import { signedArea } from '../rings/ring.js';
+import { encloses, signedArea } from '../rings/ring.js';
 import type { Transform } from './transform.js';
 
 export interface OnScreen {
@@ -91,13 +91,4 @@ function areaMeter(meshes: MeshSet, box: Box): (node: number) => number {
     }
     return Math.abs(area) * meshes.detail.tolerance ** 2;
   };
-}
-
-function encloses(xy: Float32Array, x: number, y: number): boolean {
-  let inside = false;
-  for (let i = 0, j = xy.length - 2; i < xy.length; j = i, i += 2) {
-    if (xy[i + 1] > y === xy[j + 1] > y) continue;
-    if (x < xy[i] + ((y - xy[i + 1]) * (xy[j] - xy[i])) / (xy[j + 1] - xy[i + 1])) inside = !inside;
-  }
-  return inside;
 }

@@ -40,7 +40,7 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
     const loading = nextState(null, { patch: options, rebuild: false }, hooks, signal).finally(onWork);
     const [{ state, transform }, renderer] = await Promise.all([loading, starting]);
     throwIfAborted(signal);
-    return new LiveMap(new MapHost(mapCanvas, renderer, state, transform as Camera, signal), lifetime);
+    return new LiveMap(new MapHost(mapCanvas, renderer, state, transform as Camera, lifetime));
   } catch (error) {
     cancel();
     throw asAmalgamapError(error);

@@ -14,7 +14,7 @@ import { Controls } from './controls.js';
 import { Loop } from './loop.js';
 import { backgroundOf, cameraFor, checkMapOptions } from './options.js';
 
-/** Gives a layer a canvas, a camera and a loop of its own. Aborting `signal` ends it. */
+/** Gives a layer a canvas, a camera and a loop of its own. */
 export class MapHost implements LayerHost<MapOptions> {
   readonly events = new Emitter<MapEvents>();
   readonly layer: Layer<MapOptions>;
@@ -32,8 +32,10 @@ export class MapHost implements LayerHost<MapOptions> {
     readonly renderer: Renderer,
     state: LayerState<MapOptions>,
     camera: Camera,
-    signal: AbortSignal,
+    /** Aborting it removes every listener and element. */
+    readonly lifetime: AbortController,
   ) {
+    const { signal } = lifetime;
     const layer = new Layer(state, this);
     const controller = new CameraController(camera, () => {
       mapCanvas.endFade();

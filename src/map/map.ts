@@ -24,17 +24,14 @@ const EVENTS = ['hover', 'click', 'view', 'legend', 'frame', 'error'];
 /** What `createMap` returns: the public face of a host and its layer. */
 export class LiveMap implements AmalgaMap {
   readonly #canvas: HTMLCanvasElement;
-  /** Aborting it removes every listener and element. */
-  readonly #lifetime: AbortController;
   /** Null once it is destroyed, so that a page which keeps the map does not keep its data. */
   #host: MapHost | null;
   #last: { view: View; legend: Legend } | null = null;
 
-  constructor(host: MapHost, lifetime: AbortController) {
+  constructor(host: MapHost) {
     this.#canvas = host.mapCanvas.canvas;
-    this.#lifetime = lifetime;
     this.#host = host;
-    lifetime.signal.addEventListener('abort', () => {
+    host.lifetime.signal.addEventListener('abort', () => {
       this.#last = { view: this.view, legend: this.legend };
       this.#host = null;
     });
@@ -157,12 +154,12 @@ export class LiveMap implements AmalgaMap {
 
   async save(): Promise<Uint8Array<ArrayBuffer>> {
     await this.#host?.layer.changing;
-    const worker = new WorkerClient(this.#state.options.workerUrl, { signal: this.#lifetime.signal });
+    const worker = new WorkerClient(this.#state.options.workerUrl, { signal: this.#live.lifetime.signal });
     return worker.run('save', contentsOf(this.hierarchy)).finally(() => worker.close());
   }
 
   destroy(): void {
-    this.#lifetime.abort();
+    this.#host?.lifetime.abort();
   }
 
   get #live(): MapHost {
