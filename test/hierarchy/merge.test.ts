@@ -91,6 +91,23 @@ describe('the merge order', () => {
   });
 
   it.each([
+    ['a value joins an unlike value before no data', [10, null, 19, 20], 2],
+    ['a value finds no data as unlike as the far end of the range', [10, null, 20, 15], 1],
+    ['no data joins no data', [null, 10, null, 20], 2],
+    ['a category joins its own', ['b', 'a', 'b', 'c'], 2],
+    ['a category finds all others equally unlike', ['a', 'c', 'b', 'd'], 1],
+  ])('by value alone: %s', async (_, values, partner) => {
+    // The smallest lies between areas 1 and 2, of which a tie takes the first.
+    const row = [box(0, 0, 1, 1), box(-2, 0, 0, 1), box(1, 0, 3, 1), box(3, 0, 5, 1)];
+    const map = mapOf(
+      row.map((ring) => [ring]),
+      (index) => ({ V: values[index] }),
+    );
+    const weights = { area: 0, distance: 0, value: 1, boundary: 0 };
+    expect((await mergesOf(map, { value: 'V', weights }))[0]).toEqual([0, partner]);
+  });
+
+  it.each([
     { area: -1 },
     { size: 1 },
     { value: Number.NaN },

@@ -99,6 +99,28 @@ describe('the value of a merged area', () => {
   });
 
   it.each([
+    [7, 3],
+    [3, 7],
+    [7, 3, 3, 7],
+    [3, 9, 7, 7, 9, 3],
+  ])('is the lowest of the modes that tie, among %d, %d and any more', async (...values) => {
+    const map = mapOf(
+      values.map((_, i) => [box(i, 0, i + 1, 1)]),
+      (index) => ({ V: values[index] }),
+    );
+    const hierarchy = amalgamate(await load(map), { value: { field: 'V', aggregate: 'mode' } });
+    expect(hierarchy.cut(1)).toMatchObject([{ value: 3 }]);
+  });
+
+  it('takes a weight of zero and a negative divisor, but no negative weight', async () => {
+    const map = mapOf([[box(0, 0, 1, 1)], [box(1, 0, 2, 1)]], (index) => ({ W: index, D: -1 }));
+    const dataset = await load(map);
+    const valueBy = (more) => amalgamate(dataset, { value: { field: 'POP', ...more } }).cut(1)[0].value;
+    expect([valueBy({ weight: 'W' }), valueBy({ per: 'D' })]).toEqual([200, -150]);
+    expect(() => valueBy({ weight: 'D' })).toThrow(/"D" has negative numbers/);
+  });
+
+  it.each([
     ['NOPE', 'unknown-field', /no field "NOPE".*"KIND"/],
     [{ field: 'V', per: 'NOPE' }, 'unknown-field', /NOPE/],
     [{ field: 'KIND', aggregate: 'sum' }, 'bad-option', /holds text/],

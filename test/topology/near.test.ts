@@ -36,3 +36,42 @@ it.each([0, 0.5, 4])('visits once each pair of segments that brute force finds w
   expect(expected.length).toBeGreaterThan(50);
   expect(found.sort()).toEqual(expected.sort());
 });
+
+it.each([
+  [1, 0],
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+])('finds a segment that is exactly within reach, at (%d, %d)', (x, y) => {
+  const coords = Float64Array.of(0, 0, y, x, x, y, x + y, y + x);
+  const visits = [1, 0.999].map((reach) => {
+    const search = new NearSearch(coords, Uint32Array.of(0, 1, 2, 3), reach);
+    for (const part of [0, 1]) search.addChain(2 * part, 2 * part + 1, 2 * part + 1, part, part);
+    let count = 0;
+    search.forEachPair(
+      () => count++,
+      () => {},
+    );
+    return count;
+  });
+  expect(visits).toEqual([1, 0]);
+});
+
+it('does not give up on a large map whose segments each have few others near', () => {
+  const count = 40_000;
+  const coords = new Float64Array(4 * count).map((_, i) => [i >> 2, 0, i >> 2, 1][i & 3]);
+  const search = new NearSearch(
+    coords,
+    new Uint32Array(2 * count).map((_, i) => i),
+    1.5,
+  );
+  for (let part = 0; part < count; part++) search.addChain(2 * part, 2 * part + 1, 2 * part + 1, part, part);
+  let pairs = 0;
+  expect(
+    search.forEachPair(
+      () => pairs++,
+      () => {},
+    ),
+  ).toBe(true);
+  expect(pairs).toBe(count - 1);
+});
