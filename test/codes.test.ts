@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { limits } from '../src/base/limits.js';
 
 const root = new URL('../', import.meta.url);
-const page = readFileSync(new URL('docs/formats.md', root), 'utf8');
+const pageOf = (name) => readFileSync(new URL(`docs/${name}.md`, root), 'utf8');
 const sources = readdirSync(new URL('src/', root), { recursive: true })
   .filter((path) => /\.tsx?$/.test(path))
   .map((path) => readFileSync(new URL(`src/${path}`, root), 'utf8'));
@@ -23,10 +23,10 @@ function codesIn(source) {
 
 const codes = new Set(sources.flatMap(codesIn));
 
-const firstCells = captures(page.slice(page.indexOf('## Error codes')), /^\| (`[^|]*)/gm);
+const firstCells = captures(pageOf('codes'), /^\| (`[^|]*)/gm);
 const documented = new Set(captures(firstCells.join(), /`([a-z-]+)`/g));
 
-describe('docs/formats.md', () => {
+describe('the manual', () => {
   it('lists every error and warning code', () => {
     expect([...codes].filter((code) => !documented.has(code))).toEqual([]);
   });
@@ -36,7 +36,7 @@ describe('docs/formats.md', () => {
   });
 
   it('states every limit', () => {
-    const stated = captures(page, /\| ([\d,]+) *\|$/gm);
+    const stated = captures(pageOf('limits'), /\| ([\d,]+) *\|$/gm);
     expect(stated).toEqual(
       expect.arrayContaining(Object.values(limits).map((limit) => limit.toLocaleString('en'))),
     );

@@ -29,6 +29,11 @@ it.each(pages)('the relative links of $path resolve', ({ path, prose }) => {
   expect(links.filter((link) => !/^[a-z]+:/.test(link) && !resolves(link, path))).toEqual([]);
 });
 
+it('the README leads to every page', () => {
+  const { prose } = readPage('README.md');
+  expect(pages.map(({ path }) => path).filter((path) => !prose.includes(`(${path})`))).toEqual(['README.md']);
+});
+
 it('docs/embedding.md names every attribute of the element', () => {
   const { prose } = readPage('docs/embedding.md');
   expect([...ATTRIBUTES.values()].filter((name) => !prose.includes(`\`${name}\``))).toEqual([]);

@@ -1,12 +1,15 @@
 /**
  * Every js, jsx, ts and html block of the manual is checked against the built package. A block is a whole module.
  * One that needs no page is also run, among the files of `writeSamples`; wales.zip is areas.zip again.
+ * A block that is a whole page is served by Vite and opened, as the README tells its reader to do.
  */
 import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ATTRIBUTES, optionsOf, readAttribute } from '../../src/element/properties.js';
-import { buildPackage, root, run, temporaryFolder, writeSamples } from '../support/site.js';
+import { launchBrowser } from '../../tools/browser.js';
+import { buildPackage, openPage, root, run, temporaryFolder, writeSamples } from '../support/site.js';
 import { captures, pages } from './pages.js';
 
 const temporary = temporaryFolder();
@@ -66,6 +69,10 @@ beforeAll(async () => {
   cpSync(join(root, 'package.json'), join(installed, 'package.json'));
   await Promise.all([buildPackage(join(installed, 'dist')), writeSamples(project)]);
   cpSync(join(project, 'areas.zip'), join(project, 'wales.zip'));
+  for (const name of ['us-10m.json', 'unemployment.tsv']) {
+    const path = `node_modules/vega-datasets/data/${name}`;
+    cpSync(join(root, path), join(project, path));
+  }
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
   for (const { file, code } of modules) writeFileSync(join(project, file), code);
   faults = [
@@ -107,5 +114,32 @@ describe('the samples of the manual', () => {
       ]);
       expect(() => optionsOf(Object.fromEntries(read))).not.toThrow();
     }
+  });
+});
+
+describe('the whole pages of the manual', () => {
+  const whole = markup
+    .filter(({ code }) => code.startsWith('<!doctype'))
+    .map((block, i) => ({ ...block, file: `page-${i}.html` }));
+  let server: Awaited<ReturnType<typeof createServer>>;
+  let browser: Awaited<ReturnType<typeof launchBrowser>>;
+  beforeAll(async () => {
+    for (const { file, code } of whole) writeFileSync(join(project, file), code);
+    server = await createServer({ root: project, server: { host: '127.0.0.1', port: 0, watch: null } });
+    await server.listen();
+    browser = await launchBrowser();
+  });
+  afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+  it("include the README's first example", () => {
+    expect(whole[0].place).toMatch(/^README/);
+  });
+
+  it.each(whole)('draw a map in several classes at $place', async ({ file }) => {
+    const page = await openPage(browser, server.resolvedUrls.local[0] + file);
+    await page.waitForSelector('>>> .amalgamap-legend-row', { timeout: 90_000 });
+    expect((await page.$$('>>> .amalgamap-legend-row')).length).toBeGreaterThan(3);
+    expect(page.errors).toEqual([]);
+    await page.close();
   });
 });
