@@ -9,7 +9,7 @@ const PAGE = `<!doctype html>
 <style>
   body { margin: 0; padding: 12px; display: grid; grid-template-columns: 1fr 1fr; gap: 4px 12px; }
   body { background: white; color: #222; font: 16px sans-serif; text-align: center; }
-  div { height: 310px; }
+  div { width: 482px; height: 310px; }
   footer { grid-column: span 2; font-size: 13px; }
   i { display: inline-block; width: 13px; height: 13px; margin: 0 4px -2px 12px; }
 </style>

@@ -1,6 +1,6 @@
 import { AmalgamapError } from './errors.js';
 
-/** Past these, input is refused before it can exhaust time or memory. docs/formats.md states them. */
+/** Past these, input is refused before it can exhaust time or memory. docs/limits.md states them. */
 export const limits = {
   /** One file, as downloaded or once unzipped. */
   fileBytes: 2_000_000_000,

@@ -1,4 +1,4 @@
-/** The header and the table of sections. docs/saved-maps.md gives the layout, which must never change. */
+/** The header and the table of sections. docs/amap-format.md gives the layout, which must never change. */
 import { checkLimit } from '../../base/limits.js';
 import { viewOf } from '../../io/bytes.js';
 import { crc32 } from './checksum.js';

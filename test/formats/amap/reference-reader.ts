@@ -1,4 +1,4 @@
-/** A slow reader that follows docs/saved-maps.md, and shares no code with the real one. */
+/** A slow reader that follows docs/amap-format.md, and shares no code with the real one. */
 
 function cursorOver(bytes) {
   let at = 0;
