@@ -10,9 +10,9 @@ export type LayerStage =
   'read' | 'join' | 'names' | 'value' | 'tree' | 'classes' | 'colors' | 'draw' | 'none';
 
 /** An option is compared by what it says, unless it is huge or may hide a change: a table, a function's state. */
-type Comparison = 'content' | 'identity' | 'new whenever given';
+type OptionComparison = 'content' | 'identity' | 'new whenever given';
 
-const OPTIONS: Record<keyof LayerOptions, [LayerStage, Comparison]> = {
+const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   source: ['read', 'identity'],
   layer: ['read', 'content'],
   encoding: ['read', 'content'],
@@ -39,7 +39,7 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, Comparison]> = {
 };
 
 /** Any other option is the host's own. */
-function ruleOf(name: string): [LayerStage, Comparison] {
+function ruleOf(name: string): [LayerStage, OptionComparison] {
   return Object.hasOwn(OPTIONS, name) ? OPTIONS[name as keyof LayerOptions] : ['draw', 'identity'];
 }
 

@@ -1,0 +1,98 @@
+/** Holds the layout that docs/architecture.md describes. Imports of types count as imports. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { expect, it } from 'vitest';
+import tsconfig from '../tsconfig.json' with { type: 'json' };
+
+/** A folder of src/, or an entry file, imports only from itself and from the rows above its own. */
+const ROWS = [
+  'base',
+  'io columns',
+  'rings classify',
+  'topology explain style',
+  'crs shapes',
+  'projection hierarchy',
+  'dataset',
+  'formats',
+  'join',
+  'prepare',
+  'core.ts mesh',
+  'frame',
+  'render',
+  'worker',
+  'layer',
+  'overlay',
+  'map',
+  'index.ts element',
+  'explorer cli',
+].map((row) => row.split(' '));
+
+const src = fileURLToPath(new URL('../src/', import.meta.url));
+const files = readdirSync(src, { recursive: true })
+  .map((path) => path.replaceAll('\\', '/'))
+  .filter((path) => /\.tsx?$/.test(path));
+const textOf = (file) => readFileSync(src + file, 'utf8');
+const folderOf = (file) => file.split('/')[0];
+const rowOf = (file) => ROWS.findIndex((row) => row.includes(folderOf(file)));
+
+function importsOf(file) {
+  return [...textOf(file).matchAll(/(?:from |import ?\(?)'([^']+)'/g)].flatMap(([, name]) => {
+    const entry = tsconfig.compilerOptions.paths[name]?.[0];
+    if (entry) return posix.relative('src', entry);
+    if (!/^\..*\.js$/.test(name)) return [];
+    const stem = posix.join(posix.dirname(file), name.slice(0, -3));
+    return existsSync(`${src}${stem}.tsx`) ? `${stem}.tsx` : `${stem}.ts`;
+  });
+}
+
+const imports = new Map(files.map((file) => [file, importsOf(file)]));
+
+it('every folder has a row', () => {
+  expect([...new Set(files.map(folderOf))].sort()).toEqual(ROWS.flat().sort());
+});
+
+it('imports lead only to the rows above', () => {
+  const wrong = files.flatMap((file) =>
+    imports
+      .get(file)
+      .filter((other) => folderOf(other) !== folderOf(file) && rowOf(other) >= rowOf(file))
+      .map((other) => `${file} imports ${other}`),
+  );
+  expect(wrong).toEqual([]);
+});
+
+it('no imports run in a circle', () => {
+  const circles = [];
+  const done = new Set();
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' → '));
+    else if (!done.has(file)) {
+      for (const other of imports.get(file) ?? []) visit(other, [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of files) visit(file, []);
+  expect(circles).toEqual([]);
+});
+
+it('no two types have one name', () => {
+  // Two entries were each released with a type of this name.
+  const released = ['Value'];
+  const places = new Map();
+  for (const file of files) {
+    for (const [, name] of textOf(file).matchAll(
+      /^(?:export )?(?:abstract )?(?:interface|type|class) (\w+)/gm,
+    ))
+      places.set(name, [...(places.get(name) ?? []), file]);
+  }
+  const twice = [...places].filter(([name, { length }]) => length > (released.includes(name) ? 2 : 1));
+  expect(twice.map(([name, where]) => `${name}: ${where.join(', ')}`)).toEqual([]);
+});
+
+it('the layer and all that it stands on leave the page to its hosts', () => {
+  const PAGE =
+    /\b(?<![.'`])(document\.\w|window\.(?!every|map)\w|requestAnimationFrame\(|matchMedia\(|HTML\w*Element)/;
+  const inner = files.filter((file) => rowOf(file) <= rowOf('layer'));
+  expect(inner.filter((file) => PAGE.test(textOf(file).replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '')))).toEqual([]);
+});
