@@ -12,12 +12,22 @@ export async function bundle(config: InlineConfig): Promise<Rolldown.OutputChunk
     mode: 'production',
     logLevel: 'warn',
     publicDir: false,
+    // Its build for browsers carries its own copies of its dependencies.
+    resolve: {
+      alias: [{ find: /^polygon-clipping$/, replacement: 'polygon-clipping/dist/polygon-clipping.esm.js' }],
+    },
     build: {
       target: 'es2022',
       write: config.build?.outDir !== undefined,
       emptyOutDir: false,
       reportCompressedSize: false,
       rolldownOptions: {
+        // They do not declare it, and would stay in the worker, which mends no outlines.
+        treeshake: {
+          moduleSideEffects: [
+            { test: /node_modules[\\/](polygon-clipping|splaytree)[\\/]/, sideEffects: false },
+          ],
+        },
         checks: { ineffectiveDynamicImport: false },
         output: { minify: true, comments: false },
       },
