@@ -8,7 +8,7 @@ import { parseAst } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { root, run, temporaryFolder, writeSamples } from '../support/site.js';
 import { EXPORTS } from './exports.js';
-import { cloneInto, installInto, pack, writeLargeWorkbook } from './support.js';
+import { installInto, pack, writeLargeWorkbook } from './support.js';
 
 const temporary = temporaryFolder();
 const project = join(temporary, 'project');
@@ -16,7 +16,7 @@ const installed = join(project, 'node_modules/amalgamap');
 const read = (path) => readFileSync(join(installed, path), 'utf8');
 
 beforeAll(async () => {
-  await installInto(project, await pack(await cloneInto(join(temporary, 'clone'))));
+  await installInto(project, await pack(join(temporary, 'clone')));
   await writeSamples(project);
 });
 afterAll(() => rmSync(temporary, { recursive: true }));

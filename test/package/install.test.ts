@@ -37,7 +37,9 @@ window.app = {
   drawing,
   core: () => import('${from('/core')}'),
 };`;
-const page = (script) => `<!doctype html><div></div><script type="module" src="${script}"></script>`;
+const policy = "script-src 'self' blob: http://127.0.0.1:*; worker-src blob:";
+const page = (script) => `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policy}">
+<div></div><script type="module" src="${script}"></script>`;
 
 /** Each way to serve the project gives the page's origin, and a way to stop. */
 const HOSTS = {
@@ -85,7 +87,7 @@ const HOSTS = {
 
 const SOURCES = {
   'npm pack': pack,
-  'a git URL': (clone) => `git+${pathToFileURL(clone)}`,
+  'a git URL': async (folder) => `git+${pathToFileURL(await cloneInto(folder))}`,
 };
 
 /** Text that only each lazy part holds. */
@@ -95,7 +97,7 @@ describe.each(Object.keys(SOURCES))('the package from %s', (source) => {
   const project = join(temporary, source.replaceAll(' ', '-'));
 
   beforeAll(async () => {
-    await installInto(project, await SOURCES[source](await cloneInto(`${project}-clone`)));
+    await installInto(project, await SOURCES[source](`${project}-clone`));
     writeFileSync(join(project, 'index.html'), page('main.js'));
     writeFileSync(
       join(project, 'main.js'),
@@ -115,7 +117,8 @@ describe.each(Object.keys(SOURCES))('the package from %s', (source) => {
     expect(JSON.parse(info).featureCount).toBe(SAMPLE_COUNT);
   });
 
-  it.for(Object.keys(HOSTS))(
+  // Both hold the same files, so one host is enough to show that the second was built.
+  it.for(source === 'npm pack' ? Object.keys(HOSTS) : ['a plain script from another origin'])(
     'draws under %s, and loads its rare parts when they are used',
     async (name, { onTestFinished }) => {
       const host = await HOSTS[name](project);

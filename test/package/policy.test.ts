@@ -1,66 +1,103 @@
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+/** The built package under each content security policy, and with no server, in every browser. */
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it } from 'vitest';
 import { bundle } from '../../tools/build-bundle.js';
-import { idle, prepareSite, summary, tag } from '../element/support.js';
-import { SAMPLE_COUNT } from '../support/site.js';
+import { describeEachBrowser } from '../support/each-browser.js';
+import { buildPackage, serveFolder, temporaryFolder, writeSamples } from '../support/site.js';
 import { writeLargeWorkbook } from './support.js';
 
-const site = prepareSite();
-const under = (policy) => ({
-  head: `<meta http-equiv="Content-Security-Policy" content="default-src 'self'; ${policy}">`,
-});
+const folder = temporaryFolder();
+const path = (name) => join(folder, name);
+const site = {};
 
 beforeAll(async () => {
-  mkdirSync(join(site.folder, 'copied'));
-  copyFileSync(join(site.folder, 'dist/worker.js'), join(site.folder, 'copied/worker.js'));
-  await writeLargeWorkbook(join(site.folder, 'large.xlsx'));
-});
-
-it.each([
-  ["script-src 'self' blob:; worker-src blob:", ''],
-  ["script-src 'self'", 'worker-url="copied/worker.js"'],
-  ["script-src 'self' 'unsafe-eval'; worker-src blob:", ''],
-  ["script-src 'self' 'unsafe-eval'", 'worker-url="copied/worker.js"'],
-])('the policy %s allows every format, given: %s', async (policy, attribute) => {
-  const page = await site.open(
-    `<amalga-map src="projected.zip" projection="mercator" join="large.xlsx" value="rank" ${attribute}></amalga-map>
-     <amalga-map src="areas.geojson" join="table.csv" value="income" ${attribute}></amalga-map>
-     <amalga-map src="areas.amap" ${attribute}></amalga-map>`,
-    under(policy),
-  );
-  expect(await summary(page)).toMatchObject({
-    events: ['load', 'load', 'load'],
-    features: SAMPLE_COUNT,
-    title: 'rank',
-    isDrawn: true,
-  });
-  expect(await page.evaluate(async () => (await el.map.save()).length)).toBeGreaterThan(1000);
-});
-
-it.each([
-  ["script-src 'self'", 'worker-failed', 'blob: in its worker-src'],
-  ['worker-src blob:', 'extra-unavailable', 'blob: to its script-src'],
-])('under %s alone, a message says what to add', async (policy, code, advice) => {
-  const page = await site.open(tag('join="table.csv"'), under(policy));
-  expect(await summary(page)).toMatchObject({ events: [code], message: expect.stringContaining(advice) });
-});
-
-it('the whole library works from one HTML file on disk', async () => {
+  await Promise.all([
+    buildPackage(path('dist')),
+    writeSamples(folder),
+    writeLargeWorkbook(path('large.xlsx')),
+  ]);
+  mkdirSync(path('copied'));
+  copyFileSync(path('dist/worker.js'), path('copied/worker.js'));
   const [{ code }] = await bundle({
-    build: { lib: { entry: join(site.folder, 'dist/element.js'), formats: ['iife'], name: 'amalgamap' } },
+    build: { lib: { entry: path('dist/element.js'), formats: ['iife'], name: 'amalgamap' } },
   });
-  const inline = (name) => `data:;base64,${readFileSync(join(site.folder, name), 'base64')}`;
-  const file = join(site.folder, 'single.html');
+  const inline = (bytes, type = '') => `data:${type};base64,${Buffer.from(bytes).toString('base64')}`;
+  const [map, table] = ['projected.zip', 'table.xlsx'].map((name) => inline(readFileSync(path(name))));
   writeFileSync(
-    file,
-    `<!doctype html><meta charset="utf-8">
-     <amalga-map src="${inline('projected.zip')}" join="${inline('table.xlsx')}" value="income"></amalga-map>
-     <script src="data:text/javascript;charset=utf-8;base64,${Buffer.from(code).toString('base64')}"></script>`,
+    path('single.html'),
+    `<!doctype html><meta charset="utf-8"><amalga-map src="${map}" join="${table}" value="income"></amalga-map>
+     <script src="${inline(code, 'text/javascript;charset=utf-8')}"></script>`,
   );
-  const page = await site.start('', { script: null });
-  await page.goto(pathToFileURL(file).href);
-  await idle(page);
-  expect(await summary(page)).toMatchObject({ events: ['load'], title: 'income', isDrawn: true });
+  Object.assign(site, await serveFolder(folder));
+});
+
+afterAll(async () => {
+  await site.close?.();
+  rmSync(folder, { recursive: true });
+});
+
+/** In the page: each map's error, or its title if the canvas shows every colour of its legend. */
+async function outcomes() {
+  await customElements.whenDefined('amalga-map');
+  const elements = [...document.querySelectorAll('amalga-map')];
+  await Promise.all(elements.map((element) => element.idle()));
+  return elements.map(({ map, error }) => {
+    if (error) return `${error.code}: ${error.message}`;
+    const { width, height } = map.canvas;
+    const context = Object.assign(document.createElement('canvas'), { width, height }).getContext('2d');
+    context.drawImage(map.canvas, 0, 0);
+    const { buffer } = context.getImageData(0, 0, width, height).data;
+    const seen = new Set(new Uint32Array(buffer));
+    const pixelOf = (color) => Number(`0xff${color.match(/\w\w/g).reverse().join('')}`);
+    return map.legend.colors.every((color) => seen.has(pixelOf(color))) ? map.legend.title : 'not drawn';
+  });
+}
+
+let pageCount = 0;
+
+describeEachBrowser((browser) => {
+  async function under(policy, maps) {
+    const name = `page-${pageCount++}.html`;
+    writeFileSync(
+      path(name),
+      `<!doctype html><meta charset="utf-8">
+       <meta http-equiv="Content-Security-Policy" content="default-src 'self'; ${policy}">
+       ${maps.map((attributes) => `<amalga-map ${attributes}></amalga-map>`).join('')}
+       <script type="module" src="dist/element.js"></script>`,
+    );
+    await browser.goto(`${site.origin}/${name}`);
+    return browser.evaluate(outcomes);
+  }
+
+  it.each([
+    ["script-src 'self' blob:; worker-src blob:", ''],
+    ["script-src 'self'", 'worker-url="copied/worker.js"'],
+    ["script-src 'self' 'unsafe-eval'; worker-src blob:", ''],
+    ["script-src 'self' 'unsafe-eval'", 'worker-url="copied/worker.js"'],
+  ])('the policy %s allows every format, given: %s', async (policy, attribute) => {
+    const maps = [
+      'src="projected.zip" projection="mercator" join="large.xlsx" value="rank"',
+      'src="areas.geojson" join="table.csv" value="income"',
+      'src="areas.amap"',
+    ].map((attributes) => `${attributes} ${attribute}`);
+    expect(await under(policy, maps)).toEqual(['rank', 'income', 'POP']);
+    const saved = await browser.evaluate(
+      async () => (await document.querySelector('amalga-map').map.save()).length,
+    );
+    expect(saved).toBeGreaterThan(1000);
+  });
+
+  it.each([
+    ["script-src 'self'", /^worker-failed.*blob: in its worker-src/],
+    ['worker-src blob:', /^extra-unavailable.*blob: to its script-src/],
+  ])('under %s alone, the error says what to add', async (policy, advice) => {
+    expect(await under(policy, ['src="areas.geojson" value="POP"'])).toEqual([expect.stringMatching(advice)]);
+  });
+
+  it('the whole library works from one HTML file on disk', async () => {
+    await browser.goto(pathToFileURL(path('single.html')).href);
+    expect(await browser.evaluate(outcomes)).toEqual(['income']);
+  });
 });

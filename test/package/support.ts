@@ -1,8 +1,8 @@
-import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeXlsx from 'write-excel-file/node';
 import { seededRandom } from '../support/maps.js';
-import { root, run } from '../support/site.js';
+import { buildPackage, root, run } from '../support/site.js';
 
 /** A repository that holds the working tree, and none of what git ignores. */
 export async function cloneInto(folder) {
@@ -26,11 +26,13 @@ export async function cloneInto(folder) {
   return folder;
 }
 
-/** `npm pack` in a clone, which builds it. Gives the tarball's path. */
-export async function pack(clone) {
-  symlinkSync(join(root, 'node_modules'), join(clone, 'node_modules'), 'junction');
-  const printed = await run('npm', ['pack', '--silent'], clone);
-  return join(clone, printed.trim().split('\n').at(-1));
+/** `npm pack` of the build that the test files share. Gives the tarball's path. */
+export async function pack(folder) {
+  await buildPackage(join(await cloneInto(folder), 'dist'));
+  // npm would build again. The install from a git URL is what tests that.
+  await run('npm', ['pkg', 'delete', 'scripts.prepare'], folder);
+  const printed = await run('npm', ['pack', '--silent'], folder);
+  return join(folder, printed.trim().split('\n').at(-1));
 }
 
 /** Makes a project that depends on the package and on nothing else. */
