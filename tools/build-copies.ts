@@ -9,7 +9,8 @@ const SHARED = ['src/base/errors.ts', 'src/dataset/dataset.ts', 'src/dataset/hie
 
 /**
  * Gives an entry such as `src/core.ts?copy=core` its own copy of all but the shared modules. A shared module keeps
- * whatever any entry uses of it, so without this a page that only draws would also load parts of the reader.
+ * whatever any entry uses of it, so without this a page that only draws would also load parts of the reader:
+ * 6 KB more, gzipped.
  */
 export function privateCopies(): Plugin {
   return {

@@ -2,6 +2,7 @@
  * Everything that lives on the GPU: the buffers, and the commands that draw them.
  *
  * After changing a command, or the attributes or uniforms of a shader, run `npm run build:commands`.
+ * That keeps only the code to call a command with one object of props, not as a batch or as a scope.
  */
 import type { ReadonlyMat4 } from 'gl-matrix';
 import type { BlendingFunctionCombined, Buffer, Elements, Vec3, Vec4 } from 'regl';

@@ -5,7 +5,8 @@
  * What regl remembers of the settings is then not to be relied on. Never call its `poll`, `clear` or `_refresh`, which
  * would also take the host's framebuffer and viewport.
  */
-import createRegl, { type InitializationOptions, type Regl } from 'regl';
+import type { InitializationOptions, Regl } from 'regl';
+import createRegl from 'regl/dist/regl.min.js';
 import { type GlContext, isWebGL2 } from './context.js';
 
 /** The functions that regl generates, by a hash of their source. It adds any that it misses, by `eval`. */
