@@ -92,7 +92,10 @@ it('on a server, the entries that need a page say so', async () => {
 });
 
 it('publint has nothing to say', async () => {
-  expect((await publint({ pkgDir: installed, pack: false, level: 'suggestion' })).messages).toEqual([]);
+  const { messages } = await publint({ pkgDir: installed, pack: false, level: 'suggestion' });
+  // It takes worker.js for CommonJS, because of `global.` in one of papaparse's strings. A test above imports it.
+  const isMistaken = ({ code, path }) => code === 'FILE_INVALID_FORMAT' && path.at(-1) === './worker.js';
+  expect(messages.filter((message) => !isMistaken(message))).toEqual([]);
 });
 
 it.each([
