@@ -12,6 +12,8 @@ export type Cell = number | string | boolean | Date | null;
 export interface Field {
   name: string;
   type: FieldType;
+  /** The sign that the cells were written with, such as `%` or `$`. A cell `14.1%` has the value 14.1. */
+  unit?: string;
 }
 
 /** NaN is no data. Dates are milliseconds since 1970 in UTC; booleans are 0 and 1. */
@@ -19,6 +21,7 @@ export interface NumericColumn {
   name: string;
   type: 'number' | 'date' | 'boolean';
   numbers: Float64Array;
+  unit?: string;
 }
 
 /** Equal texts share a code, numbered in order of first appearance; -1 is no data. */
@@ -44,6 +47,11 @@ export function textColumn(name: string, cells: ArrayLike<string | null | undefi
   const textStart = new Uint32Array(texts.length + 1);
   for (let code = 0; code < texts.length; code++) textStart[code + 1] = textStart[code] + texts[code].length;
   return { name, type: 'string', codes, text: texts.join(''), textStart };
+}
+
+export function fieldOf(column: Column): Field {
+  const { name, type } = column;
+  return column.type !== 'string' && column.unit ? { name, type, unit: column.unit } : { name, type };
 }
 
 export function findColumn(columns: Column[], name: string): Column {

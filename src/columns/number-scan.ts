@@ -69,7 +69,7 @@ export function scanNumbers(
       scan.pointVotes++;
     } else if (isDigitCode(cell)) {
       return null;
-    } else if (!addWritten(cell, row, scan)) {
+    } else if (!addWritten(cell, row, used, scan)) {
       if (!used || isNoNumber(cell)) continue;
       if (mayBeNoNumber(cell)) scan.mayBeLabels = true;
       else if (isLetterCode(cell) || scan.strays.push(row) > mostStrays) return null;
@@ -90,17 +90,22 @@ function isLetterCode(text: string): boolean {
   return /^(?=.*\d)(?=.*[A-Z])[A-Z\d]+$/.test(text) && !/^\d+[KM]$/.test(text);
 }
 
-function addWritten(text: string, row: number, scan: NumberScan): boolean {
+function addWritten(text: string, row: number, used: number, scan: NumberScan): boolean {
   const number = readNumber(text);
   if (!number) return false;
   const { byPoint, byComma, unit } = number;
   scan.byPoint[row] = byPoint;
-  if (unit) scan.units.add(unit);
+  if (unit && used) scan.units.add(unit);
   if (Number.isNaN(byComma)) scan.pointVotes++;
   else if (byComma !== byPoint) scan.byComma.set(row, byComma);
   if (Number.isNaN(byPoint)) scan.commaVotes++;
   scan.mayBeLabels ||= number.isAnnotated || LIKE_A_CODE.test(text);
   return true;
+}
+
+/** What a column of these numbers says of its unit: nothing, unless the cells agree on one. */
+export function unitOf({ units }: NumberScan): { unit?: string } {
+  return units.size === 1 ? { unit: [...units][0] } : {};
 }
 
 /** The mark that most of the telling cells have. Null if no cell tells. */

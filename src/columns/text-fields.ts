@@ -1,7 +1,7 @@
 import type { Task } from '../base/progress.js';
 import { listed } from '../base/wording.js';
-import { type Column, textColumn } from './column.js';
-import { evidentMark, numbersByMark, scanNumbers } from './number-scan.js';
+import { type Column, type NumericColumn, textColumn } from './column.js';
+import { evidentMark, numbersByMark, scanNumbers, unitOf } from './number-scan.js';
 
 const codeName =
   /(^|[^a-z]|geo|object|[fgu])id(?![a-z])|code|fips|zip|post|plz|insee|iso|key|name|tract|(fp|cd|ce|ns)\d*$/i;
@@ -16,7 +16,7 @@ export class TextFields {
     const numbers = numbersIn(name, cells);
     if (!numbers) return textColumn(name, cells);
     this.converted.push(name);
-    return { name, type: 'number', numbers };
+    return { name, type: 'number', ...numbers };
   }
 
   report(task: Task): void {
@@ -26,7 +26,10 @@ export class TextFields {
 }
 
 /** The file calls the field text, so any doubt leaves it text. A CSV has no types, and bears more. */
-function numbersIn(name: string, cells: (string | null)[]): Float64Array | undefined {
+function numbersIn(
+  name: string,
+  cells: (string | null)[],
+): Pick<NumericColumn, 'numbers' | 'unit'> | undefined {
   if (codeName.test(name) || /[a-z]I[dD]$/.test(name)) return undefined;
   const textAt = (row: number): string => cells[row]?.trim() ?? '';
   const scan = scanNumbers(cells.length, textAt, { mostStrays: 0 });
@@ -37,7 +40,7 @@ function numbersIn(name: string, cells: (string | null)[]): Float64Array | undef
   if (!mark && [...scan.byComma.keys()].some((row) => textAt(row).includes(','))) return undefined;
   const numbers = numbersByMark(scan, mark ?? '.');
   const texts = cells.map((_, row) => textAt(row)).filter((_, row) => !Number.isNaN(numbers[row]));
-  return areCodesOfOneWidth(texts) ? undefined : numbers;
+  return areCodesOfOneWidth(texts) ? undefined : { numbers, ...unitOf(scan) };
 }
 
 /** Digits in groups, such as 552 100 554, look like codes however few they are. */

@@ -1,5 +1,5 @@
 import { AmalgamapError, type Warning } from '../base/errors.js';
-import { type Cell, cellsOf, type Field, findColumn } from '../columns/column.js';
+import { type Cell, cellsOf, type Field, fieldOf, findColumn } from '../columns/column.js';
 import type { JoinReport } from './join-report.js';
 import { columnsOf, type Joined, type MapData } from './map-data.js';
 import type { AmalgamateOptions } from './options.js';
@@ -30,7 +30,7 @@ export function createDataset(data: MapData): Dataset {
     featureCount: data.featureCount,
     partCount: data.topology.partFeature.length,
     landMassCount: data.topology.landMassCount,
-    fields: columns.map(({ name, type }) => ({ name, type })),
+    fields: columns.map(fieldOf),
     warnings: [...data.warnings, ...(data.joined?.warnings ?? [])],
     joinReport: data.joined?.report ?? null,
     saved: structuredClone(data.saved?.options ?? null),

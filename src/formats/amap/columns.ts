@@ -1,6 +1,6 @@
 /** The section COLS: the table, column after column. */
 import { checkLimit } from '../../base/limits.js';
-import type { Column, NumericColumn, TextColumn } from '../../columns/column.js';
+import { type Column, fieldOf, type NumericColumn, type TextColumn } from '../../columns/column.js';
 import { check } from './faults.js';
 import { ListReader, ListWriter, sizesOf } from './lists.js';
 import { isCount, isNumber, type Meta, type SavedField } from './meta.js';
@@ -12,23 +12,23 @@ const MAX_TIME = 8.64e15;
 export function writeColumns(columns: Column[]): { section: Uint8Array; fields: SavedField[] } {
   const writer = new ListWriter();
   const fields = columns.map((column): SavedField => {
-    const { name, type } = column;
+    const field = fieldOf(column);
     if (column.type === 'string') {
       writer.integers(column.codes).integers(sizesOf(column.textStart)).json(column.text);
-      return { name, type, texts: column.textStart.length - 1 };
+      return { ...field, texts: column.textStart.length - 1 };
     }
     const { numbers } = column;
     const scale = SCALES.find((scale) => numbers.every((number) => fitsInteger(number, scale)));
     if (!scale) {
       writer.floats(numbers);
-      return { name, type };
+      return field;
     }
     const lowest = numbers.reduce((least, number) => Math.min(least, number || 0), 0);
     const noData = Math.round(lowest * scale) - 1;
     writer.integers(
       Int32Array.from(numbers, (number) => (Number.isNaN(number) ? noData : Math.round(number * scale))),
     );
-    return { name, type, scale, noData };
+    return { ...field, scale, noData };
   });
   return { section: writer.bytes, fields };
 }
@@ -66,7 +66,7 @@ function areCodes(codes: Int32Array, textCount: number): boolean {
 
 function readNumbers(
   reader: ListReader,
-  { name, type, scale, noData }: SavedField,
+  { name, type, unit, scale, noData }: SavedField,
   count: number,
 ): NumericColumn {
   check(type === 'number' || type === 'date' || type === 'boolean', 'columns');
@@ -74,7 +74,8 @@ function readNumbers(
   const numbers = scale ? unscale(reader.integers(count), scale, noData as number) : reader.floats(count);
   if (type === 'date') check(!numbers.some((time) => Math.abs(time) > MAX_TIME), 'columns');
   if (type === 'boolean') check(!numbers.some((flag) => flag && flag !== 1), 'columns');
-  return { name, type, numbers };
+  check(unit === undefined || typeof unit === 'string', 'columns');
+  return { name, type, numbers, ...(unit && { unit }) };
 }
 
 function unscale(integers: Int32Array, scale: number, noData: number): Float64Array {

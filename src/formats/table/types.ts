@@ -13,6 +13,7 @@ import {
   type NumberScan,
   numbersByMark,
   scanNumbers,
+  unitOf,
 } from '../../columns/number-scan.js';
 import type { SheetTable } from './layout.js';
 import { quoteSome, type RawCell, textOf } from './sheet.js';
@@ -48,7 +49,7 @@ export function typeColumns(
     const numbers = new Float64Array(rowOf.length);
     for (let i = 0; i < rowOf.length; i++) numbers[i] = rowOf[i] < 0 ? Number.NaN : ofRow[rowOf[i]];
     dropCensusCodes(name, numbers, warn);
-    return { name, type: 'number', numbers };
+    return { name, type: 'number', numbers, ...unitOf(scan) };
   });
 }
 
