@@ -27,14 +27,7 @@ export async function buildWorker(): Promise<BuiltWorker> {
       lib: { entry: 'workers/worker.ts', formats: ['cjs'] },
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
-        output: {
-          entryFileNames: 'main',
-          chunkFileNames: chunkName,
-          exports: 'named',
-          strict: true,
-          // What every map needs is smaller as one chunk than cut up by which lazy modules share it.
-          codeSplitting: { groups: [{ name: 'eager', tags: ['$initial'] }] },
-        },
+        output: { entryFileNames: 'main', chunkFileNames: chunkName, exports: 'named', strict: true },
       },
     },
   });
