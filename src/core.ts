@@ -10,6 +10,7 @@ export { save } from './formats/amap/write.js';
 export type { ProjectionName } from './formats/reader.js';
 export type { Weights } from './hierarchy/merge.js';
 export type { Aggregate, Value, ValueOptions } from './hierarchy/variable.js';
+export type { RequestOptions } from './io/request-options.js';
 export type { NamedData, Source } from './io/source.js';
 export type { JoinOptions, TableSource } from './join/options.js';
 export { amalgamate } from './prepare/amalgamate.js';

@@ -8,12 +8,23 @@ export interface Progress {
   fraction: number;
 }
 
+/** What the requests of one load may carry, as plain data that can go to a worker. */
+export interface RequestScope {
+  /** The page's address. A worker that was made from a blob: has none to send as its Referer. */
+  referrer?: string;
+  /** The only origin that gets the headers and credentials. */
+  origin?: string;
+  headers?: [string, string][];
+  credentials?: RequestCredentials;
+}
+
 /** What a stage of loading needs from its caller. */
 export interface Task {
   warn: Warn;
   /** Tells how much of one stage is done, from 0 to 1. Throws once the job is cancelled. */
   report(stage: Stage, fraction: number): void;
   signal?: AbortSignal;
+  request?: RequestScope;
 }
 
 /** Where each stage starts and ends in the whole job, roughly by its time on a large zipped shapefile. */
@@ -48,10 +59,15 @@ export function steadily(onProgress: TaskOptions['onProgress']): (progress: Prog
   };
 }
 
-export function createTask({ onProgress, signal }: TaskOptions, warnings: Warning[]): Task {
+export function createTask(
+  { onProgress, signal }: TaskOptions,
+  warnings: Warning[],
+  request?: RequestScope,
+): Task {
   const tell = steadily(onProgress);
   return {
     signal,
+    request,
     warn: (code, message) => void warnings.push({ code, message }),
     report(stage, share): void {
       tell(progressAt(stage, share));

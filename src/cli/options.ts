@@ -15,6 +15,8 @@ interface Flag {
   /** What follows it. A flag without is a switch. */
   takes?: string;
   short?: string;
+  /** It may be given several times, and its texts are then joined by line breaks. */
+  repeats?: boolean;
 }
 
 export interface FlagGroup {
@@ -42,6 +44,7 @@ export const READING: FlagGroup = {
     encoding: { takes: 'NAME', help: "the text encoding of a shapefile's table" },
     projection: { takes: 'NAME', help: 'fitted (default), mercator or none' },
     snap: { takes: 'DISTANCE', help: 'the widest gap to close, in source units; or off' },
+    header: { takes: "'NAME: VALUE'", repeats: true, help: "an HTTP header, sent only to the map's origin" },
   },
 };
 
@@ -96,12 +99,12 @@ export function parseArguments(args: string[], groups: FlagGroup[]): Arguments {
     const { name, rawName, value, inlineValue } = token;
     const flag = known.get(name);
     if (!flag) throw usageError(`There is no option ${rawName} here.`);
-    if (name in flags) throw usageError(`${rawName} is given twice.`);
+    if (name in flags && !flag.repeats) throw usageError(`${rawName} is given twice.`);
     if (!flag.takes && value !== undefined) throw usageError(`${rawName} takes no value.`);
     if (flag.takes && (!value || (!inlineValue && /^--?[a-z]/i.test(value)))) {
       throw usageError(`${rawName} needs a value, as in --${name} ${flag.takes}.`);
     }
-    flags[name] = value ?? '';
+    flags[name] = name in flags ? `${flags[name]}\n${value}` : (value ?? '');
   }
   return { files: positionals, flags };
 }
@@ -127,6 +130,7 @@ export function loadOptionsOf({ flags }: Arguments): LoadOptions {
   return {
     layer,
     encoding,
+    request: flags.header ? { headers: flags.header.split('\n').map(headerOf) } : undefined,
     projection: choiceOf<ProjectionName>(flags, 'projection', ['fitted', 'mercator', 'none']),
     snap: snap === undefined ? undefined : snap !== 'off' && numberOf(snap, 'snap', 'a distance, or off'),
     join: join
@@ -140,6 +144,12 @@ export function loadOptionsOf({ flags }: Arguments): LoadOptions {
         }
       : null,
   };
+}
+
+function headerOf(text: string): [string, string] {
+  const colon = text.indexOf(':');
+  if (colon < 1) throw usageError("--header takes a name and a value, as in 'Authorization: Bearer TOKEN'.");
+  return [text.slice(0, colon).trim(), text.slice(colon + 1)];
 }
 
 /** What is not given stays undefined, so that a saved map's own options stand. */

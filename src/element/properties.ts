@@ -22,6 +22,7 @@ type Shared = Pick<
   | 'wheel'
   | 'layer'
   | 'encoding'
+  | 'request'
   | 'projection'
   | 'workerUrl'
 >;
@@ -79,6 +80,14 @@ const colors: AttributeReader = (given) => {
   const list = given.match(/[^\s,(]+(\(.*?\))?/g) ?? [];
   return list.length > 1 ? list : given.trim();
 };
+// Text that is not JSON is left for the option's own check, which does not quote what may be a secret.
+const json: AttributeReader = (given) => {
+  try {
+    return JSON.parse(given);
+  } catch {
+    return given;
+  }
+};
 const borders: AttributeReader = (given) => flag(given) ?? { color: given };
 
 const EXPECTED = new Map([
@@ -119,6 +128,7 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   zoom: number,
   layer: text,
   encoding: text,
+  request: json,
   projection: keyword,
   workerUrl: text,
 };

@@ -2,6 +2,7 @@ import { AmalgamapError, messageOf, throwIfAborted } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
 import { collect, reusedChunksOf } from './bytes.js';
+import { send, shownAddress, unreachable } from './request.js';
 
 type FileSystem = typeof import('node:fs/promises');
 
@@ -18,16 +19,6 @@ export function pathOf(location: string): string {
   return /^file:/i.test(location) ? process.getBuiltinModule('node:url').fileURLToPath(location) : location;
 }
 
-/** An address for messages: a query may hold a secret, and a data URL may be huge. */
-export function shownAddress(location: string): string {
-  return location.startsWith('data:')
-    ? 'the data URL'
-    : location
-        .replace(/\?.*/s, '')
-        .replace(/\/\/[^/]*@/, '//')
-        .slice(0, 300);
-}
-
 /** The bytes at a URL, or in Node at a path. */
 export async function fetchBytes(location: string | URL, task: Task): Promise<Uint8Array> {
   const address = String(location);
@@ -38,18 +29,16 @@ export async function fetchBytes(location: string | URL, task: Task): Promise<Ui
   } catch (error) {
     throwIfAborted(task.signal);
     if (error instanceof AmalgamapError) throw error;
+    if (!disk) throw unreachable(address, error);
     const shown = shownAddress(address);
-    if (disk && /^ENO(ENT|TDIR)$/.test((error as { code?: string }).code ?? '')) {
-      throw new AmalgamapError('not-found', `There is no file at ${shown}. Check the path.`, {
-        cause: error,
-      });
-    }
-    const advice = disk
-      ? 'Check that it is a file that you may read.'
-      : 'Check the address and the connection. A server on another origin must allow the request (CORS).';
-    throw new AmalgamapError('fetch-failed', `Could not read ${shown} (${messageOf(error)}). ${advice}`, {
-      cause: error,
-    });
+    // The system's own error quotes the whole path, which may be a mistyped address with a secret in it.
+    const { code = messageOf(error) } = error as { code?: string };
+    if (/^ENO(ENT|TDIR)$/.test(code))
+      throw new AmalgamapError('not-found', `There is no file at ${shown}. Check the path.`);
+    throw new AmalgamapError(
+      'fetch-failed',
+      `Could not read ${shown} (${code}). Check that it is a file that you may read.`,
+    );
   }
 }
 
@@ -61,21 +50,24 @@ async function readFromDisk(disk: FileSystem, address: string, task: Task): Prom
   return new Uint8Array(buffer, byteOffset, length);
 }
 
+/** For a response that is not `ok`. The error has its `status`. */
+export function statusError(address: string, { status, statusText }: Response): AmalgamapError {
+  const isAbsent = status === 404 || status === 410;
+  const advice = isAbsent
+    ? 'Check the address.'
+    : status === 401 || status === 403
+      ? 'Check that the file is there and is public, or send credentials (the request option).'
+      : 'Check that the file is public, or try again later.';
+  const message = `The server answered ${`${status} ${statusText}`.trim()} for ${shownAddress(address)}. ${advice}`;
+  return Object.assign(new AmalgamapError(isAbsent ? 'not-found' : 'fetch-failed', message), { status });
+}
+
 async function download(address: string, task: Task): Promise<Uint8Array> {
   const shown = shownAddress(address);
-  const response = await fetch(address, { signal: task.signal });
+  const response = await send(address, task.request, { signal: task.signal });
   const length = Math.max(0, Math.floor(Number(response.headers.get('content-length')))) || 0;
   try {
-    if (!response.ok) {
-      const message = `The server answered ${`${response.status} ${response.statusText}`.trim()} for ${shown}.`;
-      if (response.status === 404 || response.status === 410) {
-        throw new AmalgamapError('not-found', `${message} Check the address.`);
-      }
-      throw new AmalgamapError(
-        'fetch-failed',
-        `${message} Check that the file is public, or try again later.`,
-      );
-    }
+    if (!response.ok) throw statusError(address, response);
     checkLimit('fileBytes', length, shown);
   } catch (error) {
     response.body?.cancel().catch(() => {});

@@ -1,8 +1,10 @@
 import { AmalgamapError, messageOf, throwIfAborted } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
-import { diskFor, fetchBytes, pathOf, shownAddress } from './fetch.js';
+import { diskFor, fetchBytes, pathOf } from './fetch.js';
 import { baseName, extensionOf, sidecarExtensions, withoutExtension } from './paths.js';
+import { shownAddress } from './request.js';
+import { fetchSidecar } from './sidecars.js';
 import { sniff } from './sniff.js';
 import { isData, isJsonText, isNamedData, itemsOf, type Source } from './source.js';
 
@@ -83,11 +85,14 @@ async function fetchWithSidecars(address: string, task: Task): Promise<InputFile
   if (folder) return Promise.all(folder.map((path) => fetchFile(path, task)));
   const file = await fetchFile(address, task);
   if (extensionOf(file.name) !== 'shp' || sniff(file.bytes) === 'html') return [file];
-  const quiet: Task = { ...task, report: () => {} };
   const found = await Promise.all(
-    sidecarExtensions.map((extension) => fetchSidecar(address, extension, quiet)),
+    sidecarExtensions.map(async (extension) => {
+      const name = `${withoutExtension(file.name)}.${extension}`;
+      const bytes = await fetchSidecar(address, name, extension, task);
+      return bytes ? [{ name, bytes }] : [];
+    }),
   );
-  return [file, ...found.filter((sidecar) => sidecar !== undefined)];
+  return [file, ...found.flat()];
 }
 
 /** The paths of the maps in a folder on disk, or nothing if the address is not a folder. */
@@ -99,30 +104,4 @@ async function listFolder(address: string): Promise<string[] | undefined> {
   } catch {
     return undefined;
   }
-}
-
-async function fetchSidecar(
-  shpAddress: string,
-  extension: string,
-  task: Task,
-): Promise<InputFile | undefined> {
-  const name = `${withoutExtension(nameOf(shpAddress))}.${extension}`;
-  const suffix = diskFor(shpAddress) ? /\.shp$/i : /\.shp(?=$|[?#])/i;
-  const spellings = [extension, extension.toUpperCase()];
-  if (suffix.exec(shpAddress)?.[0] === '.SHP') spellings.reverse();
-  for (const spelling of spellings) {
-    try {
-      const bytes = await fetchBytes(shpAddress.replace(suffix, `.${spelling}`), task);
-      // The servers of single-page applications answer every unknown address with their page.
-      if (sniff(bytes) !== 'html') return { name, bytes };
-    } catch (error) {
-      const { code, message } = error as AmalgamapError;
-      if (code === 'not-found') continue;
-      if (code !== 'fetch-failed') throw error;
-      // Object stores answer 403 for a missing file, so a failure cannot be fatal.
-      task.warn('sidecar-failed', `${name} was left out. ${message}`);
-      break;
-    }
-  }
-  return undefined;
 }

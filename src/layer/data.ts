@@ -20,6 +20,7 @@ import {
 } from '../dataset/merging.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
 import { findColumn, resolveVariable } from '../hierarchy/variable.js';
+import { requestScope } from '../io/request-options.js';
 import { portableJoin } from '../join/options.js';
 import { createProjector, type Projector } from '../projection/projection.js';
 import type { WorkerClient } from '../worker/client.js';
@@ -117,7 +118,11 @@ async function nextDataset(
   if (!dataset) return loadWith(worker, source, options);
   if (!join) return given ?? withTable(dataset, null);
   const { columns, featureCount } = internalsOf(dataset);
-  return withTable(dataset, await worker.run('join', { columns, featureCount, join: portableJoin(join) }));
+  const request = requestScope(source, options.request);
+  return withTable(
+    dataset,
+    await worker.run('join', { columns, featureCount, join: portableJoin(join), request }),
+  );
 }
 
 async function projectorOf(dataset: Dataset): Promise<LayerData['projector']> {

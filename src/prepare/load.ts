@@ -10,7 +10,10 @@ import { readSource } from './stages.js';
 /** Reads a map in the caller's thread. */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Dataset> {
   const onProgress = steadily(options.onProgress);
-  const read = await readSource(source, readOptionsOf(options), { onProgress, signal: options.signal });
+  const read = await readSource(source, readOptionsOf(source, options), {
+    onProgress,
+    signal: options.signal,
+  });
   let dataset: Dataset;
   if (read.shapes) dataset = createDataset({ ...read, shapes: read.shapes });
   else {

@@ -1,6 +1,8 @@
 import { AmalgamapError } from '../base/errors.js';
-import type { TaskOptions } from '../base/progress.js';
+import type { RequestScope, TaskOptions } from '../base/progress.js';
 import type { ProjectionName, ReadOptions } from '../formats/reader.js';
+import { type RequestOptions, requestScope } from '../io/request-options.js';
+import type { Source } from '../io/source.js';
 import type { JoinOptions } from '../join/options.js';
 import type { ProjectionFunction } from '../projection/projection.js';
 
@@ -13,21 +15,26 @@ export interface LoadOptions extends TaskOptions {
   projection?: ProjectionName | ProjectionFunction;
   /** How far apart two borders may be and still count as one, in source units. Default: automatic. */
   snap?: number | boolean;
+  /** Headers and credentials. They go only to the origin of the map's own address, for its table too. */
+  request?: RequestOptions | null;
   /** A table whose columns become fields. */
   join?: JoinOptions | null;
 }
 
 /** The options of `load` as plain data, which can go to a worker. */
 export interface SourceOptions extends ReadOptions {
+  request?: RequestScope;
   join?: JoinOptions | null;
 }
 
-export function readOptionsOf({ layer, encoding, snap, join, projection }: LoadOptions): SourceOptions {
+export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions {
+  const { layer, encoding, snap, join, projection } = given;
   const options = {
     layer: layer ?? undefined,
     encoding: encoding ?? undefined,
     snap: snap ?? undefined,
     join,
+    request: requestScope(source, given.request),
   };
   if (typeof projection === 'function') return { ...options, projection: 'custom' };
   if (projection === undefined || projection === null) return options;

@@ -1,7 +1,7 @@
 /** The stages from a source to plain data, which run alike in a worker and in the caller's thread. */
 import type { Warning } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
-import { createTask, type Task, type TaskOptions } from '../base/progress.js';
+import { createTask, type RequestScope, type Task, type TaskOptions } from '../base/progress.js';
 import type { Column } from '../columns/column.js';
 import { resolveCrs } from '../crs/crs.js';
 import { groundAreas } from '../crs/ground.js';
@@ -26,12 +26,14 @@ export async function readSource(
 ): Promise<MapDraft & { warnings: Warning[]; joined: Joined | null }> {
   const { projection = 'fitted', join } = options;
   const warnings: Warning[] = [];
-  const task = createTask(control, warnings);
+  const task = createTask(control, warnings, options.request);
   task.report('download', 0);
   const draft = await readDraft(source, options, task);
   const map = draft.shapes || projection === 'custom' ? draft : await project(draft, projection, task);
   task.report('project', 1);
-  const joined = join ? await joinColumns(map.columns, map.featureCount, join, control) : null;
+  const joined = join
+    ? await joinColumns(map.columns, map.featureCount, join, control, options.request)
+    : null;
   return { ...map, warnings, joined };
 }
 
@@ -90,9 +92,10 @@ export async function joinColumns(
   featureCount: number,
   join: JoinOptions,
   control: TaskOptions,
+  request?: RequestScope,
 ): Promise<Joined> {
   const warnings: Warning[] = [];
-  const task = createTask(control, warnings);
+  const task = createTask(control, warnings, request);
   // Fetching the table is part of the join, whatever the fetcher calls it.
   const joinTask: Task = {
     ...task,

@@ -1,7 +1,7 @@
 /** The work that a page hands to its worker. A job keeps no state: plain data goes in and comes out. */
 
 import { onDemand } from '../base/on-demand.js';
-import type { TaskOptions } from '../base/progress.js';
+import type { RequestScope, TaskOptions } from '../base/progress.js';
 import type { ClassifyOptions } from '../classify/types.js';
 import type { Column } from '../columns/column.js';
 import type { TreeInput } from '../dataset/merging.js';
@@ -19,8 +19,10 @@ export const jobs = {
     readSource(input.source, input.options, control),
   shapes: (input: { topology: Topology; projected: Float64Array }) =>
     buildShapes(input.topology, input.projected),
-  join: (input: { columns: Column[]; featureCount: number; join: JoinOptions }, control: TaskOptions) =>
-    joinColumns(input.columns, input.featureCount, input.join, control),
+  join: (
+    input: { columns: Column[]; featureCount: number; join: JoinOptions; request: RequestScope },
+    control: TaskOptions,
+  ) => joinColumns(input.columns, input.featureCount, input.join, control, input.request),
   save: async (input: Contents) =>
     (await onDemand(import('../formats/amap/write.js'), 'saves maps')).writeSaved(input),
   tree: (input: TreeInput) => buildTree(input),

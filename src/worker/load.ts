@@ -30,7 +30,7 @@ export async function load(source: Source, options: LoadOptions & WorkerOptions 
 }
 
 export async function loadWith(worker: WorkerClient, source: Source, options: LoadOptions): Promise<Dataset> {
-  const readOptions = { ...readOptionsOf(options), join: options.join && portableJoin(options.join) };
+  const readOptions = { ...readOptionsOf(source, options), join: options.join && portableJoin(options.join) };
   const read = await worker.run('read', { source: portable(source), options: readOptions });
   if (read.shapes) return createDataset({ ...read, shapes: read.shapes });
 
