@@ -20,6 +20,7 @@ export type {
   Progress,
   ProjectionFunction,
   ProjectionName,
+  RequestOptions,
   Source,
   Stage,
   TableSource,
