@@ -7,14 +7,14 @@ import { readDate } from './dates.js';
 /** For each field, the value to keep or a list of them. Null keeps no data. */
 export type Where = Record<string, Cell | readonly Cell[]>;
 
-export interface Condition {
+export interface WhereTerm {
   name: string;
   wanted: Cell[];
   accepts(cell: Cell | undefined): boolean;
 }
 
 /** `option` names it in an error. A row is kept if every condition accepts its cell. */
-export function conditionsOf(where: Where | null | undefined, option: string): Condition[] {
+export function conditionsOf(where: Where | null | undefined, option: string): WhereTerm[] {
   if (where === null || where === undefined) return [];
   if (!isPlain(where) || Array.isArray(where))
     throw badOption(option, "an object such as { sex: 'T' }", where);
@@ -34,7 +34,7 @@ function isCell(value: unknown): boolean {
  * An attribute or a flag can only give text, so a number equals any text that spells it: 6 is "6" and "06".
  * Two texts must be the same, since "06" and "006" may be different codes.
  */
-function matcherOf(wanted: Cell[]): Condition['accepts'] {
+function matcherOf(wanted: Cell[]): WhereTerm['accepts'] {
   const texts = new Set(wanted.map((value) => (value instanceof Date ? null : String(value ?? '').trim())));
   const numbers = new Set(wanted.filter((value) => typeof value === 'number'));
   const spelled = new Set(wanted.map((value) => (typeof value === 'string' ? spelledNumber(value) : value)));
