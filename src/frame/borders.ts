@@ -1,6 +1,16 @@
 import type { Tree } from '../hierarchy/tree.js';
+import {
+  COAST,
+  type CutMesh,
+  RUN_END_NODE,
+  RUN_FIRST_VERTEX,
+  RUN_LAST_VERTEX,
+  RUN_LENGTH,
+  RUN_NEIGHBOUR,
+  RUN_SEGMENTS,
+} from '../mesh/cut-mesh.js';
 import { List } from '../mesh/lists.js';
-import { MESH_FIELDS, type MeshSet, RING_COUNT, RUN_COUNT, RUN_FIELDS } from '../mesh/mesh-set.js';
+import { type Slots, UNSEEN } from './slots.js';
 import type { Splits } from './splits.js';
 import { contrastOf } from './tints.js';
 
@@ -25,60 +35,54 @@ export interface BorderStyle {
   isSparing: boolean;
 }
 
-/** The border segments of a frame, as pairs of a batch's vertices. */
+/** The border segments of a frame, as pairs of a mesh's vertices. */
 export class Borders {
   /** One list for each strength, weakest first. */
   readonly lists = Array.from({ length: STRENGTHS }, () => new List(new Uint32Array(2 ** 12)));
-  /** The colour that each part is drawn in, in the order of the tree's `parts`. */
-  private readonly partTints: Int32Array;
 
-  constructor(private readonly tree: Tree) {
-    this.partTints = new Int32Array(tree.partCount);
-  }
+  constructor(private readonly tree: Tree) {}
 
-  get segmentCount(): number {
-    return this.lists.reduce((sum, list) => sum + list.length / 2, 0);
-  }
-
-  begin(nodes: Int32Array, tints: Int32Array, style: BorderStyle | null): void {
+  clear(): void {
     for (const list of this.lists) list.length = 0;
-    if (!style?.isSparing) return;
-    const { partTints } = this;
-    const { start, size } = this.tree;
-    for (let i = 0; i < nodes.length; i++) {
-      for (let at = start[nodes[i]], end = at + size[nodes[i]]; at < end; at++) partTints[at] = tints[i];
-    }
   }
 
-  /** `base` is the batch's number for the mesh's first vertex. */
-  add(meshes: MeshSet, mesh: number, base: number, node: number, tint: number, style: BorderStyle): void {
-    const { chains } = meshes;
-    const records = meshes.records.data;
-    const pixels = this.tree.area[node] * style.areaScale;
-    const inlandRoom = roomIn(Math.max(pixels, style.minPixels));
-    const coastRoom = roomIn(COAST_BOOST * pixels);
-    if (inlandRoom + coastRoom === 0) return;
-
-    const firstRun = mesh + MESH_FIELDS + records[mesh + RING_COUNT];
-    for (let run = firstRun; run < firstRun + RUN_FIELDS * records[mesh + RUN_COUNT]; run += RUN_FIELDS) {
-      const neighbour = chains.neighbour(records[run]);
-      if (style.isSparing && neighbour >= 0 && contrastOf(tint, this.partTints[neighbour]) >= CLEAR_CONTRAST)
-        continue;
-      const weight = neighbour < 0 ? coastRoom : inlandRoom * style.splits.amount(chains.end(records[run]));
-      const strength = (STRENGTHS * weight + 0.5) | 0;
-      if (strength <= 0) continue;
-
-      const list = this.lists[strength - 1];
-      const ends = list.reserve(2 * records[run + 2]);
-      let written = list.length;
-      for (let vertex = base + records[run + 1], end = vertex + records[run + 2]; vertex < end; vertex++) {
-        ends[written++] = vertex;
-        ends[written++] = vertex + 1;
+  /** Adds those of the slots from `first` up to `end`. */
+  add(mesh: CutMesh, slots: Slots, first: number, end: number, style: BorderStyle): void {
+    const { runs, runStart } = mesh;
+    const { areaScale, minPixels, splits, isSparing } = style;
+    const [shown, tints] = [slots.shown.data, slots.tints.data];
+    for (let slot = first; slot < end; slot++) {
+      if (shown[slot] === UNSEEN) continue;
+      const pixels = this.tree.area[shown[slot]] * areaScale;
+      const inlandRoom = roomIn(Math.max(pixels, minPixels));
+      const coastRoom = roomIn(COAST_BOOST * pixels);
+      if (inlandRoom + coastRoom === 0) continue;
+      for (let run = runStart[slot]; run < runStart[slot + 1]; run += RUN_LENGTH) {
+        const neighbour = runs[run + RUN_NEIGHBOUR];
+        const weight = neighbour === COAST ? coastRoom : inlandRoom * splits.amount(runs[run + RUN_END_NODE]);
+        const strength = (STRENGTHS * weight + 0.5) | 0;
+        if (strength <= 0) continue;
+        if (isSparing && neighbour !== COAST && contrastOf(tints[slot], tints[neighbour]) >= CLEAR_CONTRAST)
+          continue;
+        addRun(this.lists[strength - 1], runs, run);
       }
-      ends[written - 1] = base + records[run + 3];
-      list.length = written;
     }
   }
+}
+
+function addRun(list: List<Uint32Array>, runs: Int32Array, run: number): void {
+  const ends = list.reserve(2 * runs[run + RUN_SEGMENTS]);
+  let written = list.length;
+  for (
+    let vertex = runs[run + RUN_FIRST_VERTEX], end = vertex + runs[run + RUN_SEGMENTS];
+    vertex < end;
+    vertex++
+  ) {
+    ends[written++] = vertex;
+    ends[written++] = vertex + 1;
+  }
+  ends[written - 1] = runs[run + RUN_LAST_VERTEX];
+  list.length = written;
 }
 
 /** From 0 to 1: how much of a border an area of this size can bear. */

@@ -1,11 +1,15 @@
+import { Memo } from '../base/memo.js';
 import { levelFor } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
-import type { Detail, Geometry } from '../mesh/detail.js';
+import type { CutMesh } from '../mesh/cut-mesh.js';
+import type { Geometry } from '../mesh/detail.js';
+import { Mesher } from '../mesh/mesher.js';
+import type { MeshNeed } from '../mesh/orders.js';
 import type { Viewport } from '../mesh/viewport.js';
-import { Batch } from './batch.js';
-import { Mesher } from './mesher.js';
+import { Borders } from './borders.js';
 import { Search } from './search.js';
-import { Splits } from './splits.js';
+import { blocksMeeting, Slots } from './slots.js';
+import { MAX_LAG, Splits } from './splits.js';
 import { type Paint, Tints } from './tints.js';
 
 /** A change is dated this many ms before the frame that first shows it, so that a fade has begun by then. */
@@ -13,7 +17,7 @@ const HEAD_START = 16;
 
 /**
  * A view goes through these in order. It is `moving` until the host says otherwise, `fading` until splits and
- * colours have ended, `refining` until its finer meshes are made, and then `settled`.
+ * colours have ended, `refining` until its resting mesh is made, and then `settled`.
  */
 export type Phase = 'moving' | 'fading' | 'refining' | 'settled';
 
@@ -27,14 +31,21 @@ export interface FrameRequest {
   isMoving: boolean;
 }
 
-export interface BuiltFrame {
+/** What to draw. Whatever is the same object as in the last frame has the same content, and need not be uploaded. */
+export interface DrawList {
+  mesh: Pick<CutMesh, 'positions' | 'triangles'>;
+  /** The stretches of the mesh's triangles that are on screen, in corners. */
+  fills: [first: number, end: number][];
+  /** One for each vertex. */
+  tints: Int32Array;
+  /** Pairs of vertices, in one list for each strength. */
+  borders: Uint32Array[];
+}
+
+export interface BuiltFrame extends DrawList {
+  mesh: CutMesh;
   phase: Phase;
-  batch: Batch;
-  /** Gives the units of the batch. */
-  detail: Detail;
   areaCount: number;
-  /** Otherwise only the batch's colours differ from the last frame's. */
-  isNewGeometry: boolean;
 }
 
 export function minPixelsOf({ width, height }: Viewport, minScreenFraction: number): number {
@@ -45,24 +56,28 @@ export function levelOf(tree: Tree, view: Viewport, minScreenFraction: number): 
   return levelFor(tree, minPixelsOf(view, minScreenFraction) / (view.scale * view.scale));
 }
 
-/** Turns views of one tree into the buffers that draw them, and keeps the fades that run from frame to frame. */
+/** Turns views of one tree into what draws them, and keeps the fades that run from frame to frame. */
 export class FrameBuilder {
   readonly mesher: Mesher;
   private readonly splits: Splits;
-  private readonly search: Search;
-  private readonly batch: Batch;
   private readonly tints: Tints;
-  /** What the batch was assembled for. Null if it holds a moment of a fade. */
-  private assembled: { view: Viewport; level: number; detail: Detail; borders: string } | null = null;
-  private isRefined = false;
+  private readonly search: Search;
+  private readonly slots: Slots;
+  private readonly borders: Borders;
+  private readonly vertexTints = new Memo<Int32Array>();
+  private readonly borderLists = new Memo<Uint32Array[]>();
+  /** The view that settled last, and its mesh. New colours fade on it. */
+  private settled: { view: Viewport; mesh: CutMesh } | null = null;
   private lastTime = Number.NEGATIVE_INFINITY;
 
   constructor(readonly geometry: Geometry) {
+    const { tree } = geometry;
     this.mesher = new Mesher(geometry);
-    this.splits = new Splits(geometry.tree);
-    this.search = new Search(geometry.tree);
-    this.batch = new Batch(geometry.tree);
-    this.tints = new Tints(geometry.tree.nodeCount);
+    this.splits = new Splits(tree);
+    this.tints = new Tints(tree.nodeCount);
+    this.search = new Search(tree, this.splits, this.tints);
+    this.slots = new Slots(tree);
+    this.borders = new Borders(tree);
   }
 
   get isFading(): boolean {
@@ -70,7 +85,7 @@ export class FrameBuilder {
   }
 
   build(request: FrameRequest, now: number): BuiltFrame {
-    const { splits, tints, search, batch, assembled, mesher } = this;
+    const { splits, tints, mesher } = this;
     const { view } = request;
     const minPixels = minPixelsOf(view, request.minScreenFraction);
     const since = Math.max(this.lastTime, now - HEAD_START);
@@ -78,35 +93,55 @@ export class FrameBuilder {
     tints.update(request.paint, since, now, request.fadeDuration);
     splits.update(minPixels, view.scale, since, now, request.fadeDuration);
 
-    const isSameCut = assembled?.view === view && assembled.level === splits.level && !splits.isFading;
-    this.isRefined &&= isSameCut;
-    const phase = this.phaseOf(request);
-    this.isRefined ||= phase === 'settled';
-    const meshes = mesher.forFrame(view, splits.finest, minPixels, this.isRefined);
-    const { detail } = meshes;
-    search.run(view, splits.finest, { splits, tints });
+    const need = { view, level: splits.finest, minPixels };
+    const phase = this.advance(need, request.isMoving);
+    const mesh = this.settled?.mesh ?? mesher.moving(need, MAX_LAG);
+    // Ordered during the fade, the resting mesh is there by its end.
+    if (phase === 'fading' || phase === 'refining') mesher.resting(view, splits.level);
+    if (phase === 'settled') mesher.anticipate(need);
 
-    const borders = request.borders === 'sparing' && this.isRefined ? 'all' : request.borders;
-    const isNewGeometry = !isSameCut || assembled.detail !== detail || assembled.borders !== borders;
-    if (isNewGeometry) {
-      const style = { areaScale: view.scale ** 2, minPixels, splits, isSparing: borders === 'sparing' };
-      batch.assemble(search.nodes, search.tints, meshes, borders === 'none' ? null : style);
-      this.assembled = splits.isFading ? null : { view, level: splits.level, detail, borders };
-    }
-    batch.paint(search.tints);
-    return { phase, batch, detail, areaCount: search.count, isNewGeometry };
+    const blocks = blocksMeeting(mesh, view.box);
+    const style = request.borders === 'sparing' && this.settled ? 'all' : request.borders;
+    return {
+      phase,
+      mesh,
+      fills: blocks.map(([first, end]) => [mesh.blockCornerStart[first], mesh.blockCornerStart[end]]),
+      tints: this.paint(mesh, view, request.paint),
+      borders: this.borderLists.get(
+        splits.isFading ? null : [mesh, view, splits.level, minPixels, style],
+        () => {
+          const look = { areaScale: view.scale ** 2, minPixels, splits, isSparing: style === 'sparing' };
+          this.borders.clear();
+          for (const [first, end] of style === 'none' ? [] : blocks)
+            this.borders.add(mesh, this.slots, mesh.blockSlotStart[first], mesh.blockSlotStart[end], look);
+          return this.borders.lists.map((list) => list.view());
+        },
+      ),
+      areaCount: this.search.count,
+    };
   }
 
-  /** Prepares the meshes of the frames to come, after one that moved here from `before`. */
-  lookAhead(before: Viewport, view: Viewport, minScreenFraction: number): void {
-    if (this.isRefined) return;
-    const triangles = this.batch.triangles.length / 3;
-    this.mesher.lookAhead(before, view, minPixelsOf(view, minScreenFraction), triangles);
-  }
-
-  private phaseOf({ view, isMoving }: FrameRequest): Phase {
+  private advance({ view }: MeshNeed, isMoving: boolean): Phase {
+    const { splits, settled } = this;
+    if (settled?.view !== view || settled.mesh.detail.level !== splits.level || splits.isFading)
+      this.settled = null;
     if (isMoving) return 'moving';
     if (this.isFading) return 'fading';
-    return this.isRefined || this.mesher.refine(view, this.splits.level) ? 'settled' : 'refining';
+    const mesh = this.settled?.mesh ?? this.mesher.resting(view, splits.level);
+    if (!mesh) return 'refining';
+    this.settled = { view, mesh };
+    return 'settled';
+  }
+
+  /** While nothing fades, a mesh for motion is painted once, to the edge of its window, and needs no search after. */
+  private paint(mesh: CutMesh, view: Viewport, paint: Paint): Int32Array {
+    const { isFading, splits } = this;
+    const level = Math.max(splits.finest, mesh.detail.level);
+    const searched = isFading || this.settled ? view : null;
+    return this.vertexTints.get(isFading ? null : [mesh, searched, level, paint], () => {
+      this.search.run(searched ?? { ...view, box: mesh.detail.window, isUpright: false }, level);
+      this.slots.paint(mesh, this.search);
+      return this.slots.vertexTints.view();
+    });
   }
 }

@@ -7,6 +7,7 @@ import type { Renderer } from '../render/renderer.js';
 import type { Legend } from '../style/legend.js';
 import type { FrameStats, LayerOptions } from './api.js';
 import { type Change, ChangeQueue } from './change-queue.js';
+import { startMeshing } from './meshing.js';
 import type { Rgba } from './options.js';
 import { pickerOf } from './queries.js';
 import { Reclassifier } from './reclassifier.js';
@@ -51,12 +52,15 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   /** As of the last `update`: the view is moving, or classes are on their way, so there is no time to refine. */
   private isBusy = false;
   private toldLegend = '';
+  private stopMeshing: () => void;
 
   /** The first state comes from `nextState`. */
   constructor(
     public state: LayerState<Options>,
     private readonly host: LayerHost<Options>,
-  ) {}
+  ) {
+    this.stopMeshing = startMeshing(state);
+  }
 
   /** Settles when no change of options is left. Null if there is none. */
   get changing(): Promise<void> | null {
@@ -121,7 +125,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     const { state, drawn } = this;
     if (drawn?.state !== state || drawn.transform !== transform || state.frames.isFading) return true;
     if (this.isBusy || drawn.phase === 'settled') return false;
-    return state.frames.mesher.refine(transform, pickerOf(state, transform).level);
+    return state.frames.mesher.resting(transform, pickerOf(state, transform).level) !== null;
   }
 
   /** With a `background`, the whole picture is the layer's, and is cleared to it. With null it draws over what is there. */
@@ -130,7 +134,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     if (!renderer) return;
     const hasMoved = this.hasMoved(transform);
     const { minScreenFraction, ink } = state.resolved;
-    const { phase, batch, detail, areaCount, isNewGeometry } = state.frames.build(
+    const frame = state.frames.build(
       {
         view: transform,
         minScreenFraction,
@@ -141,27 +145,28 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
       },
       performance.now(),
     );
-    const settled = phase === 'settled';
-    if (!renderer.isLost) {
-      if (isNewGeometry || drawn?.state.frames !== state.frames) renderer.uploadGeometry(batch);
-      renderer.uploadTints(batch);
-      if (background) renderer.clear(background);
-      const [matrix, smooth] = [matrixFor(detail, transform), settled || !renderer.isSoftware];
-      renderer.draw({ matrix, background, ink, smooth, pixelRatio: transform.pixelRatio });
-    }
-    this.drawn = { state, transform, phase };
+    const settled = frame.phase === 'settled';
+    const [matrix, smooth] = [matrixFor(frame.mesh.detail, transform), settled || !renderer.isSoftware];
+    if (background) renderer.clear(background);
+    renderer.draw(frame, { matrix, background, ink, smooth, pixelRatio: transform.pixelRatio });
+    this.drawn = { state, transform, phase: frame.phase };
 
-    const [triangles, segments] = [batch.triangles.length / 3, batch.borders.segmentCount];
-    events.emit('frame', () => ({ settled, areas: areaCount, triangles, segments }));
+    events.emit('frame', () => ({
+      settled,
+      areas: frame.areaCount,
+      triangles: frame.fills.reduce((sum, [first, end]) => sum + end - first, 0) / 3,
+      segments: frame.borders.reduce((sum, { length }) => sum + length, 0) / 2,
+    }));
     if (drawn?.state.symbology !== state.symbology) this.tellLegend(state.symbology.coloring.legend);
-    if (!hasMoved || !drawn) return;
+    if (!hasMoved) return;
     this.movedAt = performance.now();
-    void this.afterMove(drawn.transform, transform);
+    void this.afterMove(transform);
   }
 
   destroy(): void {
     this.changes.close();
     this.reclassifier.cancel();
+    this.stopMeshing();
     this.events.clear();
     this.attach(null);
   }
@@ -171,6 +176,10 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     const last = this.state;
     this.reclassifier.cancel();
     this.state = state;
+    if (state.frames !== last.frames) {
+      this.stopMeshing();
+      this.stopMeshing = startMeshing(state);
+    }
     this.host.onChange(last, transform, change.patch);
     return { shown: this.host.nextFrame() };
   }
@@ -180,11 +189,10 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   }
 
   /** What can wait is done between frames, while the browser puts the last one on the screen. */
-  private async afterMove(before: Transform, transform: Transform): Promise<void> {
+  private async afterMove(transform: Transform): Promise<void> {
     await nextTask();
     const { state, drawn } = this;
     if (drawn?.transform !== transform || drawn.state.frames !== state.frames) return;
-    state.frames.lookAhead(before, transform, state.resolved.minScreenFraction);
     this.reclassifier.refresh(state, pickerOf(state, transform), true);
   }
 

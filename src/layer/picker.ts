@@ -73,7 +73,7 @@ export class Picker {
   }
 
   private get meshes(): MeshSet {
-    return this.frames.mesher.resting(this.transform, this.level);
+    return this.frames.mesher.outlinesAt(this.transform, this.level);
   }
 }
 

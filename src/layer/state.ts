@@ -63,9 +63,9 @@ export async function nextState<Options extends LayerOptions>(
     const picker = new Picker(frames, transform, resolved.minScreenFraction);
     // Each step for a new tree can take as long as a frame, so each has a task of its own.
     const pause = (): Promise<void> => nextTask().then(() => throwIfAborted(signal));
-    if (!isSameTree) {
-      do await pause();
-      while (!frames.mesher.refine(transform, picker.level));
+    // Areas can begin to split only once they have a mesh.
+    if (!last || !isSameTree || resolved.minScreenFraction < last.resolved.minScreenFraction) {
+      await frames.mesher.prepare(transform, picker.level);
       await pause();
     }
 

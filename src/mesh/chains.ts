@@ -41,10 +41,6 @@ export class Chains {
     this.tracer = new Tracer(geometry);
   }
 
-  get bytes(): number {
-    return this.points.bytes + this.records.bytes;
-  }
-
   reset(detail: Detail): void {
     const { extent } = this.geometry.shapes;
     this.points.length = this.records.length = 0;

@@ -16,12 +16,16 @@ export class List<Data extends Numbers> {
     return this.data;
   }
 
-  view(): Data {
-    return this.data.subarray(0, this.length) as Data;
+  /** Sets the length, and keeps none of the content. */
+  resize(length: number): Data {
+    this.length = 0;
+    this.reserve(length);
+    this.length = length;
+    return this.data;
   }
 
-  get bytes(): number {
-    return this.length * this.data.BYTES_PER_ELEMENT;
+  view(): Data {
+    return this.data.subarray(0, this.length) as Data;
   }
 
   private grow(needed: number): void {

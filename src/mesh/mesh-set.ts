@@ -41,12 +41,7 @@ export class MeshSet {
     this.builder.reset(detail);
   }
 
-  get bytes(): number {
-    const parts = [this.records, this.positions, this.corners, this.chains];
-    return parts.reduce((sum, part) => sum + part.bytes, 0);
-  }
-
-  /** Empties it for another detail. Memory that has been written is much quicker to write than new memory. */
+  /** Empties it for another detail. */
   reset(detail: Detail): this {
     this.detail = detail;
     this.records.length = this.positions.length = this.corners.length = 0;

@@ -1,8 +1,8 @@
 import { mat4, type ReadonlyMat4 } from 'gl-matrix';
 import type { Vec3, Vec4 } from 'regl';
 import { AmalgamapError, messageOf } from '../base/errors.js';
-import type { Batch } from '../frame/batch.js';
 import { STRENGTHS } from '../frame/borders.js';
+import type { DrawList } from '../frame/frame-builder.js';
 import { type Commands, createCommands, type Pass } from './commands.js';
 import { type GlContext, isSoftware } from './context.js';
 import { PRECOMPILED } from './precompiled.js';
@@ -16,7 +16,7 @@ export interface Ink {
 }
 
 export interface Picture {
-  /** From a batch's units to clip space. It may mirror, or be a perspective. */
+  /** From the mesh's units to clip space. It may mirror, or be a perspective. */
   matrix: ReadonlyMat4;
   /**
    * A colour, multiplied by its opacity, is for a host that owns the canvas and has cleared it to that colour. The map
@@ -41,21 +41,27 @@ const SMOOTH_OPACITY = 0.38;
 const NO_INK: Ink = { onPale: [0, 0, 0], onDark: [0, 0, 0], share: 0 };
 const TRANSPARENT: Vec4 = [0, 0, 0, 0];
 
+const OUT_OF_SIGHT: DrawList = {
+  mesh: { positions: Float32Array.of(2, 2, 3, 2, 2, 3), triangles: Uint32Array.of(0, 1, 2) },
+  fills: [[0, 3]],
+  tints: new Int32Array(3),
+  borders: [Uint32Array.of(0, 1)],
+};
+
 /** Lays a premultiplied colour over the picture. */
 const OVER: Pass['blendFunction'] = { src: 'one', dst: 'one minus src alpha' };
 /** Moves the picture towards a colour, in opacity too. That is right only if the colour includes the background. */
 const TOWARDS: Pass['blendFunction'] = { src: 'constant alpha', dst: 'one minus constant alpha' };
 
-/** Draws a batch into a WebGL 1 or 2 context, which a host may use between any two calls. */
+/** Draws frames into a WebGL 1 or 2 context, which a host may use between any two calls. */
 export class Renderer {
   /** Whether the processor draws, so that smooth borders are too slow for motion. */
   readonly isSoftware: boolean;
   /** Null while the context is lost. */
   private commands: Commands | null = null;
   private readonly listening = new AbortController();
-  private cornerCount = 0;
-  /** Where the segments of each strength start, and the last ends. */
-  private borderStarts: number[] = [];
+  /** What the buffers hold. */
+  private uploaded: DrawList | null = null;
 
   /** Called when a lost context is back, with empty buffers. */
   onRestored = (): void => {};
@@ -81,39 +87,16 @@ export class Renderer {
     return !this.commands || this.gl.isContextLost();
   }
 
-  uploadGeometry(batch: Batch): void {
-    this.cornerCount = batch.triangles.length;
-    this.borderStarts = [0];
-    for (const { length } of batch.borders.lists)
-      this.borderStarts.push((this.borderStarts.at(-1) as number) + length);
-    if (batch.positions.length === 0) return;
-    this.use(({ positions, triangles, segments }) => {
-      positions({ usage: 'stream', type: 'float', data: batch.positions.view() });
-      if (this.cornerCount > 0) triangles({ usage: 'stream', type: 'uint32', data: batch.triangles.view() });
-      const count = this.borderStarts[STRENGTHS];
-      if (count === 0) return;
-      segments({ usage: 'stream', type: 'uint32', length: 4 * count, count });
-      batch.borders.lists.forEach((list, i) => {
-        if (list.length > 0) segments.subdata(list.view(), 4 * this.borderStarts[i]);
-      });
-    });
-  }
-
-  uploadTints(batch: Batch): void {
-    if (batch.tints.length === 0) return;
-    const data = new Uint8Array(batch.tints.data.buffer, 0, 4 * batch.tints.length);
-    this.use(({ tints }) => tints({ usage: 'stream', type: 'uint8', data }));
-  }
-
-  draw(picture: Picture): void {
+  draw(list: DrawList, picture: Picture): void {
     const { gl } = this;
     this.use((commands) => {
+      this.upload(commands, list);
       if (picture.background) {
         targetCanvas(gl);
-        this.drawPasses(commands, picture, gl.drawingBufferWidth, gl.drawingBufferHeight);
+        this.drawPasses(commands, list, picture, gl.drawingBufferWidth, gl.drawingBufferHeight);
       } else {
         const [, , width, height] = gl.getParameter(gl.VIEWPORT);
-        keepingState(gl, () => this.drawPasses(commands, picture, width, height));
+        keepingState(gl, () => this.drawPasses(commands, list, picture, width, height));
       }
     });
   }
@@ -134,17 +117,12 @@ export class Renderer {
 
   /**
    * A driver finishes compiling at the first draw, which can be while the map is still loading. This draws out of
-   * sight, as the owner of a canvas would, and leaves the buffers empty.
+   * sight, as the owner of a canvas would.
    */
   warmUp(): void {
     const { gl } = this;
     this.use((commands) => {
-      commands.positions({ usage: 'stream', type: 'float', data: Float32Array.of(2, 2, 3, 2, 2, 3) });
-      commands.tints({ usage: 'stream', type: 'uint8', data: new Uint8Array(12) });
-      for (const elements of [commands.triangles, commands.segments])
-        elements({ usage: 'stream', type: 'uint32', data: Uint32Array.of(0, 1, 2) });
-      this.cornerCount = 3;
-      this.borderStarts = [0, 2];
+      this.upload(commands, OUT_OF_SIGHT);
       const picture = {
         matrix: mat4.create(),
         background: TRANSPARENT,
@@ -152,16 +130,44 @@ export class Renderer {
         smooth: false,
         pixelRatio: 1,
       };
-      keepingState(gl, () => this.drawPasses(commands, picture, 1, 1));
+      keepingState(gl, () => this.drawPasses(commands, OUT_OF_SIGHT, picture, 1, 1));
     });
-    this.empty();
     gl.flush();
   }
 
+  /** A mesh stays on the GPU for as long as frames use it, and so do its colours and borders. */
+  private upload({ positions, triangles, tints, segments }: Commands, list: DrawList): void {
+    const { uploaded } = this;
+    const { mesh, borders } = list;
+    this.uploaded = list;
+    if (mesh.positions.length === 0) return;
+    if (mesh !== uploaded?.mesh) {
+      positions({ usage: 'static', type: 'float', data: mesh.positions });
+      if (mesh.triangles.length > 0) triangles({ usage: 'static', type: 'uint32', data: mesh.triangles });
+    }
+    if (list.tints !== uploaded?.tints) {
+      const { buffer, byteOffset, byteLength } = list.tints;
+      tints({ usage: 'stream', type: 'uint8', data: new Uint8Array(buffer, byteOffset, byteLength) });
+    }
+    const count = borders.reduce((sum, { length }) => sum + length, 0);
+    if (borders === uploaded?.borders || count === 0) return;
+    segments({ usage: 'stream', type: 'uint32', length: 4 * count, count });
+    let offset = 0;
+    for (const ends of borders) {
+      if (ends.length > 0) segments.subdata(ends, offset);
+      offset += ends.byteLength;
+    }
+  }
+
   /** `width` and `height` are the viewport's. */
-  private drawPasses(commands: Commands, picture: Picture, width: number, height: number): void {
+  private drawPasses(
+    commands: Commands,
+    list: DrawList,
+    picture: Picture,
+    width: number,
+    height: number,
+  ): void {
     const { matrix, background, ink, smooth, pixelRatio } = picture;
-    const { borderStarts } = this;
     resetState(this.gl);
     const fills: Pass = {
       matrix,
@@ -177,9 +183,10 @@ export class Renderer {
       primitive: 'triangles',
       elements: commands.triangles,
       offset: 0,
-      count: this.cornerCount,
+      count: 0,
     };
-    if (fills.count > 0) commands.draw(fills);
+    for (const [first, end] of list.fills)
+      if (end > first) commands.draw({ ...fills, offset: first, count: end - first });
     if (!ink) return;
 
     // A line is one device pixel wide, so on a fine screen it needs more ink to weigh the same.
@@ -191,10 +198,10 @@ export class Renderer {
       inkShare,
       blends: true,
     };
-    for (let strength = 1; strength <= STRENGTHS; strength++) {
-      const offset = borderStarts[strength - 1];
-      const count = borderStarts[strength] - offset;
-      if (!(count > 0)) continue;
+    for (let strength = 1, end = 0; strength <= list.borders.length; strength++) {
+      const [offset, count] = [end, list.borders[strength - 1].length];
+      end += count;
+      if (count === 0) continue;
       const opacity = smooth ? 1 - (1 - SMOOTH_OPACITY) ** (strength / STRENGTHS) : strength / STRENGTHS;
       const fading: Partial<Pass> = background
         ? { blendColor: [0, 0, 0, opacity] }
@@ -219,17 +226,12 @@ export class Renderer {
     } catch (error) {
       throw startError(error);
     }
-    this.empty();
+    this.uploaded = null;
   }
 
   private stop(): void {
     this.commands?.destroy();
     this.commands = null;
-  }
-
-  private empty(): void {
-    this.cornerCount = 0;
-    this.borderStarts = [];
   }
 }
 

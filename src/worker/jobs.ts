@@ -1,4 +1,4 @@
-/** The work that a page hands to its worker. A job keeps no state: plain data goes in and comes out. */
+/** The work that a page hands to its worker. Plain data goes in and comes out, and only `meshing` keeps any. */
 
 import { onDemand } from '../base/on-demand.js';
 import type { RequestScope, TaskOptions } from '../base/progress.js';
@@ -13,6 +13,7 @@ import type { SourceOptions } from '../prepare/options.js';
 import { joinColumns, readSource } from '../prepare/stages.js';
 import { buildShapes } from '../shapes/shapes.js';
 import type { Topology } from '../topology/topology.js';
+import type { MeshingRequest } from './meshing-service.js';
 
 export const jobs = {
   read: (input: { source: Source; options: SourceOptions }, control: TaskOptions) =>
@@ -25,6 +26,8 @@ export const jobs = {
   ) => joinColumns(input.columns, input.featureCount, input.join, control, input.request),
   save: async (input: Contents) =>
     (await onDemand(import('../formats/amap/write.js'), 'saves maps')).writeSaved(input),
+  meshing: async (input: MeshingRequest) =>
+    (await onDemand(import('./meshing-service.js'), 'makes meshes')).serveMeshing(input),
   tree: (input: TreeInput) => buildTree(input),
   classify: async (input: { values: Float64Array; options: ClassifyOptions }) =>
     (await onDemand(import('../classify/scheme.js'), 'classifies many values')).computeScheme(

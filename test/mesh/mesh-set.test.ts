@@ -3,9 +3,9 @@ import { amalgamate, load } from '../../src/core.js';
 import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
 import { levelFor, nodesMeeting } from '../../src/hierarchy/cut.js';
 import { Camera } from '../../src/map/camera.js';
-import { MeshCache } from '../../src/mesh/cache.js';
 import { originOf } from '../../src/mesh/detail.js';
-import { CORNER_COUNT, CORNER_START, VERTEX_START } from '../../src/mesh/mesh-set.js';
+import { CORNER_COUNT, CORNER_START, MeshSet, VERTEX_START } from '../../src/mesh/mesh-set.js';
+import { movingOrder, restingOrder } from '../../src/mesh/orders.js';
 import { pairsOf } from '../support/lines.js';
 import { jitteredGrid, mapOf, namedMaps, seededRandom } from '../support/maps.js';
 import { distanceToLine, holds, signedArea } from '../support/planar.js';
@@ -20,13 +20,16 @@ async function geometryOf(source) {
 }
 
 /** The areas of a view in CSS pixels: as the source has them, as outlined, and as triangles. */
-function drawnAreas(geometry, sheets, camera, isMoving) {
+function drawnAreas(geometry, camera, isMoving) {
   const { tree, shapes, topology, outlines } = geometry;
   const level = levelFor(tree, MIN_PIXELS / camera.scale ** 2);
-  const sheet = isMoving ? sheets.moving(camera, level, MIN_PIXELS) : sheets.resting(camera, level);
-  const [x, y] = originOf(sheet.detail);
+  const { detail } = isMoving
+    ? movingOrder(geometry, { view: camera, level, minPixels: MIN_PIXELS })
+    : restingOrder(camera, level);
+  const meshes = new MeshSet(geometry, detail);
+  const [x, y] = originOf(meshes.detail);
   const toPixel = ([u, v]) =>
-    camera.toPixel([x + u * sheet.detail.tolerance, y + v * sheet.detail.tolerance]);
+    camera.toPixel([x + u * meshes.detail.tolerance, y + v * meshes.detail.tolerance]);
   const pointsOf = (edge) => {
     const points = pairsOf(
       shapes.coords.subarray(2 * topology.arcStart[edge >> 1], 2 * topology.arcStart[(edge >> 1) + 1]),
@@ -34,18 +37,18 @@ function drawnAreas(geometry, sheets, camera, isMoving) {
     return (edge & 1 ? points.reverse() : points).map((point) => camera.toPixel(point));
   };
   return nodesMeeting(tree, level, camera.box).map((node) => {
-    const mesh = sheet.mesh(node);
-    const field = (name) => sheet.records.data[mesh + name];
-    const corners = sheet.corners.data.subarray(
+    const mesh = meshes.mesh(node);
+    const field = (name) => meshes.records.data[mesh + name];
+    const corners = meshes.corners.data.subarray(
       field(CORNER_START),
       field(CORNER_START) + field(CORNER_COUNT),
     );
     const points = Array.from(corners, (corner) =>
-      toPixel(sheet.positions.data.subarray(2 * (field(VERTEX_START) + corner))),
+      toPixel(meshes.positions.data.subarray(2 * (field(VERTEX_START) + corner))),
     );
     return {
       source: outlines.ringsOf(node).map((edges) => edges.flatMap(pointsOf)),
-      outline: sheet
+      outline: meshes
         .rings(node)
         .map((xy) => pairsOf(xy).map(toPixel))
         .map((ring) => [...ring, ring[0]]),
@@ -105,7 +108,6 @@ describe('meshes', () => {
       `follow ${name} within 0.5 px at rest and 1 px in motion, at every zoom`,
       async () => {
         const geometry = await geometryOf(build());
-        const sheets = new MeshCache(geometry);
         const { coords, box } = geometry.shapes;
         const random = seededRandom(7);
         let tried = 0;
@@ -116,7 +118,7 @@ describe('meshes', () => {
             [false, 0.5],
             [true, 1],
           ]) {
-            const errors = errorsOf(drawnAreas(geometry, sheets, camera, isMoving), random);
+            const errors = errorsOf(drawnAreas(geometry, camera, isMoving), random);
             expect(
               Math.max(errors.outline, errors.fill),
               JSON.stringify({ zoom, isMoving, ...errors }),
@@ -135,7 +137,7 @@ describe('meshes', () => {
       const { coords, box } = geometry.shapes;
       return [1, 100].map((zoom) => {
         const camera = new Camera(box, SIZE, { x: coords[0], y: coords[1], zoom });
-        return drawnAreas(geometry, new MeshCache(geometry), camera, true)[0].triangles.length;
+        return drawnAreas(geometry, camera, true)[0].triangles.length;
       });
     };
     const [small, large] = [await countsOf(20_000), await countsOf(200_000)];
@@ -146,9 +148,8 @@ describe('meshes', () => {
   it('have every vertex of the source once the zoom is deep enough', async () => {
     const geometry = await geometryOf(jitteredGrid({ columns: 2, wiggle: 30 }));
     const { coords, box } = geometry.shapes;
-    const sheets = new MeshCache(geometry);
     for (const [x, y] of pairsOf(coords)) {
-      const areas = drawnAreas(geometry, sheets, new Camera(box, SIZE, { x, y, zoom: 1e5 }), false);
+      const areas = drawnAreas(geometry, new Camera(box, SIZE, { x, y, zoom: 1e5 }), false);
       const corners = areas.flatMap(({ outline }) => outline.flat());
       expect(Math.min(...corners.map(([u, v]) => Math.hypot(u - 200, v - 150)))).toBeLessThan(1e-3);
     }

@@ -10,28 +10,29 @@ import { Renderer } from '../../src/render/renderer.js';
 export const SIZE = 64;
 export const INK = { onPale: [0, 0, 0], onDark: [1, 1, 1], share: 0.5 };
 
-const list = (data) => ({ data, length: data.length, view: () => data });
-
 export function open(kind, size = SIZE) {
   const canvas = Object.assign(document.createElement('canvas'), { width: size, height: size });
   return canvas.getContext(kind, { antialias: false, stencil: true, preserveDrawingBuffer: true });
 }
 
 /** Two bordered rectangles of opposite windings, which meet in the middle and fill 3/4 of each axis. */
-export function upload(renderer, left = [255, 0, 0, 255], right = [0, 255, 0, 255]) {
+export function rectangles(left = [255, 0, 0, 255], right = [0, 255, 0, 255]) {
   const corners = (x) => [0, -0.75, x, -0.75, x, 0.75, 0, 0.75];
-  const lists = Array.from({ length: STRENGTHS }, () => list(new Uint32Array(0)));
-  lists[1] = list(Uint32Array.of(0, 1, 1, 2, 2, 3, 3, 0));
-  lists[STRENGTHS - 1] = list(Uint32Array.of(4, 5, 5, 6, 6, 7, 7, 4));
+  const borders = Array.from({ length: STRENGTHS }, () => new Uint32Array(0));
+  borders[1] = Uint32Array.of(0, 1, 1, 2, 2, 3, 3, 0);
+  borders[STRENGTHS - 1] = Uint32Array.of(4, 5, 5, 6, 6, 7, 7, 4);
   const tints = Uint8Array.from([left, right].flatMap((tint) => [tint, tint, tint, tint].flat()));
-  const batch = {
-    positions: list(Float32Array.from([-0.75, 0.75].flatMap(corners))),
-    tints: list(new Int32Array(tints.buffer)),
-    triangles: list(Uint32Array.of(0, 1, 2, 0, 2, 3, 4, 5, 6, 4, 6, 7)),
-    borders: { lists },
+  const positions = Float32Array.from([-0.75, 0.75].flatMap(corners));
+  const mesh = { positions, triangles: Uint32Array.of(0, 1, 2, 0, 2, 3, 4, 5, 6, 4, 6, 7) };
+  return {
+    mesh,
+    fills: [
+      [0, 6],
+      [6, 12],
+    ],
+    tints: new Int32Array(tints.buffer),
+    borders,
   };
-  renderer.uploadGeometry(batch);
-  renderer.uploadTints(batch);
 }
 
 export const start = (gl) => new Renderer(gl);
@@ -59,8 +60,7 @@ export function drawAlone(kind, changes, tints = [], beneath = [0, 0, 1, 1]) {
   const gl = open(kind);
   const renderer = start(gl);
   fill(gl, beneath);
-  upload(renderer, ...tints);
-  renderer.draw(picture(changes));
+  renderer.draw(rectangles(...tints), picture(changes));
   const drawn = pixels(gl);
   gl.getExtension('WEBGL_lose_context').loseContext();
   return drawn;

@@ -94,10 +94,8 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
           };
           const renderer = step(() => t.start(gl));
           step(() => renderer.warmUp());
-          step(() => t.upload(renderer, [9, 9, 9, 255]));
-          step(() => renderer.draw(t.picture({ ink: null })));
-          step(() => t.upload(renderer));
-          step(() => renderer.draw(t.picture()));
+          step(() => renderer.draw(t.rectangles([9, 9, 9, 255]), t.picture({ ink: null })));
+          step(() => renderer.draw(t.rectangles(), t.picture()));
           step(() => renderer.destroy());
           const [drawn, outside] = [t.pixels(gl, 32, 32), t.pixels(gl, 0, 0, 32)];
           gl.bindFramebuffer(gl.FRAMEBUFFER, null);
@@ -120,14 +118,13 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
       t.bindTarget(gl);
       t.leaveMess(gl);
       const renderer = t.start(gl);
-      t.upload(renderer);
       const asked = [];
       for (const name of ['getParameter', 'isEnabled']) {
         const ask = gl[name].bind(gl);
         gl[name] = (setting) => asked.push(setting) && ask(setting);
       }
       renderer.clear([0, 0, 1, 1]);
-      renderer.draw(t.picture({ background: [0, 0, 1, 1] }));
+      renderer.draw(t.rectangles(), t.picture({ background: [0, 0, 1, 1] }));
       return { drawn: t.pixels(gl), asked };
     }, kind);
     expect(largestGap(drawn, await drawAlone(kind, { background: [0, 0, 1, 1] }))).toBe(0);
@@ -152,14 +149,12 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
         gl.canvas.addEventListener('webglcontextlost', () => setTimeout(resolve)),
       );
       const wasLost = renderer.isLost;
-      t.upload(renderer);
-      renderer.draw(t.picture());
+      renderer.draw(t.rectangles(), t.picture());
       loser.restoreContext();
       await new Promise((resolve) => {
         renderer.onRestored = resolve;
       });
-      t.upload(renderer);
-      renderer.draw(t.picture());
+      renderer.draw(t.rectangles(), t.picture());
       return { wasLost, before, after: t.settingsOf(gl), drawn: t.pixels(gl, 32, 32) };
     }, kind);
     expect(wasLost).toBe(true);

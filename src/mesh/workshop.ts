@@ -1,0 +1,52 @@
+import { nextTask } from '../base/next-task.js';
+import { type CutMesh, meshCut, meshCutInSteps } from './cut-mesh.js';
+import type { Geometry } from './detail.js';
+import { MeshSet } from './mesh-set.js';
+import type { MeshOrder } from './orders.js';
+
+/** Makes meshes without holding up a frame. A worker is one, and `LocalWorkshop` the other. */
+export interface Workshop {
+  make(order: MeshOrder): Promise<CutMesh>;
+  close(): void;
+}
+
+/** The ms that meshing may take at a time on the page's thread. */
+const SLICE = 10;
+
+/** Makes meshes in its own thread: in slices, or at once for a frame that cannot wait. */
+export class LocalWorkshop implements Workshop {
+  /** Memory that has been written is much quicker to write than new memory, so it is kept for the next order. */
+  private spare: MeshSet | null = null;
+
+  constructor(private readonly geometry: Geometry) {}
+
+  async make(order: MeshOrder): Promise<CutMesh> {
+    const meshes = this.take(order);
+    const steps = meshCutInSteps(meshes, this.geometry.tree, order);
+    for (;;) {
+      await nextTask();
+      for (const deadline = performance.now() + SLICE; performance.now() < deadline; ) {
+        const step = steps.next();
+        if (!step.done) continue;
+        this.spare = meshes;
+        return step.value;
+      }
+    }
+  }
+
+  makeNow(order: MeshOrder): CutMesh {
+    this.spare = this.take(order);
+    return meshCut(this.spare, this.geometry.tree, order);
+  }
+
+  /** Gives back its memory. It can still be used. */
+  close(): void {
+    this.spare = null;
+  }
+
+  private take({ detail }: MeshOrder): MeshSet {
+    const meshes = this.spare ?? new MeshSet(this.geometry, detail);
+    this.spare = null;
+    return meshes;
+  }
+}

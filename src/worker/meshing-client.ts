@@ -1,0 +1,66 @@
+/** The page's side of the meshing worker. All the maps of a page share one, which ends with the last of them. */
+import type { CutMesh } from '../mesh/cut-mesh.js';
+import type { Geometry } from '../mesh/detail.js';
+import type { Workshop } from '../mesh/workshop.js';
+import { WorkerClient } from './client.js';
+import { piecesOf } from './geometry-pieces.js';
+import type { MeshingRequest } from './meshing-service.js';
+
+interface MeshingWorker {
+  client: WorkerClient;
+  users: number;
+  /** Ends the worker, or says that it has failed. */
+  ending: AbortController;
+  /** Settles when the jobs so far are done. */
+  queue: Promise<unknown>;
+}
+
+/** By `workerUrl`. */
+const workers = new Map<string, MeshingWorker>();
+let lastId = 0;
+
+/** Resolves once the worker has its copy of the geometry. Aborting `signal` closes the workshop. */
+export async function openWorkshop(
+  geometry: Geometry,
+  url: string | URL | undefined,
+  signal: AbortSignal,
+): Promise<Workshop> {
+  signal.throwIfAborted();
+  const worker = workerAt(url);
+  const id = ++lastId;
+  let isOpen = true;
+  const close = (): void => {
+    if (!isOpen) return;
+    isOpen = false;
+    if (--worker.users === 0) worker.ending.abort();
+    else send(worker, { id, isOver: true }).catch(() => {});
+  };
+  worker.users++;
+  signal.addEventListener('abort', close);
+  for (const pieces of piecesOf(geometry)) {
+    await send(worker, { id, pieces });
+    signal.throwIfAborted();
+  }
+  return { make: (order) => send(worker, { id, order }) as Promise<CutMesh>, close };
+}
+
+function workerAt(url: string | URL | undefined): MeshingWorker {
+  const known = workers.get(String(url));
+  if (known) return known;
+  const ending = new AbortController();
+  const client = new WorkerClient(url, { signal: ending.signal });
+  const worker = { client, users: 0, ending, queue: Promise.resolve() };
+  ending.signal.addEventListener('abort', () => {
+    client.close();
+    workers.delete(String(url));
+  });
+  workers.set(String(url), worker);
+  return worker;
+}
+
+function send(worker: MeshingWorker, request: MeshingRequest): Promise<CutMesh | null> {
+  const reply = worker.queue.then(() => worker.client.run('meshing', request));
+  // A worker that failed may have lost the geometries, so it is not used again.
+  worker.queue = reply.catch(() => worker.ending.abort());
+  return reply;
+}
