@@ -13,7 +13,7 @@ export function startMeshing({ frames: { geometry, mesher }, options }: LayerSta
   if (geometry.tree.partCount > FEW_PARTS || geometry.shapes.ranks.length > FEW_VERTICES) {
     onDemand(import('../worker/meshing-client.js'), 'makes meshes')
       .then(({ openWorkshop }) => openWorkshop(geometry, options.workerUrl, ending.signal))
-      .then((workshop) => mesher.useWorkshop(workshop))
+      .then((workshop) => mesher.delegateTo(workshop))
       .catch(() => {});
   }
   return () => {

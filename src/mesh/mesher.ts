@@ -43,7 +43,7 @@ export class Mesher {
   }
 
   /** From now on meshes are made there. If it fails, they are made here again. */
-  useWorkshop(remote: Workshop): void {
+  delegateTo(remote: Workshop): void {
     this.remote = remote;
     this.local.close();
     if (this.restingNeed) this.anticipate(this.restingNeed);

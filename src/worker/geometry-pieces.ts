@@ -1,12 +1,12 @@
 /** A geometry goes to the meshing worker in pieces, so that copying it never holds up a frame. */
 import type { Geometry } from '../mesh/detail.js';
 
-type Numbers = Float64Array | Int32Array | Uint32Array | Uint8Array;
+type GeometryArray = Float64Array | Int32Array | Uint32Array | Uint8Array;
 type Group = Exclude<keyof Geometry, 'outlines'>;
 
 export type GeometryPiece = { group: Group; name: string } & (
   | { value: unknown }
-  | { slice: Numbers; offset: number; length: number }
+  | { slice: GeometryArray; offset: number; length: number }
 );
 
 const BYTES_AT_ONCE = 2 ** 20;
@@ -26,7 +26,7 @@ export function* piecesOf(geometry: Geometry): Generator<GeometryPiece[]> {
     let bytes = 0;
     for (const [name, value] of Object.entries(geometry[group])) {
       if (UNUSED.includes(`${group}.${name}`)) continue;
-      const array = value as Numbers;
+      const array = value as GeometryArray;
       if (!ArrayBuffer.isView(value) || array.length === 0) pieces.push({ group, name, value });
       else {
         const step = BYTES_AT_ONCE / array.BYTES_PER_ELEMENT;
@@ -49,7 +49,9 @@ export function addPiece(groups: Record<Group, Record<string, unknown>>, piece: 
   const members = groups[piece.group];
   if ('value' in piece) members[piece.name] = piece.value;
   else {
-    members[piece.name] ??= new (piece.slice.constructor as new (length: number) => Numbers)(piece.length);
-    (members[piece.name] as Numbers).set(piece.slice, piece.offset);
+    members[piece.name] ??= new (piece.slice.constructor as new (length: number) => GeometryArray)(
+      piece.length,
+    );
+    (members[piece.name] as GeometryArray).set(piece.slice, piece.offset);
   }
 }

@@ -68,9 +68,13 @@ describe.each([{}, { zoom: 3, at: [0.1, 0.8] }, { zoom: 1.5, turn: 0.7 }, { zoom
 
 describe('borders', () => {
   it('run once along the outlines of the drawn areas, though the mesh in motion is finer', async () => {
-    const stage = await openLayer({ minScreenFraction: 0.02, fadeDuration: 0 });
+    const stage = await openLayer({
+      source: await gridOf({ wiggle: 0 }),
+      minScreenFraction: 0.02,
+      fadeDuration: 0,
+    });
     stage.step();
-    for (const zoom of [0.9, 0.8, 0.7]) {
+    for (const zoom of [0.6, 0.5, 0.4]) {
       stage.moveTo({ zoom });
       const segments = segmentsOf(stage.step());
       const areas = sourceAreas(stage, 0.02);
@@ -83,7 +87,7 @@ describe('borders', () => {
         );
       const coast = lengthOf(sourceAreas(stage, 1)[0].rings);
       const expected = (lengthOf(areas.flatMap(({ rings }) => rings)) + coast) / 2;
-      expect(lengthOf(segments.map(([from, to]) => [from, to])) / expected).toBeCloseTo(0.97, 1);
+      expect(lengthOf(segments.map(([from, to]) => [from, to])) / expected).toBeCloseTo(1, 1);
       expect(
         Math.max(
           ...segments.map(([from, to]) => distanceTo(areas, [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2])),
@@ -165,9 +169,13 @@ describe('fades', () => {
 
 describe('frames', () => {
   it('start settled, stop while nothing changes, and settle again only once a move has ended', async () => {
-    const stage = await openLayer({ minScreenFraction: 0, classification: { scope: 'units' } });
+    const stage = await openLayer({
+      source: await gridOf({ rows: 8 }),
+      minScreenFraction: 0,
+      classification: { scope: 'units' },
+    });
     stage.step();
-    expect(stage.eventsOf('frame')).toMatchObject([{ settled: true, areas: 24 * 18 }]);
+    expect(stage.eventsOf('frame')).toMatchObject([{ settled: true, areas: 24 * 8 }]);
     expect([stage.step(), stage.layer.isUnfinished]).toEqual([null, false]);
     stage.moveTo({ zoom: 2 });
     const draw = stage.step();
@@ -317,7 +325,7 @@ describe('a change of options', () => {
     const { layer, eventsOf, changes } = await openLayer();
     const { state } = layer;
     const error = await layer.set(patch).catch((thrown) => thrown);
-    expect(error.code).toMatch(/bad-option|unknown|invalid-source/);
+    expect(error.code).toMatch(/^(bad|unknown|invalid)-/);
     expect([layer.state === state, eventsOf('error'), changes]).toEqual([true, [error], []]);
   });
 
@@ -357,15 +365,15 @@ describe('an area', () => {
   });
 
   it('has its size and outline in pixels, and none is picked off the screen', async () => {
-    const { layer, transform, moveTo } = await openLayer({ source: await stripes([2, 8], [1, 2]) });
+    const { layer, transform } = await openLayer({ source: await stripes([2, 8], [1, 2]) });
     const area = areaAt(layer.state, transform, [10, 150]);
     expect(area.pixels).toBeCloseTo(80 * 240, 3);
     const corners = pickerOf(layer.state, transform)
       .ringsOf(area.id)[0]
       .map((point) => point.map((at) => Math.round(Math.abs(at))).join());
     expect(corners.sort()).toEqual(['0,270', '0,30', '80,270', '80,30']);
-    expect(pickerOf(layer.state, transform).ringsOf(2)).toEqual([]);
-    moveTo({ zoom: 1 });
     expect(areaAt(layer.state, { ...transform, width: 5 }, [10, 150])).toBeNull();
+    await layer.set({ minScreenFraction: 1 });
+    expect(pickerOf(layer.state, transform).ringsOf(area.id)).toEqual([]);
   });
 });

@@ -35,7 +35,7 @@ async function withWorker(delay, first) {
   await mesher.prepare(first.view, first.level);
   made.add(mesher.resting(first.view, first.level));
   mesher.anticipate(first);
-  mesher.useWorkshop({
+  mesher.delegateTo({
     make: (order) =>
       new Promise((resolve, reject) => {
         worker.orders++;
