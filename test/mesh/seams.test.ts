@@ -9,7 +9,7 @@ import { toDetail } from '../../src/mesh/detail.js';
 import * as record from '../../src/mesh/mesh-set.js';
 import { pairsOf } from '../support/lines.js';
 import { box, hole, jitteredGrid, mapOf, ring } from '../support/maps.js';
-import { polygonArea, signedArea, sumOf } from '../support/planar.js';
+import { distanceToLine, polygonArea, signedArea, sumOf } from '../support/planar.js';
 
 const { MeshSet } = record;
 
@@ -127,25 +127,52 @@ describe.each([
   });
 });
 
-describe('what is thinner than the tolerance', () => {
-  const rings = async (area) => {
-    const set = new MeshSet(await geometryOf(mapOf([area])), {
-      tolerance: 1,
-      level: 1,
-      window: [-99, -99, 99, 99],
-    });
-    return meshOf(set, 0);
-  };
+/** The meshes of areas that do not touch, at a tolerance of 1. All are made before any is read. */
+async function islands(...areas) {
+  const detail = { tolerance: 1, level: areas.length, window: [-999, -999, 999, 999] };
+  const set = new MeshSet(await geometryOf(mapOf(areas)), detail);
+  for (const node of areas.keys()) set.mesh(node);
+  return areas.map((_, node) => meshOf(set, node));
+}
 
+describe('what is thinner than the tolerance', () => {
   it.each([0.5, 0.05])('keeps some area if it is an island %d wide', async (width) => {
-    const mesh = await rings([ring(0, 0, 10, -width / 2, 20, 0, 10, width / 2)]);
-    expect(filledArea(mesh)).toBeGreaterThan(4 * width);
+    const lens = (y) => [ring(0, y, 10, y - width / 2, 20, y, 10, y + width / 2)];
+    for (const mesh of await islands(lens(0), lens(9), lens(18)))
+      expect(filledArea(mesh)).toBeGreaterThan(4 * width);
   });
 
   it('is left out if it is a lake', async () => {
-    const mesh = await rings([box(0, 0, 30, 30), hole(ring(5, 9, 15, 8.9, 25, 9, 15, 9.1))]);
+    const [mesh] = await islands([box(0, 0, 30, 30), hole(ring(5, 9, 15, 8.9, 25, 9, 15, 9.1))]);
     expect([mesh.rings.length, filledArea(mesh)]).toEqual([1, 900]);
   });
+});
+
+it('fills both loops of a ring that crosses itself', async () => {
+  const wedge = (x) => [ring(x, -40, x + 60, -20, x + 60, 20, x, 40)];
+  const wedges = await geometryOf(mapOf([0, 100, 200].map(wedge)));
+  // Reading would split such a ring, but simplifying can make one. So the narrow ends are twisted afterwards.
+  const { coords } = wedges.shapes;
+  for (let i = 1; i < coords.length; i += 2) if (Math.abs(coords[i]) === 20) coords[i] *= -1;
+  const set = new MeshSet(wedges, { tolerance: 1, level: 3, window: [-999, -999, 999, 999] });
+  for (const node of [0, 1, 2]) set.mesh(node);
+  expect([0, 1, 2].map((node) => filledArea(meshOf(set, node)))).toEqual([2000, 2000, 2000]);
+});
+
+it('follows a long coast right up to each edge of the window', async () => {
+  const shore = Array.from({ length: 3000 }, (_, i) => {
+    const radius = 100 + 0.5 * Math.sin(i * 0.4) + 2 * Math.sin(i * 0.0335);
+    return [Math.cos, Math.sin].map((wave) => radius * wave((i * Math.PI) / 1500));
+  });
+  const island = await geometryOf(mapOf([[[...shore, shore[0]]]]));
+  // At the four compass points, the coast runs along an edge.
+  for (const [x, y] of shore.filter((_, i) => i % 250 === 0).map(([u, v]) => [0.82 * u, 0.82 * v])) {
+    const detail = { tolerance: 0.05, level: 1, window: [x - 20, y - 20, x + 20, y + 20] };
+    const [outline] = meshOf(new MeshSet(island, detail), 0).rings;
+    const inside = shore.filter(([u, v]) => Math.max(Math.abs(u - x), Math.abs(v - y)) < 19.9);
+    const errors = inside.map((point) => distanceToLine(toDetail(detail, point), [...outline, outline[0]]));
+    expect(Math.max(...errors)).toBeLessThanOrEqual(1.001);
+  }
 });
 
 it('drops the junctions that a level does not need', async () => {

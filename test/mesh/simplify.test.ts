@@ -32,6 +32,27 @@ describe('simplify', () => {
     expect(simplified(circle, 1).length - 1).toBeLessThan(1.06 * fewest);
   });
 
+  it.each([1, -1])('drops a point just within the tolerance, close to the start, on side %d', (side) => {
+    const countWith = (y) =>
+      simplified(
+        [
+          [0, 0],
+          [1.2, side * y],
+          [20, 0],
+        ],
+        1,
+      ).length;
+    expect([countWith(0.97), countWith(1.01)]).toEqual([2, 3]);
+  });
+
+  it.each([64, 1 / 64])('keeps the same points when turned a quarter, at %d times the size', (factor) => {
+    const moved = (line) => line.map(([x, y]) => [-factor * y, factor * x]);
+    for (let seed = 0; seed < 60; seed++) {
+      const line = awkwardLine(seed, 120);
+      expect(simplified(moved(line), factor)).toEqual(moved(simplified(line, 1)));
+    }
+  });
+
   it('keeps the tip of a spike that doubles back along itself', () => {
     const spike = [0, 5, 10, 6].map((x) => [x, 0]);
     expect(simplified(spike, 1)).toEqual([spike[0], spike[2], spike[3]]);

@@ -58,6 +58,24 @@ describe('the ear clipper', () => {
     }
   });
 
+  it('tiles a ring of steps exactly, though many of its corners lie in line', () => {
+    for (let seed = 0; seed < 300; seed++) {
+      const random = seededRandom(seed);
+      const steps = [0, 1, 2, 3, 4, 5].flatMap((x) => {
+        const height = 1 + Math.floor(3 * random());
+        return [
+          [6 - x, height],
+          [5 - x, height],
+        ];
+      });
+      const ring = [[0, 0], [6, 0], ...steps.filter((point, i) => String(point) !== String(steps[i - 1]))];
+      expect(
+        sumOf(clip(ring), (triangle) => Math.abs(signedArea(triangle))),
+        `seed ${seed}`,
+      ).toBe(signedArea(ring));
+    }
+  });
+
   it('leaves no gap in a twisted ring, or else declines it', () => {
     const rings = Array.from({ length: 40 }, (_, seed) => star(seededRandom(seed), 30, 10, 6));
     const accepted = rings.filter(clip);
@@ -68,6 +86,14 @@ describe('the ear clipper', () => {
 });
 
 describe('triangulate', () => {
+  it('needs no sweep for rings that do not cross', () => {
+    const random = seededRandom(1);
+    const rings = [star(random, 60, 10, 0), star(random, 12, 3, 0).reverse()];
+    const out = new List(new Uint32Array(3));
+    expect(triangulate(Float32Array.from(rings.flat(2)), Int32Array.of(60, 72), out)).toBeNull();
+    expect(sumOf(trianglesOf(rings.flat(), out.view()), signedArea)).toBeCloseTo(sumOf(rings, signedArea), 9);
+  });
+
   it.each([0, 1.5, 6])(
     'leaves no gap and spills little, in rings with a hole that are shaken by %d',
     (shake) => {
