@@ -44,7 +44,7 @@ export function indexBorders(merges: Merges, size: Int32Array, basis: EdgeLinks)
 }
 
 /** The tree can be as deep as it is large, so common ancestors are sought in a union by size, which is shallow. */
-function findArcEnds({ small, large }: Merges, size: Int32Array, edgePart: Int32Array): Int32Array {
+export function findArcEnds({ small, large }: Merges, size: Int32Array, edgePart: Int32Array): Int32Array {
   const partCount = size.length - small.length;
   const leader = new Int32Array(size.length);
   const link = new Int32Array(partCount);

@@ -5,7 +5,7 @@ import type { WorkerClient } from '../worker/client.js';
 import type { MapClassification } from './api.js';
 import type { LayerData } from './data.js';
 import type { Picker } from './picker.js';
-import { sampleOf, thinned, type ValuesWithAreas } from './sample.js';
+import { type Sampled, sampleOf, thinned, type ValuesWithAreas } from './sample.js';
 import type { Transform } from './transform.js';
 
 export interface Classes {
@@ -31,9 +31,20 @@ export function makeClasses(
   picker: Picker,
   worker: WorkerClient | null,
 ): Classes | Promise<Classes> {
+  const sampled = sampleOf(layerData, given?.scope ?? 'level', picker, !worker);
+  return classesOf(sampled, layerData, given, picker, worker);
+}
+
+/** The same, of a sample that is taken already. */
+export function classesOf(
+  { counted, classified }: Sampled,
+  layerData: Pick<LayerData, 'variable'>,
+  given: MapClassification | undefined,
+  picker: Pick<Picker, 'transform' | 'level'>,
+  worker: Pick<WorkerClient, 'run'> | null,
+): Classes | Promise<Classes> {
   const options = classifyOptionsOf(layerData, given);
   const scope = given?.scope ?? 'level';
-  const { counted, classified } = sampleOf(layerData, scope, picker, !worker);
   const finish = (scheme: Scheme, isWhole: boolean, isThinned = false): Classes => ({
     classification: isWhole ? fromScheme(scheme) : recounted(fromScheme(scheme), counted, layerData),
     sample: classified,
@@ -57,7 +68,10 @@ export function makeClasses(
   return finish(computeScheme(values, input.options), isWhole, isLarge);
 }
 
-function classifyOptionsOf({ variable }: LayerData, given: MapClassification | undefined): ClassifyOptions {
+export function classifyOptionsOf(
+  { variable }: Pick<LayerData, 'variable'>,
+  given: MapClassification | undefined,
+): ClassifyOptions {
   const { scope: _, ...options } = given ?? {};
   const isCategory = variable.type === 'string' || variable.type === 'boolean';
   const method = isCategory ? 'unique' : (options.method ?? (options.breaks ? 'manual' : 'balanced'));
@@ -66,10 +80,10 @@ function classifyOptionsOf({ variable }: LayerData, given: MapClassification | u
 }
 
 /** Classes that were made from other values than the legend should count. */
-function recounted(
+export function recounted(
   classification: Classification,
   { values }: ValuesWithAreas,
-  { variable }: LayerData,
+  { variable }: Pick<LayerData, 'variable'>,
 ): Classification {
   const counts = new Int32Array(classification.counts.length + 1);
   let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];

@@ -43,26 +43,23 @@ export function sampleOf(layerData: LayerData, scope: Scope, picker: Picker, isR
     values: pick(values.value, nodes),
     areas: seen ? Float64Array.from(seen.areas) : pick(tree.area, nodes),
   };
-  const rows = rowsWithoutSpecks(tree, nodes, 1 / transform.scale ** 2);
-  const areOutnumbered = 2 * rows.length < nodes.length && rows.length >= FEWEST_WITHOUT_SPECKS;
-  return { counted, classified: areOutnumbered ? rowsOf(counted, rows) : counted };
+  const pixelArea = 1 / transform.scale ** 2;
+  return withoutSpecks(
+    counted,
+    (row) => tree.area[nodes[row]] < pixelArea && tree.parent[nodes[row]] === tree.nodeCount,
+  );
 }
 
 /**
  * Islands cannot merge. Where those under a pixel outnumber all else, as along Japan's coast, their values
  * would decide the classes of the areas that can be seen.
  */
-function rowsWithoutSpecks(
-  { area, parent, nodeCount }: Tree,
-  nodes: Int32Array,
-  pixelArea: number,
-): Int32Array {
-  const rows = new Int32Array(nodes.length);
+export function withoutSpecks(counted: ValuesWithAreas, isSpeck: (row: number) => boolean): Sampled {
+  const rows = new Int32Array(counted.values.length);
   let count = 0;
-  for (let row = 0; row < nodes.length; row++) {
-    if (area[nodes[row]] >= pixelArea || parent[nodes[row]] < nodeCount) rows[count++] = row;
-  }
-  return rows.subarray(0, count);
+  for (let row = 0; row < rows.length; row++) if (!isSpeck(row)) rows[count++] = row;
+  const areOutnumbered = 2 * count < rows.length && count >= FEWEST_WITHOUT_SPECKS;
+  return { counted, classified: areOutnumbered ? rowsOf(counted, rows.subarray(0, count)) : counted };
 }
 
 /** An even selection of about `count` rows. */

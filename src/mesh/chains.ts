@@ -12,6 +12,8 @@ import { Tracer } from './tracer.js';
 
 /** The share of the tolerance that is spent on filtering by rank, which is cheaper but keeps more points. */
 const RANK_SHARE = 0.13;
+/** The share that is left even for arcs that come simplified, and so have no ranks. */
+const LEAST_SLACK = 0.25;
 /** Each side has a record of these fields. Its points run from the first up to, but not including, the last. */
 const FIRST_POINT = 0;
 const LAST_POINT = 1;
@@ -42,13 +44,14 @@ export class Chains {
   }
 
   reset(detail: Detail): void {
-    const { extent } = this.geometry.shapes;
+    const { extent, error = 0 } = this.geometry.shapes;
     this.points.length = this.records.length = 0;
     this.sideFrom.clear();
     this.tracer.reset(detail);
     this.level = detail.level;
     this.rank = rankWithin(RANK_SHARE * detail.tolerance, extent);
-    this.slack = 1 - Math.min(RANK_SHARE, toleranceOfRank(this.rank, extent) / detail.tolerance);
+    const spent = error || Math.min(RANK_SHARE * detail.tolerance, toleranceOfRank(this.rank, extent));
+    this.slack = Math.max(LEAST_SLACK, 1 - spent / detail.tolerance);
   }
 
   /** An edge that starts a chain in the same ring of a node. A ring with no junction starts at its lowest. */

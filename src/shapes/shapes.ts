@@ -17,6 +17,8 @@ export interface Shapes extends Measures {
   totalArea: number;
   /** Whether the projection has y down, so that `coords` hold its -y. */
   flipped: boolean;
+  /** How far the arcs stray from the source's, if they were simplified already. */
+  error?: number;
 }
 
 export function buildShapes(topology: Topology, projected: Float64Array, savedRanks?: Uint8Array): Shapes {
@@ -51,7 +53,11 @@ function sum(values: Float64Array): number {
   return total;
 }
 
-function linkEdges({ edgePart, ringEdges, ringStart }: Topology): Uint32Array {
+export function linkEdges({
+  edgePart,
+  ringEdges,
+  ringStart,
+}: Pick<Topology, 'edgePart' | 'ringEdges' | 'ringStart'>): Uint32Array {
   const nextEdge = new Uint32Array(edgePart.length);
   for (let ring = 0; ring + 1 < ringStart.length; ring++) {
     let previous = ringEdges[ringStart[ring + 1] - 1];

@@ -5,7 +5,7 @@ import { check } from './faults.js';
 import { ListReader, ListWriter, sizesOf } from './lists.js';
 import { isCount, isNumber, type Meta, type SavedField } from './meta.js';
 
-const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+export const SCALES = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 const MAX_INTEGER = 2 ** 31 - 1;
 const MAX_TIME = 8.64e15;
 
@@ -33,7 +33,7 @@ export function writeColumns(columns: Column[]): { section: Uint8Array; fields: 
   return { section: writer.bytes, fields };
 }
 
-function fitsInteger(number: number, scale: number): boolean {
+export function fitsInteger(number: number, scale: number): boolean {
   const integer = Math.round(number * scale);
   return (
     Number.isNaN(number) || (Math.abs(integer) <= MAX_INTEGER && Object.is((integer | 0) / scale, number))

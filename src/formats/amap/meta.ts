@@ -39,13 +39,19 @@ export interface Meta {
   warnings: Warning[];
 }
 
+/** What a saved map and a streamed map both say of themselves. */
+export type MapSettings = Pick<
+  Meta,
+  'features' | 'rounding' | 'crs' | 'projection' | 'box' | 'fields' | 'options' | 'warnings'
+>;
+
 type Test = (value: unknown) => boolean;
 
 export const isNumber = (value: unknown): value is number => Number.isFinite(value);
 export const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
-const isPositive: Test = (value) => isNumber(value) && value > 0;
-const isSize: Test = (value) => isNumber(value) && value >= 0;
-const isText: Test = (value) => typeof value === 'string';
+export const isPositive: Test = (value) => isNumber(value) && value > 0;
+export const isSize: Test = (value) => isNumber(value) && value >= 0;
+export const isText: Test = (value) => typeof value === 'string';
 const oneOf =
   (...choices: unknown[]): Test =>
   (value) =>
@@ -54,12 +60,12 @@ const either =
   (...tests: Test[]): Test =>
   (value) =>
     tests.some((test) => test(value));
-const optional = (test: Test): Test => either(oneOf(null, undefined), test);
-const listOf =
+export const optional = (test: Test): Test => either(oneOf(null, undefined), test);
+export const listOf =
   (test: Test, length?: number): Test =>
   (value) =>
     Array.isArray(value) && value.length === (length ?? value.length) && value.every(test);
-const having =
+export const having =
   (members: Record<string, Test>): Test =>
   (value) =>
     Object.entries(members).every(([name, test]) => test(Object(value)[name]));
@@ -95,13 +101,15 @@ const projection = either(
   }),
   having({ kind: oneOf('reprojected'), crs: projected, bounds: listOf(isNumber, 4) }),
 );
-const isMeta = having({
-  features: (count) => isCount(count) && count > 0,
+const hasCounts = having({
   arcs: isCount,
   junctions: isCount,
   merges: isCount,
   exactVertices: isCount,
   grid: having({ scale: isPositive, origin: listOf(isNumber, 2) }),
+});
+const isSettings = having({
+  features: (count) => isCount(count) && count > 0,
   rounding: isSize,
   crs: (value) => crs(value) && isText((value as Crs).name),
   projection,
@@ -126,7 +134,12 @@ export function readMeta(section: Uint8Array): Meta {
   const reader = new ListReader(section, 'settings');
   const meta = reader.json() as Meta;
   reader.end();
-  check(isMeta(meta), 'settings');
+  check(hasCounts(meta), 'settings');
+  return checkSettings(meta);
+}
+
+export function checkSettings<Settings extends MapSettings>(meta: Settings): Settings {
+  check(isSettings(meta), 'settings');
   checkLimit('features', meta.features, 'The saved map');
   const names = new Set(meta.fields.map(({ name }) => name));
   const { value, within } = meta.options;
