@@ -4,7 +4,7 @@ import viteConfig from './vite.config.js';
 
 const heavy = heavyTests();
 
-export default mergeConfig(
+const config = mergeConfig(
   viteConfig,
   defineConfig({
     test: {
@@ -17,3 +17,9 @@ export default mergeConfig(
     },
   }),
 );
+
+export default defineConfig(({ mode }) => {
+  // The projects do not get the run's mode, but they do get its environment.
+  if (mode === 'quick') process.env.SKIP_REAL_FILES = '1';
+  return config;
+});

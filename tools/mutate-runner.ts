@@ -36,9 +36,10 @@ class NearestFirst extends BaseSequencer {
   }
 }
 
+process.env.SKIP_REAL_FILES = '1';
 const vitest = await createVitest(
   'test',
-  { config: false, mode: 'quick', watch: false },
+  { config: false, watch: false },
   {
     configFile: 'vite.config.ts',
     plugins: [

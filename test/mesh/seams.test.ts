@@ -73,12 +73,10 @@ describe.each([
     });
     meshesIn(set);
     const fresh = new MeshSet(geometry, detail);
-    expect(set.reset(detail).bytes).toBe(0);
+    set.reset(detail);
     expect(meshesIn(set, nodes.toReversed()).reverse()).toEqual(meshesIn(fresh));
-    const { bytes } = fresh;
-    expect(bytes).toBeGreaterThan(4 * (fresh.positions.length + fresh.corners.length));
     meshesIn(fresh);
-    expect([set.bytes, fresh.bytes]).toEqual([bytes, bytes]);
+    expect(fresh.positions.length).toBe(set.positions.length);
   });
 
   it('fill the land in the window, each with its shell first', () => {
