@@ -88,13 +88,18 @@ function describe(facts: Facts): string {
     .join('\n\n');
 }
 
-function savedRows({ value, weights, within, rounding }: NonNullable<Facts['saved']>): string[][] {
+function savedRows({ value, merge, weights, within, rounding }: NonNullable<Facts['saved']>): string[][] {
+  const written = (term: unknown): string => {
+    if (typeof term === 'object' && term) return `(${terms(term)})`;
+    return String(typeof term === 'number' && !Number.isInteger(term) ? Number(term.toPrecision(3)) : term);
+  };
   const terms = (options: object): string =>
     Object.entries(options)
-      .map(([name, term]) => `${name} ${typeof term === 'number' ? Number(term.toPrecision(3)) : term}`)
+      .map(([name, term]) => `${name} ${written(term)}`)
       .join(', ');
   return [
     ['Value', value ? terms(value as object) : 'none'],
+    ...(merge ? [['Merge', merge]] : []),
     ['Weights', terms(weights ?? {})],
     ...(within ? [['Within', within]] : []),
     ['Coordinates', rounding ? `within ${rounding.toPrecision(1)} of the source's` : 'exact'],

@@ -14,4 +14,6 @@ export interface Area {
   /** The range of its features' own values. Null for text. */
   min: number | null;
   max: number | null;
+  /** The share of its weight that has data, from 0 to 1. */
+  coverage: number;
 }

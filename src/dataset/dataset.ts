@@ -16,7 +16,7 @@ export interface Dataset {
   readonly warnings: Warning[];
   /** Null if no table was joined. */
   readonly joinReport: JoinReport | null;
-  /** The value, weights and `within` that a saved map was built with. Null for any other source. */
+  /** The options of merging that a saved map was built with. Null for any other source. */
   readonly saved: AmalgamateOptions | null;
   /** One value per feature, in file order. Null is no data. */
   column(name: string): Cell[];

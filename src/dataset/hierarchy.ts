@@ -1,5 +1,6 @@
 import { AmalgamapError } from '../base/errors.js';
 import { levelFor, nodesAt } from '../hierarchy/cut.js';
+import { Members } from '../hierarchy/members.js';
 import { Outlines } from '../hierarchy/outline.js';
 import { partsOf, type Tree } from '../hierarchy/tree.js';
 import { type NodeValues, valuesOfNodes } from '../hierarchy/values.js';
@@ -75,6 +76,14 @@ export function hierarchyInternals(hierarchy: Hierarchy): HierarchyInternals {
   );
 }
 
+const knownMembers = new WeakMap<NodeValues, Members>();
+
+export function membersOf({ data, tree, variable, values }: HierarchyInternals): Members {
+  const members = knownMembers.get(values) ?? new Members(tree, variable, variableBasis(data));
+  knownMembers.set(values, members);
+  return members;
+}
+
 export function areaOf({ data, tree, variable, values }: HierarchyInternals, node: number): Area {
   const { partFeature } = data.topology;
   const features: number[] = [];
@@ -93,5 +102,6 @@ export function areaOf({ data, tree, variable, values }: HierarchyInternals, nod
     value: variable.decode(values.value[node]),
     min: hasRange ? values.min[node] : null,
     max: hasRange ? values.max[node] : null,
+    coverage: values.coverage[node],
   };
 }

@@ -1,8 +1,9 @@
 /** From the options of `amalgamate` to the plain data that builds a tree, and the trees already built. */
 
 import { AmalgamapError } from '../base/errors.js';
+import { oneOf } from '../base/options.js';
 import { findColumn, numbersOf } from '../columns/column.js';
-import type { MergeInput, Weights } from '../hierarchy/merge.js';
+import { MERGE_RULES, type MergeInput, type MergeRule, type Weights } from '../hierarchy/rule.js';
 import type { Tree, TreeBasis } from '../hierarchy/tree.js';
 import { resolveVariable, type Variable, type VariableBasis } from '../hierarchy/variable.js';
 import { columnsOf, type MapData } from './map-data.js';
@@ -39,13 +40,19 @@ export function resolveWeights(given: AmalgamateOptions['weights']): Weights {
   return weights;
 }
 
+export function resolveMerge(given: AmalgamateOptions['merge']): MergeRule {
+  return oneOf('merge', given ?? undefined, MERGE_RULES);
+}
+
 export function treeInput(data: MapData, variable: Variable, options: AmalgamateOptions): TreeInput {
   const { edgePart, edgeJunction, junctionCount } = data.topology;
   const { arcLength, partArea, partCenter, partBox, box } = data.shapes;
   return {
     ...{ edgePart, edgeJunction, junctionCount, arcLength, partArea, partCenter, partBox, box },
     weights: resolveWeights(options.weights),
+    merge: resolveMerge(options.merge),
     terms: variable.terms,
+    partShare: variable.partShare,
     partGroup: options.within ? groupParts(data, options.within) : null,
   };
 }
@@ -61,18 +68,24 @@ function groupParts(data: MapData, field: string): Int32Array {
 }
 
 /** All that shapes a tree but the value. */
-function rulesOf({ weights, within }: AmalgamateOptions): [Weights, string | null] {
-  return [resolveWeights(weights), within || null];
+function rulesOf({ weights, within, merge }: AmalgamateOptions): [Weights, string | null, MergeRule] {
+  return [resolveWeights(weights), within || null, resolveMerge(merge)];
 }
 
-export function mergesAlike(one: AmalgamateOptions, other: AmalgamateOptions): boolean {
+export function hasSameRules(one: AmalgamateOptions, other: AmalgamateOptions): boolean {
   return JSON.stringify(rulesOf(one)) === JSON.stringify(rulesOf(other));
+}
+
+/** Under `'alike'` the areas are those of one value, and would blur any other. */
+export function outgrowsTree(before: Variable, after: Variable, options: AmalgamateOptions): boolean {
+  return options.merge === 'alike' && mergeKey(before, options) !== mergeKey(after, options);
 }
 
 /** Equal for options that make the same tree. */
 function mergeKey(variable: Variable, options: AmalgamateOptions): string {
-  const [weights, within] = rulesOf(options);
-  return JSON.stringify([weights, within, weights.value > 0 ? variable.options : null]);
+  const rules = rulesOf(options);
+  const value = variable.options && { ...variable.options, times: undefined, minCoverage: undefined };
+  return JSON.stringify([rules, rules[0].value > 0 ? value : null]);
 }
 
 export function knownTree(data: MapData, variable: Variable, options: AmalgamateOptions): Tree | undefined {
@@ -92,7 +105,11 @@ export function keepTree(data: MapData, variable: Variable, options: AmalgamateO
 
 /** What a saved map was built with stands in for each option that is not given. */
 export function withSavedDefaults(data: MapData, options: AmalgamateOptions): AmalgamateOptions {
-  const saved = data.saved?.options ?? {};
-  const { value = saved.value, weights = saved.weights, within = saved.within } = options;
-  return { value, weights, within };
+  return withDefaults(data.saved?.options ?? {}, options);
+}
+
+export function withDefaults(defaults: AmalgamateOptions, options: AmalgamateOptions): AmalgamateOptions {
+  const { value = defaults.value, merge = defaults.merge } = options;
+  const { weights = defaults.weights, within = defaults.within } = options;
+  return { value, merge, weights, within };
 }

@@ -5,6 +5,8 @@ export interface PartTerms {
   top: Float64Array;
   /** The part's share of a ratio's divisor, or its votes for the mode. */
   bottom: Float64Array;
+  /** The terms of a value to subtract. The same parts have no data in both. */
+  minus?: PartTerms;
 }
 
 /** The sums beneath each node's value, kept up as nodes merge. */
@@ -14,9 +16,11 @@ export class Totals {
   private readonly rule: PartTerms['rule'];
   private readonly top: Float64Array;
   private readonly bottom: Float64Array;
+  private readonly minus: Totals | null;
   private readonly votes: (Map<number, number> | undefined)[] = [];
 
-  constructor({ rule, top, bottom }: PartTerms, nodeCount: number) {
+  constructor({ rule, top, bottom, minus }: PartTerms, nodeCount: number) {
+    this.minus = minus ? new Totals(minus, nodeCount) : null;
     this.rule = rule;
     this.top = new Float64Array(nodeCount);
     this.bottom = new Float64Array(nodeCount);
@@ -35,6 +39,20 @@ export class Totals {
 
   /** NaN is no data. */
   valueOf(node: number): number {
+    return this.minus ? this.statisticOf(node) - this.minus.statisticOf(node) : this.statisticOf(node);
+  }
+
+  /** The size of the value, or of the larger term of a difference. */
+  sizeOf(node: number): number {
+    return Math.max(Math.abs(this.statisticOf(node)), this.minus?.sizeOf(node) ?? 0);
+  }
+
+  /** Under the mode, those of the winner. */
+  votesFor(node: number): number {
+    return this.bottom[node];
+  }
+
+  private statisticOf(node: number): number {
     if (this.rule !== 'ratio') return this.top[node];
     return this.bottom[node] === 0 ? Number.NaN : this.top[node] / this.bottom[node];
   }
@@ -49,6 +67,7 @@ export class Totals {
 
   merge(one: number, other: number, parent: number): void {
     const { top, bottom, rule } = this;
+    this.minus?.merge(one, other, parent);
     if (Number.isNaN(top[one]) || Number.isNaN(top[other])) {
       this.inherit(Number.isNaN(top[one]) ? other : one, parent);
     } else if (rule === 'mode') this.mergeVotes(one, other, parent);

@@ -1,3 +1,5 @@
+import { coverageOfNodes, sumsOfNodes } from './coverage.js';
+import { NOISE, withoutNoise } from './noise.js';
 import { Totals } from './totals.js';
 import type { Tree } from './tree.js';
 import type { Variable, VariableBasis } from './variable.js';
@@ -9,20 +11,26 @@ export interface NodeValues {
   min: Float64Array;
   max: Float64Array;
   ground: Float64Array;
+  /** The share of its weight that has data. */
+  coverage: Float64Array;
+  /** Under the mode, the winner's share of the weight that has data. */
+  winningShare: Float64Array | null;
 }
 
-/** One pass up the tree. */
 export function valuesOfNodes(tree: Tree, variable: Variable, basis: VariableBasis): NodeValues {
   const { partCount, nodeCount, small, large } = tree;
+  const { times = 1, minCoverage = 0 } = variable.options ?? {};
   const value = new Float64Array(nodeCount);
   const min = new Float64Array(nodeCount);
   const max = new Float64Array(nodeCount);
   const ground = new Float64Array(nodeCount);
+  const coverage = coverageOfNodes(tree, variable);
   const onlyFeature = new Int32Array(nodeCount);
   ground.set(basis.partGround);
   onlyFeature.set(basis.partFeature);
   for (let part = 0; part < partCount; part++) {
     value[part] = min[part] = max[part] = variable.own[onlyFeature[part]];
+    coverage[part] = Number.isNaN(value[part]) ? 0 : 1;
   }
 
   const totals = new Totals(variable.terms, nodeCount);
@@ -34,22 +42,26 @@ export function valuesOfNodes(tree: Tree, variable: Variable, basis: VariableBas
     ground[node] = ground[one] + ground[other];
     min[node] = min[one] < min[other] || Number.isNaN(min[other]) ? min[one] : min[other];
     max[node] = max[one] > max[other] || Number.isNaN(max[other]) ? max[one] : max[other];
-    value[node] =
-      onlyFeature[node] >= 0 ? value[one] : withoutNoise(totals.valueOf(node), min[node], max[node]);
+    if (onlyFeature[node] >= 0) {
+      value[node] = value[one];
+      coverage[node] = coverage[one];
+      continue;
+    }
+    const exact = totals.valueOf(node) * times;
+    const size = totals.sizeOf(node) * times;
+    const isShared = min[node] === max[node] && Math.abs(exact - min[node]) <= 100 * NOISE * size;
+    value[node] = isShared ? min[node] : withoutNoise(exact, size);
+    if (Number.isNaN(exact)) coverage[node] = 0;
+    // Shares of a feature add up to 1 only within rounding.
+    if (coverage[node] < minCoverage - 100 * NOISE) value[node] = Number.NaN;
   }
-  return { value, min, max, ground };
+  return { value, min, max, ground, coverage, winningShare: winningShares(tree, variable, totals) };
 }
 
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-
-/**
- * Sums and quotients miss in their last bits. The mean of 0.07 and 0.076 must be the 0.073 that another area
- * has in the file, or a break could fall between two values that read alike.
- */
-function withoutNoise(value: number, min: number, max: number): number {
-  const noise = 1e-14 * Math.abs(value);
-  if (min === max && Math.abs(value - min) <= 100 * noise) return min;
-  const scale = POWERS_OF_TEN[10 - Math.floor(Math.log10(Math.abs(value)))] ?? 1;
-  const rounded = Math.round(value * scale) / scale;
-  return Math.abs(rounded - value) <= noise ? rounded : value;
+function winningShares(tree: Tree, { terms }: Variable, totals: Totals): Float64Array | null {
+  if (terms.rule !== 'mode') return null;
+  return sumsOfNodes(tree, (part) => terms.bottom[part]).map((votes, node) => {
+    if (Number.isNaN(totals.valueOf(node))) return Number.NaN;
+    return votes > 0 ? Math.min(1, totals.votesFor(node) / votes) : 1;
+  });
 }

@@ -1,29 +1,32 @@
 /** Turns the `value` option into a number for each feature and the terms that each part adds. */
-import { AmalgamapError } from '../base/errors.js';
 import { type Column, type FieldType, findColumn, numbersOf, textOfCode } from '../columns/column.js';
+import { withoutNoise } from './noise.js';
 import type { PartTerms } from './totals.js';
+import {
+  type Aggregate,
+  type CheckedStatistic,
+  type CheckedValue,
+  checkValue,
+  factorColumn,
+  type ValueOptions,
+} from './value-options.js';
 
-export type Aggregate = 'mean' | 'sum' | 'mode' | 'min' | 'max';
-
-export interface ValueOptions {
-  field: string;
-  /** Default: `'mean'`, or `'mode'` for text and booleans. */
-  aggregate?: Aggregate;
-  /** `'area'` or a field, which weights a mean, a mode or both sides of a ratio. */
-  weight?: string;
-  /** `'area'` or a field, by which to divide. */
-  per?: string;
-}
+export type { Aggregate, ValueOptions };
 
 /** A date is milliseconds since 1970. Null is no data. */
 export type Value = number | string | boolean | null;
 
 export interface Variable {
-  options: ValueOptions | null;
+  options: CheckedValue | null;
   type: FieldType;
   /** Each feature's own value; for text, its code. NaN is no data. */
   own: Float64Array;
+  /** They leave out `times`. */
   terms: PartTerms;
+  /** Each part's share of its feature. */
+  partShare: Float64Array;
+  /** What each part counts for in the value, whether or not it has data. NaN where that is not known. */
+  partWeight: Float64Array;
   decode(number: number): Value;
 }
 
@@ -34,62 +37,115 @@ export interface VariableBasis {
   partGround: Float64Array;
 }
 
-const AGGREGATES: Aggregate[] = ['mean', 'sum', 'mode', 'min', 'max'];
-
-export { findColumn };
+interface SharedBasis extends VariableBasis {
+  featureGround: Float64Array;
+  partShare: Float64Array;
+}
 
 export function resolveVariable(
-  basis: VariableBasis,
+  given: VariableBasis,
   value: string | ValueOptions | null | undefined,
 ): Variable {
-  const { featureCount, partFeature, partGround } = basis;
-  const top = new Float64Array(partFeature.length).fill(Number.NaN);
-  const bottom = new Float64Array(partFeature.length);
+  const basis = withShares(given);
+  const { featureCount, partShare } = basis;
   if (value === null || value === undefined) {
     const own = new Float64Array(featureCount).fill(Number.NaN);
-    return { options: null, type: 'number', own, terms: { rule: 'sum', top, bottom }, decode: () => null };
+    const terms = emptyTerms('sum', partShare.length);
+    return {
+      options: null,
+      type: 'number',
+      own,
+      terms,
+      partShare,
+      partWeight: partShare,
+      decode: () => null,
+    };
   }
 
-  const { column, options } = checkOptions(basis.columns, value);
+  const options = checkValue(basis.columns, value);
+  const { aggregate, per, minus, times } = options;
+  const { own, terms, partWeight } = resolveStatistic(basis, options);
+  const subtracted = minus && resolveStatistic(basis, minus);
+  if (subtracted) subtractTerms(terms, subtracted.terms);
+  for (let feature = 0; (minus || times) && feature < featureCount; feature++) {
+    const from = own[feature] * (times ?? 1);
+    const less = subtracted ? subtracted.own[feature] * (times ?? 1) : 0;
+    const size = Math.max(Math.abs(from), Math.abs(less));
+    own[feature] = Number.isFinite(from - less) ? withoutNoise(from - less, size) : Number.NaN;
+  }
+
+  const column = findColumn(basis.columns, options.field);
+  const isCounted = column.type === 'boolean' && (aggregate === 'mean' || aggregate === 'sum');
+  const type = per || minus || times || isCounted ? 'number' : column.type;
+  const decode = (number: number): Value => {
+    if (Number.isNaN(number)) return null;
+    if (column.type === 'string') return textOfCode(column, number);
+    return type === 'boolean' ? number !== 0 : number;
+  };
+  return { options, type, own, terms, partShare, partWeight, decode };
+}
+
+function withShares(basis: VariableBasis): SharedBasis {
+  const { featureCount, partFeature, partGround } = basis;
   const featureGround = new Float64Array(featureCount);
   const featureParts = new Uint32Array(featureCount);
   for (let part = 0; part < partFeature.length; part++) {
     featureGround[partFeature[part]] += partGround[part];
     featureParts[partFeature[part]]++;
   }
+  const partShare = new Float64Array(partFeature.length);
+  for (let part = 0; part < partFeature.length; part++) {
+    const ground = featureGround[partFeature[part]];
+    partShare[part] = ground > 0 ? partGround[part] / ground : 1 / featureParts[partFeature[part]];
+  }
+  return { ...basis, featureGround, partShare };
+}
+
+function resolveStatistic(
+  { columns, partFeature, featureGround, partShare }: SharedBasis,
+  statistic: CheckedStatistic,
+): Pick<Variable, 'own' | 'terms' | 'partWeight'> {
   const factor = (role: 'weight' | 'per'): Float64Array | null => {
-    const name = options[role];
+    const name = statistic[role];
     if (name === undefined) return null;
-    return name === 'area' ? featureGround : factorColumn(basis.columns, name, role);
+    return name === 'area' ? featureGround : factorColumn(columns, name, role);
   };
-  const numbers = numbersOf(column);
+  const numbers = numbersOf(findColumn(columns, statistic.field));
   const weight = factor('weight');
   const per = factor('per');
   const own = quotients(numbers, per);
 
-  const { aggregate } = options;
+  const { aggregate } = statistic;
   const rule = aggregate === 'mean' || (aggregate === 'sum' && per) ? 'ratio' : aggregate;
+  const adds = rule === 'ratio' || rule === 'sum';
+  const terms = emptyTerms(rule, partFeature.length);
+  const partWeight = new Float64Array(partFeature.length);
   for (let part = 0; part < partFeature.length; part++) {
     const feature = partFeature[part];
-    const ground = featureGround[feature];
-    const share = ground > 0 ? partGround[part] / ground : 1 / featureParts[feature];
+    const share = partShare[part];
     const weighted = weight && rule !== 'min' && rule !== 'max' ? share * weight[feature] : share;
-    const adds = rule === 'ratio' || rule === 'sum';
-    const partTop = adds ? weighted * numbers[feature] : own[feature];
-    const partBottom = adds && per ? weighted * per[feature] : weighted;
-    if (!Number.isFinite(partTop) || !Number.isFinite(partBottom)) continue;
-    top[part] = partTop;
-    bottom[part] = partBottom;
+    const top = adds ? weighted * numbers[feature] : own[feature];
+    const bottom = adds && per ? weighted * per[feature] : weighted;
+    partWeight[part] = Number.isFinite(bottom) ? Math.abs(bottom) : Number.NaN;
+    if (!Number.isFinite(top) || !Number.isFinite(bottom)) continue;
+    terms.top[part] = top;
+    terms.bottom[part] = bottom;
   }
+  return { own, terms, partWeight };
+}
 
-  const becomesNumber = per || (column.type === 'boolean' && (aggregate === 'mean' || aggregate === 'sum'));
-  const type = becomesNumber ? 'number' : column.type;
-  const decode = (number: number): Value => {
-    if (Number.isNaN(number)) return null;
-    if (column.type === 'string') return textOfCode(column, number);
-    return type === 'boolean' ? number !== 0 : number;
-  };
-  return { options, type, own, terms: { rule, top, bottom }, decode };
+function emptyTerms(rule: PartTerms['rule'], partCount: number): PartTerms {
+  return { rule, top: new Float64Array(partCount).fill(Number.NaN), bottom: new Float64Array(partCount) };
+}
+
+/** A part that lacks either side is left out of both, or a gap in one year would read as a change. */
+function subtractTerms(terms: PartTerms, minus: PartTerms): void {
+  terms.minus = minus;
+  for (let part = 0; part < terms.top.length; part++) {
+    if (!Number.isNaN(terms.top[part]) && !Number.isNaN(minus.top[part])) continue;
+    terms.top[part] = minus.top[part] = Number.NaN;
+    terms.bottom[part] = minus.bottom[part] = 0;
+  }
 }
 
 function quotients(numbers: Float64Array, divisors: Float64Array | null): Float64Array {
@@ -99,44 +155,4 @@ function quotients(numbers: Float64Array, divisors: Float64Array | null): Float6
     results[i] = Number.isFinite(result) ? result : Number.NaN;
   }
   return results;
-}
-
-function checkOptions(
-  columns: Column[],
-  value: string | ValueOptions,
-): { column: Column; options: ValueOptions & { aggregate: Aggregate } } {
-  const given = typeof value === 'string' ? { field: value } : value;
-  if (typeof given.field !== 'string') throw badValue('It must be the name of a field, or { field: name }.');
-  const column = findColumn(columns, given.field);
-  const isCategory = column.type === 'string' || (column.type === 'boolean' && !given.per);
-  const aggregate = given.aggregate ?? (isCategory ? 'mode' : 'mean');
-  const weight = given.weight ?? undefined;
-  const per = given.per ?? undefined;
-  if (!AGGREGATES.includes(aggregate)) {
-    throw badValue(`There is no aggregate "${aggregate}". Choose one of ${AGGREGATES.join(', ')}.`);
-  }
-  if (column.type === 'string' && (aggregate !== 'mode' || per)) {
-    throw badValue(`"${column.name}" holds text, which has only a mode. Choose a field of numbers.`);
-  }
-  if (column.type === 'date' && (aggregate === 'sum' || per)) {
-    throw badValue(`"${column.name}" holds dates, which cannot be added or divided.`);
-  }
-  if (aggregate === 'sum' && weight && !per)
-    throw badValue('A sum takes no weight. Use the mean, or drop it.');
-  return { column, options: { field: column.name, aggregate, weight, per } };
-}
-
-function factorColumn(columns: Column[], name: string, role: 'weight' | 'per'): Float64Array {
-  const column = findColumn(columns, name);
-  if (column.type === 'string' || column.type === 'date') {
-    throw badValue(`${role} needs numbers, which "${name}" does not hold.`);
-  }
-  if (role === 'weight' && column.numbers.some((number) => number < 0)) {
-    throw badValue(`"${name}" has negative numbers, so it cannot be a weight.`);
-  }
-  return column.numbers;
-}
-
-function badValue(reason: string): AmalgamapError {
-  return new AmalgamapError('bad-option', `The value option cannot be used. ${reason}`);
 }

@@ -1,7 +1,7 @@
 /** The data behind a layer: its source, table, tree and values. A change of options redoes only the stages that depend on them. */
 
 import { onDemand } from '../base/on-demand.js';
-import type { Column } from '../columns/column.js';
+import { type Column, findColumn } from '../columns/column.js';
 import { type Dataset, internalsOf, isDataset, withTable } from '../dataset/dataset.js';
 import {
   createHierarchy,
@@ -11,15 +11,17 @@ import {
   isHierarchy,
 } from '../dataset/hierarchy.js';
 import {
+  hasSameRules,
   keepTree,
   knownTree,
-  mergesAlike,
+  outgrowsTree,
   treeInput,
   variableBasis,
+  withDefaults,
   withSavedDefaults,
 } from '../dataset/merging.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
-import { findColumn, resolveVariable } from '../hierarchy/variable.js';
+import { resolveVariable } from '../hierarchy/variable.js';
 import { requestScope } from '../io/request-options.js';
 import { portableJoin } from '../join/options.js';
 import { createProjector, type Projector } from '../projection/projection.js';
@@ -72,8 +74,8 @@ export async function nextData(
   const defaults =
     kept?.defaults ??
     (shared ? { ...shared.treeOptions, value: shared.variable.options } : withSavedDefaults(data, {}));
-  const { value = defaults.value, weights = defaults.weights, within = defaults.within } = options;
-  const merging = { value, weights, within };
+  const merging = withDefaults(defaults, options);
+  const { value, within } = merging;
   const basis = variableBasis(data);
   const label = options.label ? findColumn(basis.columns, options.label) : undefined;
   const isSameTable = kept?.data === data;
@@ -82,7 +84,11 @@ export async function nextData(
 
   const heir = kept ?? shared;
   const keepsTree =
-    heir && !change.rebuild && mergesAlike(heir.treeOptions, merging) && (heir.data === data || !within);
+    heir &&
+    !change.rebuild &&
+    hasSameRules(heir.treeOptions, merging) &&
+    (heir.data === data || !within) &&
+    (heir.tree === shared?.tree || !outgrowsTree(heir.variable, variable, merging));
   // A saved tree may be older than the value that it was saved with.
   const known = change.rebuild ? { ...data, saved: undefined } : data;
   let tree = keepsTree ? heir.tree : knownTree(known, variable, merging);

@@ -13,6 +13,8 @@ const [VERSION_AT, CHECKSUM_AT, LENGTH_AT, COUNT_AT, TABLE_AT] = [8, 12, 16, 20,
 const ENTRY_LENGTH = 16;
 const MAX_SECTIONS = 65_536;
 const REQUIRED = ['META', 'RING', 'ARCS', 'RANK', 'AREA', 'TREE', 'COLS'];
+/** Those that a reader must understand if they are there. */
+const KNOWN = [...REQUIRED, 'NEED'];
 
 export function packSections(sections: Sections): Uint8Array<ArrayBuffer> {
   const tableEnd = TABLE_AT + ENTRY_LENGTH * sections.size;
@@ -74,7 +76,7 @@ export function unpackSections(bytes: Uint8Array): Sections {
     check(/^[a-z]\w{3}$/i.test(tag) && !sections.has(tag) && numberAt(entry + 4) === offset, 'sections');
     const section = bytes.subarray(offset, offset + numberAt(entry + 8));
     if (crc32(section) !== numberAt(entry + 12)) throw damaged(`its section ${tag} fails its checksum`);
-    if (tag < 'a' && !REQUIRED.includes(tag)) throw tooNew(`has the section ${tag}`);
+    if (tag < 'a' && !KNOWN.includes(tag)) throw tooNew(`has the section ${tag}`);
     sections.set(tag, section);
     offset += numberAt(entry + 8);
   }

@@ -3,7 +3,7 @@
 import { AmalgamapError } from '../../base/errors.js';
 import { type Hierarchy, hierarchyInternals } from '../../dataset/hierarchy.js';
 import { columnsOf, type MapData } from '../../dataset/map-data.js';
-import { resolveWeights } from '../../dataset/merging.js';
+import { resolveMerge, resolveWeights } from '../../dataset/merging.js';
 import type { Merges } from '../../hierarchy/merge.js';
 import type { Shapes } from '../../shapes/shapes.js';
 import type { Meta } from './meta.js';
@@ -25,10 +25,12 @@ export function contentsOf(hierarchy: Hierarchy): Contents {
       'A map under a projection function cannot be saved, since a file cannot hold the function. Save it without that option, and pass the function when you open the file.',
     );
   }
+  const merge = resolveMerge(treeOptions.merge);
   const options = {
     value: variable.options,
     weights: resolveWeights(treeOptions.weights),
     within: treeOptions.within || null,
+    ...(merge !== 'compact' && { merge }),
   };
   return {
     ...{ featureCount, topology, partGround, ranks, partArea, partCenter, arcLength },

@@ -5,8 +5,8 @@ import type { Warning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Field } from '../../columns/column.js';
 import type { Crs } from '../../crs/crs.js';
-import type { Weights } from '../../hierarchy/merge.js';
-import type { ValueOptions } from '../../hierarchy/variable.js';
+import { MERGE_RULES, type MergeRule, type Weights } from '../../hierarchy/rule.js';
+import { AGGREGATES, type CheckedValue } from '../../hierarchy/value-options.js';
 import type { Projection } from '../../projection/projection.js';
 import { check } from './faults.js';
 import type { Grid } from './grid.js';
@@ -34,8 +34,8 @@ export interface Meta {
   /** Of the map as drawn. */
   box: Box;
   fields: SavedField[];
-  /** Every default is spelt out, since defaults may change. */
-  options: { value: ValueOptions | null; weights: Weights; within: string | null };
+  /** Every default is spelt out, since defaults may change. But `merge` is left out for `'compact'`. */
+  options: { value: CheckedValue | null; weights: Weights; within: string | null; merge?: MergeRule };
   warnings: Warning[];
 }
 
@@ -101,6 +101,12 @@ const projection = either(
   }),
   having({ kind: oneOf('reprojected'), crs: projected, bounds: listOf(isNumber, 4) }),
 );
+const statistic = {
+  field: isText,
+  aggregate: oneOf(...AGGREGATES),
+  weight: optional(isText),
+  per: optional(isText),
+};
 const hasCounts = having({
   arcs: isCount,
   junctions: isCount,
@@ -118,14 +124,15 @@ const isSettings = having({
   options: having({
     value: optional(
       having({
-        field: isText,
-        aggregate: oneOf('mean', 'sum', 'mode', 'min', 'max'),
-        weight: optional(isText),
-        per: optional(isText),
+        ...statistic,
+        minus: optional(having(statistic)),
+        times: optional(isPositive),
+        minCoverage: optional((share) => isSize(share) && (share as number) <= 1),
       }),
     ),
     weights: having({ area: isSize, distance: isSize, value: isSize, boundary: isSize }),
     within: optional(isText),
+    merge: optional(oneOf(...MERGE_RULES)),
   }),
   warnings: listOf(having({ code: isText, message: isText })),
 });
@@ -142,12 +149,13 @@ export function checkSettings<Settings extends MapSettings>(meta: Settings): Set
   check(isSettings(meta), 'settings');
   checkLimit('features', meta.features, 'The saved map');
   const names = new Set(meta.fields.map(({ name }) => name));
-  const { value, within } = meta.options;
-  const factors = [value?.weight, value?.per].filter((name) => name !== 'area');
-  const used = [value?.field, within, ...factors];
+  const { value, within, merge } = meta.options;
+  const factors = [value, value?.minus].flatMap((side) => [side?.weight, side?.per]);
+  const used = [value?.field, value?.minus?.field, within, ...factors.filter((name) => name !== 'area')];
   check(names.size === meta.fields.length && used.every((name) => !name || names.has(name)), 'fields');
   // A later writer may add members, which `amalgamate` would refuse.
   const { area, distance, value: likeness, boundary } = meta.options.weights;
   check(area + distance + likeness + boundary > 0, 'settings');
-  return { ...meta, options: { value, weights: { area, distance, value: likeness, boundary }, within } };
+  const weights = { area, distance, value: likeness, boundary };
+  return { ...meta, options: { value, weights, within, ...(merge && { merge }) } };
 }

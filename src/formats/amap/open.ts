@@ -10,6 +10,7 @@ import { type Sections, unpackSections } from './container.js';
 import { check } from './faults.js';
 import { ListReader } from './lists.js';
 import { type Meta, readMeta } from './meta.js';
+import { checkNeeds } from './needs.js';
 import { readRings } from './rings.js';
 import { readTree } from './tree.js';
 
@@ -21,6 +22,7 @@ export async function openSaved(bytes: Uint8Array, options: ReadOptions, task: T
   task.report('read', 0);
   const sections = unpackSections(bytes);
   const section = (tag: string): Uint8Array => sections.get(tag) as Uint8Array;
+  checkNeeds(sections.get('NEED'));
   const meta = readMeta(section('META'));
   for (const { code, message } of meta.warnings) task.warn(code, message);
   warnOfIgnored(options, meta, task);

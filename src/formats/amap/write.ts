@@ -5,6 +5,7 @@ import { packSections } from './container.js';
 import { type Contents, contentsOf } from './contents.js';
 import { ListWriter } from './lists.js';
 import type { Meta } from './meta.js';
+import { writeNeeds } from './needs.js';
 import { writeRings } from './rings.js';
 import { writeTree } from './tree.js';
 
@@ -40,5 +41,7 @@ export function writeSaved(contents: Contents): Uint8Array<ArrayBuffer> {
   // Rounded coordinates cannot give these back, and another tree needs them to come out as the source's would.
   if (meta.rounding > 0)
     sections.set('meas', new ListWriter().floats(contents.arcLength).floats(contents.partCenter).bytes);
+  const needs = writeNeeds(meta);
+  if (needs) sections.set('NEED', needs);
   return packSections(sections);
 }
