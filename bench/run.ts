@@ -2,8 +2,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem, type } from 'node:os';
 import { join, relative } from 'node:path';
-import { EMPTY, ENTRANTS, OURS } from './core/entrants.js';
 import { figure } from './core/markdown.js';
+import { type Lineup, lineupOf, USUAL } from './core/plan.js';
 import { failuresOf, report } from './core/report.js';
 import { buildPages } from './node/build.js';
 import { defaultMapNames, realMapNames, type SurveyedMap, surveyMap } from './node/maps.js';
@@ -22,12 +22,24 @@ const SUITES = [
   ['soak', soak],
 ] as const;
 
-function mapNamesOf(options: Options): string[] {
-  if (options.shapes) {
-    return ['islands', 'chain', 'ring', ...(realMapNames().includes('wales') ? ['wales-subdivided'] : [])];
+/** The maps to run, and who does what on each. */
+function programmeOf(options: Options): [name: string, lineup: Lineup][] {
+  const { shapes, profile, names, measures, entrants, page } = options;
+  const on = (maps: string[], lineup: Lineup): [string, Lineup][] => maps.map((name) => [name, lineup]);
+  if (shapes) {
+    const subdivided = realMapNames().includes('wales') ? ['wales-subdivided'] : [];
+    return on(
+      ['islands', 'chain', 'ring', ...subdivided],
+      lineupOf(options, { drawn: ['empty', 'ours', 'entry'] }),
+    );
   }
   if (SUITES.some(([name]) => options[name])) return [];
-  return options.names.length > 0 ? options.names : defaultMapNames();
+  const lineup = lineupOf(options, profile ? { free: ['ours'], drawn: ['ours'] } : USUAL);
+  if (names.length > 0) return on(names, lineup);
+  // The peers would need many minutes and gigabytes to get ready for the large map.
+  const large = lineupOf({ ...options, measures: ['free'] }, { free: ['ours', 'ours-0', 'entry'] });
+  const fliesLarge = !page && !profile && !entrants && (measures?.includes('free') ?? true);
+  return [...on(defaultMapNames(), lineup), ...on(fliesLarge ? ['clusters-350k'] : [], large)];
 }
 
 function machineOf({ browser, renderer }: Runner): Record<string, string> {
@@ -47,16 +59,15 @@ function offerPage(server: Server, maps: SurveyedMap[]): void {
   const offered = maps.map(({ path, ...map }) => ({ ...map, url: server.publish(path) }));
   const list = join(CACHE, 'offered.json');
   writeFileSync(list, JSON.stringify(offered));
-  server.publish(list, '/maps.json');
+  server.publish(list, { route: '/maps.json' });
   console.log(`Open ${server.origin}/ in your browser. Ctrl+C stops the server.`);
 }
 
-async function measure(server: Server, maps: SurveyedMap[], options: Options): Promise<void> {
+async function measure(server: Server, programme: [SurveyedMap, Lineup][], options: Options): Promise<void> {
   const folder = options.out ?? join(RESULTS, new Date().toISOString().slice(0, 19).replaceAll(':', '-'));
   mkdirSync(folder, { recursive: true });
   const runner = new Runner({ ...options, server, folder });
-  const usual = options.profile ? [OURS] : options.shapes ? [EMPTY, OURS] : ENTRANTS;
-  for (const map of maps) await runner.race(map, options.entrants ?? usual);
+  for (const [map, lineup] of programme) await runner.run(map, lineup);
 
   const suiteTables: string[] = [];
   const suiteFigures: Record<string, unknown> = {};
@@ -74,12 +85,12 @@ async function measure(server: Server, maps: SurveyedMap[], options: Options): P
   const machine = machineOf(runner);
   const failures = [...failuresOf(runner.maps), ...suiteFailures];
   const sections = [
-    Object.entries(machine)
-      .map(([name, value]) => `- ${name}: ${value}`)
-      .join('\n'),
     options.profile ? 'The profiler was running, so these figures are worse than usual.' : '',
     report(runner.maps),
     ...suiteTables,
+    Object.entries(machine)
+      .map(([name, value]) => `- ${name}: ${value}`)
+      .join('\n'),
     ...runner.profiles,
     ...failures.map((failure) => `**Failed.** ${failure}`),
   ];
@@ -95,11 +106,18 @@ async function measure(server: Server, maps: SurveyedMap[], options: Options): P
 async function main(): Promise<void> {
   const options = parseOptions(process.argv.slice(2));
   if (options.help) return console.log(USAGE);
-  const maps: SurveyedMap[] = [];
-  for (const name of mapNamesOf(options)) maps.push(await surveyMap(name, options.field));
+  const programme: [SurveyedMap, Lineup][] = [];
+  for (const [name, lineup] of programmeOf(options)) {
+    const map = await surveyMap(name, options.field);
+    programme.push([{ ...map, tiles: options.tiles ?? map.tiles }, lineup]);
+  }
   const server = await serve(await buildPages({ ...options, readable: options.profile }));
-  if (options.page) offerPage(server, maps);
-  else await measure(server, maps, options).finally(server.close);
+  if (options.page)
+    offerPage(
+      server,
+      programme.map(([map]) => map),
+    );
+  else await measure(server, programme, options).finally(server.close);
 }
 
 main().catch((error) => {

@@ -11,6 +11,8 @@ export type ArenaHandle = Pick<Arena, keyof Arena>;
 export interface Contest {
   entrant: Entrant;
   url: string;
+  /** The layer to draw, if the file holds tiles. */
+  tileLayer?: string;
   scene: Scene;
   frames: number;
 }
@@ -24,21 +26,22 @@ export interface Observers {
 
 export async function runContest(
   arena: ArenaHandle,
-  { entrant, url, scene, frames }: Contest,
+  { entrant, url, tileLayer, scene, frames }: Contest,
   { around = (_phase, work) => work(), peakMegabytes, savePicture }: Observers = {},
 ): Promise<Measurement> {
-  await arena.prepare(entrant, url, scene);
+  await arena.prepare(entrant, url, scene, tileLayer);
   const loadMs = await around('load', () => arena.load());
   const flight = await around('flight', () => arena.fly({ frames, budgetMs: entrant.budgetMs }));
   await arena.show(0);
-  const recolourMs = await around('recolour', () => arena.recolour());
-  const measured = { loadMs, flight, recolourMs, peakMegabytes: peakMegabytes?.() };
+  const changes = await around('recolour', () => arena.recolour());
+  const measured = { loadMs, flight, ...changes, peakMegabytes: peakMegabytes?.() };
 
+  const longestTaskMs = await arena.longestTasks();
   const details = await arena.details();
   await savePicture?.('whole');
   if (savePicture) {
     await arena.show(DEEPEST_STEP);
     await savePicture('deepest');
   }
-  return { ...measured, details, picture: await arena.checkPicture() };
+  return { ...measured, longestTaskMs, details, picture: await arena.checkPicture() };
 }

@@ -9,6 +9,8 @@ const SHORE = -3;
 
 /** Pixels this close to a shore or a border prove nothing. */
 const MARGIN = 3;
+/** The same in a frame whose outlines may be 3 px out. */
+const WIDE_MARGIN = 5;
 const ROUNDING = 1e-9;
 /** Real files have hairline gaps between neighbours. */
 const SOLID = 0.99;
@@ -21,6 +23,8 @@ export interface Probe {
   margin: Point[];
   /** A feature's index, `SEA` or `MIXED`. */
   feature: number;
+  /** Whether it is clear of the shore by the wide margin too. */
+  isFarFromShore: boolean;
 }
 
 export class Coverage {
@@ -56,15 +60,16 @@ export class Coverage {
     const shares = this.land.shares();
     const land: Probe[] = [];
     const sea: Probe[] = [];
-    for (let y = MARGIN; y < HEIGHT - MARGIN; y += PROBE_SPACING) {
-      for (let x = MARGIN; x < WIDTH - MARGIN; x += PROBE_SPACING) {
-        const feature = this.featureAround(x, y, shares);
+    for (let y = WIDE_MARGIN; y < HEIGHT - WIDE_MARGIN; y += PROBE_SPACING) {
+      for (let x = WIDE_MARGIN; x < WIDTH - WIDE_MARGIN; x += PROBE_SPACING) {
+        const feature = this.featureAround(x, y, MARGIN, shares);
         if (feature === SHORE) continue;
         const at = (dx: number, dy: number): Point => [x + 0.5 + dx, y + 0.5 + dy];
         (feature === SEA ? sea : land).push({
           point: at(0, 0),
           margin: [at(MARGIN, 0), at(0, MARGIN)],
           feature,
+          isFarFromShore: this.featureAround(x, y, WIDE_MARGIN, shares) !== SHORE,
         });
       }
     }
@@ -81,10 +86,10 @@ export class Coverage {
     }
   }
 
-  private featureAround(x: number, y: number, shares: Float64Array): number {
+  private featureAround(x: number, y: number, margin: number, shares: Float64Array): number {
     let found = this.cells[y * WIDTH + x];
-    for (let row = y - MARGIN; row <= y + MARGIN; row++) {
-      for (let cell = row * WIDTH + x - MARGIN; cell <= row * WIDTH + x + MARGIN; cell++) {
+    for (let row = y - margin; row <= y + margin; row++) {
+      for (let cell = row * WIDTH + x - margin; cell <= row * WIDTH + x + margin; cell++) {
         if (found === SEA ? Math.abs(shares[cell]) > ROUNDING : shares[cell] < SOLID) return SHORE;
         if (found !== SEA && this.cells[cell] !== found) found = MIXED;
       }

@@ -30,3 +30,15 @@ export function table(rows: string[][]): string {
   const rule = widths.map((width, column) => '-'.repeat(width - 1) + (column ? ':' : '-'));
   return [cells[0], rule, ...cells.slice(1)].map(line).join('\n');
 }
+
+export type Row = [label: string, cells: Record<string, string>];
+
+/** The columns are the names of the rows' cells. */
+export function grid(corner: string, rows: Row[]): string[][] {
+  const columns = [...new Set(rows.flatMap(([, cells]) => Object.keys(cells)))];
+  const body = rows.map(([label, cells]) => [label, ...columns.map((name) => cells[name] ?? MISSING)]);
+  return [[corner, ...columns], ...body];
+}
+
+export const transposed = (rows: string[][]): string[][] =>
+  rows[0].map((_, column) => rows.map((row) => row[column]));

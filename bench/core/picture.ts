@@ -1,6 +1,6 @@
 /** Judges a picture against the source's geometry and against `pick`. */
 import { type Probe, SEA } from './coverage.js';
-import { HEIGHT, type Point, WIDTH } from './flight.js';
+import { HEIGHT, type Point, type StandIn, WIDTH } from './flight.js';
 
 /** RGBA from the bottom row up, as WebGL gives it. */
 export interface Picture {
@@ -9,9 +9,19 @@ export interface Picture {
   data: Uint8Array;
 }
 
+/** `moving` is the first frame after a jump to a view, and `resting` the last. */
+export interface Pictures {
+  moving: Picture;
+  resting: Picture;
+  /** Of `moving`. Unless it is known to be none, it is allowed what a stand-in is. */
+  standIn?: StandIn;
+}
+
 export interface PickableMap {
   project(point: Point): Point;
   pick(x: number, y: number): { id: number; color: string; features: number[] } | null;
+  /** Where a map has this, it is asked, since a streamed map has to fetch them. */
+  featuresOf?(area: { id: number }): Promise<ArrayLike<number>>;
   outline(area: { id: number }): Point[][];
 }
 
@@ -28,6 +38,7 @@ export const CLAIMS = {
   land: 'land is painted',
   sea: 'sea is clear',
   movingLand: 'land is painted in motion',
+  movingSea: 'sea is clear in motion',
   feature: '`pick` finds the source feature',
   color: 'pixels have the colour of `pick`',
   borders: 'borders are drawn',
@@ -68,13 +79,12 @@ function hasColor(pixel: Uint8Array, color: string): boolean {
   return [rgb >> 16, (rgb >> 8) & 255, rgb & 255, 255].every((byte, i) => Math.abs(byte - pixel[i]) <= 1);
 }
 
-/** `moving` is the first frame after a jump to the view, and `resting` the last. */
-export function judgeView(
+export async function judgeView(
   map: PickableMap,
-  { moving, resting }: { moving: Picture; resting: Picture },
+  { moving, resting, standIn }: Pictures,
   probes: Probe[],
   zoom: number,
-): Tally[] {
+): Promise<Tally[]> {
   const tallies = new Map<string, Tally>();
   const expect = (claim: string, holds: boolean): void => {
     const tally = tallies.get(claim) ?? { claim, zoom, tested: 0, wrong: 0 };
@@ -84,7 +94,7 @@ export function judgeView(
   };
   const outlines = new Map<number, Point[][]>();
   let offScreen = 0;
-  for (const { point, margin, feature } of probes) {
+  for (const { point, margin, feature, isFarFromShore } of probes) {
     const [x, y] = map.project(point).map((position) => Math.floor(position) + 0.5);
     if (!(x > 2 && x < WIDTH - 2 && y > 2 && y < HEIGHT - 2)) {
       offScreen++;
@@ -92,14 +102,21 @@ export function judgeView(
     }
     if (clearance(map, point, margin) < LEAST_CLEARANCE) continue;
     const pixel = pixelAt(resting, [x, y]);
+    if (standIn === false || isFarFromShore) {
+      const alpha = pixelAt(moving, [x, y])[3];
+      if (feature === SEA) expect(CLAIMS.movingSea, alpha === 0);
+      else expect(CLAIMS.movingLand, alpha === 255);
+    }
     if (feature === SEA) {
       expect(CLAIMS.sea, pixel[3] === 0);
       continue;
     }
     expect(CLAIMS.land, pixel[3] === 255);
-    expect(CLAIMS.movingLand, pixelAt(moving, [x, y])[3] === 255);
     const area = map.pick(x, y);
-    if (feature >= 0) expect(CLAIMS.feature, area?.features.includes(feature) ?? false);
+    if (feature >= 0) {
+      const features = area ? await (map.featuresOf?.(area) ?? area.features) : [];
+      expect(CLAIMS.feature, Array.from(features).includes(feature));
+    }
     if (!area) continue;
     const outline = outlines.get(area.id) ?? map.outline(area);
     outlines.set(area.id, outline);
@@ -115,12 +132,19 @@ export function judgeBorders(withBorders: Picture, without: Picture, zoom: numbe
   return { claim: CLAIMS.borders, zoom, tested: 1, wrong: same ? 1 : 0 };
 }
 
-/** What is wrong with the picture, in words. A claim that could not be tested anywhere is a fault too. */
-export function faultsOf(tallies: Tally[]): string[] {
-  const untested = [CLAIMS.land, CLAIMS.feature, CLAIMS.color, CLAIMS.borders]
+/**
+ * What is wrong with the picture, in words. A claim that could not be tested anywhere is a fault too.
+ * A streamed map has not yet fetched what a jump shows, so it is judged at rest alone.
+ */
+export function faultsOf(tallies: Tally[], isStreamed = false): string[] {
+  const isPromised = (claim: string): boolean =>
+    !isStreamed || ![CLAIMS.movingLand, CLAIMS.movingSea].includes(claim);
+  const untested = [CLAIMS.land, CLAIMS.movingLand, CLAIMS.feature, CLAIMS.color, CLAIMS.borders]
+    .filter(isPromised)
     .filter((claim) => !tallies.some((tally) => tally.claim === claim))
     .map((claim) => `no pixel could show that ${claim}`);
   const failed = tallies
+    .filter(({ claim }) => isPromised(claim))
     .filter(({ tested, wrong }) => wrong === tested || wrong > Math.max(1, TOLERATED_SHARE * tested))
     .map(({ claim, zoom, tested, wrong }) => `"${claim}" fails ${wrong} of ${tested} times at zoom ${zoom}`);
   return [...failed, ...untested];

@@ -23,6 +23,8 @@ export interface Scene {
   views: SceneView[];
   /** The focus, and the points one pixel east and one south of it at zoom 1, in source coordinates. */
   pixel: [Point, Point, Point];
+  /** The quintiles of the densities. */
+  breaks: number[];
   /** The breaks of each recolour. */
   recolours: number[][];
   /** Where the picture is checked. The probes are in source coordinates. */
@@ -64,6 +66,7 @@ export async function surveyScene(bytes: Uint8Array, field: string, givenFocus?:
     vertices,
     views,
     pixel: [besideFocus(0, 0), besideFocus(1, 0), besideFocus(0, 1)],
+    breaks: quintileBreaks(densities),
     recolours: [0.1, -0.1, 0.05].map((shift) => quintileBreaks(densities, shift)),
     checks: CHECKED_STEPS.map((step, index) => ({ step, probes: probes[index] })),
   };
@@ -156,8 +159,8 @@ function mapPoints<From>(polygons: From[][][], move: (point: From) => Point): Po
   return polygons.map((rings) => rings.map((ring) => ring.map(move)));
 }
 
-function moved({ point, margin, feature }: Probe, move: (point: Point) => Point): Probe {
-  return { point: move(point), margin: margin.map((edge) => move(edge)), feature };
+function moved({ point, margin, ...rest }: Probe, move: (point: Point) => Point): Probe {
+  return { point: move(point), margin: margin.map((edge) => move(edge)), ...rest };
 }
 
 async function probe(

@@ -1,14 +1,5 @@
 /** The maps that can be named on the command line, and the user's own files. */
-import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse, resolve } from 'node:path';
 import { zipSync } from 'fflate';
 import { readFeatures } from '../core/features.js';
@@ -17,7 +8,8 @@ import { type Scene, surveyScene } from '../core/scene.js';
 import { type SyntheticArea, zipShapefile } from '../generate/shapefile.js';
 import { chain, clusters, islands, oneRing } from '../generate/shapes.js';
 import { subdivide } from '../generate/subdivide.js';
-import { BENCH, CACHE, REAL_DATA } from './paths.js';
+import { cached, stampOf } from './cache.js';
+import { REAL_DATA } from './paths.js';
 
 export interface MapFile {
   id: string;
@@ -28,6 +20,8 @@ export interface MapFile {
 
 export interface SurveyedMap extends MapFile {
   scene: Scene;
+  /** A `.pmtiles` of the same areas and densities, if there is one already. */
+  tiles?: string;
 }
 
 const CARDIFF: Point = [-3.18, 51.49];
@@ -68,28 +62,6 @@ export function realMapNames(): string[] {
 export function defaultMapNames(): string[] {
   return realMapNames().length > 0 ? realMapNames() : ['clusters-10k', 'clusters-35k'];
 }
-
-/** Makes a file once for each `key`, and again when any of the code in `sources` changes. */
-async function cached(
-  name: string,
-  key: unknown,
-  sources: string[],
-  make: () => Promise<Uint8Array | string>,
-): Promise<string> {
-  const hash = createHash('sha1').update(JSON.stringify(key));
-  for (const source of sources) hash.update(readFileSync(join(BENCH, `${source}.ts`)));
-  const path = join(CACHE, 'maps', `${hash.digest('hex').slice(0, 8)}-${name}`);
-  if (!existsSync(path)) {
-    console.error(`Preparing ${name}…`);
-    mkdirSync(dirname(path), { recursive: true });
-    // An interrupted run must not leave half a file.
-    writeFileSync(`${path}.part`, await make());
-    renameSync(`${path}.part`, path);
-  }
-  return path;
-}
-
-const stampOf = (path: string): unknown => [path, statSync(path).size, statSync(path).mtimeMs];
 
 function zipWithSidecars(shp: string): Promise<string> {
   const { dir, name } = parse(shp);
@@ -136,5 +108,7 @@ export async function surveyMap(name: string, field: string): Promise<SurveyedMa
     sources,
     async () => JSON.stringify(await surveyScene(readFileSync(map.path), field, map.focus)),
   );
-  return { ...map, scene: JSON.parse(readFileSync(path, 'utf8')) };
+  const tiles = join(dirname(map.path), 'tiles', `${map.id}.pmtiles`);
+  const hasTiles = REAL.some(({ id }) => id === map.id) && field === 'POP' && existsSync(tiles);
+  return { ...map, scene: JSON.parse(readFileSync(path, 'utf8')), tiles: hasTiles ? tiles : undefined };
 }

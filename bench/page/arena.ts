@@ -1,70 +1,120 @@
 /** The page that holds one contestant. The command line and the benchmark's own page both drive it. */
 import { SEA } from '../core/coverage.js';
 import type { Entrant, Library } from '../core/entrants.js';
-import { type Flight, type FlightPlan, fly, STEPS, viewAt } from '../core/flight.js';
+import {
+  FLIGHT_MARK,
+  type Flight,
+  type FlightPlan,
+  fly,
+  STEPS,
+  type StandIn,
+  viewAt,
+} from '../core/flight.js';
 import type { Tally } from '../core/picture.js';
-import type { Details, Phase } from '../core/result.js';
+import type { Details, LongestTasks, Measurement, Phase } from '../core/result.js';
 import type { Scene } from '../core/scene.js';
 import { median } from '../core/statistics.js';
 import type { Contestant, Start } from './contestant.js';
+import { makeDrawingFree } from './free-drawing.js';
 import { forgetSpans, longestScriptMs, seesLongTasks } from './main-thread.js';
 
 const LIBRARIES: Record<Library, () => Promise<{ start: Start }>> = {
   empty: () => import('./contestants/empty.js'),
+  tiles: () => import('./contestants/tiles.js'),
   maplibre: () => import('./contestants/maplibre.js'),
   deck: () => import('./contestants/deck.js'),
   ours: () => import('./contestants/ours.js'),
+  entry: () => import('./contestants/entry.js'),
 };
 
+/** A reader looks at a map before moving it. */
+const READERS_PAUSE_MS = 1000;
 /** A recolour this slow is not repeated. */
 const SLOW_RECOLOUR_MS = 1500;
 
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
+async function timed(work: () => Promise<void>): Promise<number> {
+  const begin = performance.now();
+  await work();
+  return performance.now() - begin;
+}
+
 export class Arena {
   private scene!: Scene;
   private start!: () => Promise<Contestant>;
   private contestant!: Contestant;
-  private flightDetails?: Omit<Details, 'longestTaskMs'>;
+  private flightDetails?: Details;
+  private library!: Library;
+  private freeDrawCalls?: () => number;
   private roamed = 0;
   private readonly periods = new Map<Phase, [from: number, to: number]>();
 
   /** Fetches the contestant's script, which is no part of the load time. */
-  async prepare({ library, minScreenFraction }: Entrant, url: string, scene: Scene): Promise<void> {
+  async prepare(
+    { library, minScreenFraction }: Entrant,
+    url: string,
+    scene: Scene,
+    tileLayer?: string,
+  ): Promise<void> {
     const { start } = await LIBRARIES[library]();
     const container = document.getElementById('map') as HTMLElement;
     this.scene = scene;
-    this.start = () => start({ container, url, scene, minScreenFraction });
+    this.library = library;
+    this.start = () => start({ container, url, tileLayer, scene, minScreenFraction });
   }
 
   load(): Promise<number> {
-    return this.during('load', async () => {
-      const begin = performance.now();
-      this.contestant = await this.start();
-      return performance.now() - begin;
-    });
+    return this.during('load', () =>
+      timed(async () => {
+        this.contestant = await this.start();
+      }),
+    );
+  }
+
+  async makeDrawingFree(): Promise<void> {
+    this.freeDrawCalls = makeDrawingFree();
   }
 
   async fly(plan: FlightPlan): Promise<Flight> {
-    const draw = (step: number): Promise<void> => this.contestant.draw(this.scene.views[step]);
-    const flight = await this.during('flight', () => fly(draw, plan));
+    const draw = (step: number): Promise<StandIn> => this.contestant.draw(this.scene.views[step]);
+    await pause(READERS_PAUSE_MS);
+    const flight = await this.during('flight', () => {
+      performance.mark(FLIGHT_MARK);
+      return fly(draw, plan);
+    });
+    if (this.library !== 'empty' && this.freeDrawCalls?.() === 0) {
+      throw new Error('No draw call was caught: it drew nothing, or its drawing was not free.');
+    }
     this.flightDetails = this.contestant.details?.();
     return flight;
   }
 
-  /** The median of the scene's recolours, each from the whole map at rest. */
-  recolour(): Promise<number> {
+  /** How long a jump to a step of the flight takes to be complete. */
+  arrive(step: number): Promise<number> {
+    return timed(() => this.contestant.arrive(this.scene.views[step]));
+  }
+
+  /** The first change of method, and then the median of the scene's recolours, each from the map at rest. */
+  recolour(): Promise<Pick<Measurement, 'firstChangeMs' | 'recolourMs'>> {
+    const { contestant } = this;
+    const { recolours } = this.scene;
+    const fromRest = async (change: () => Promise<void>): Promise<number> => {
+      await pause(100);
+      const ms = await timed(change);
+      await contestant.settle();
+      return ms;
+    };
     return this.during('recolour', async () => {
+      const firstChangeMs = await fromRest(
+        () => contestant.changeMethod?.() ?? contestant.recolour(recolours[recolours.length - 1]),
+      );
       const times: number[] = [];
-      for (const breaks of this.scene.recolours) {
-        await pause(100);
-        const begin = performance.now();
-        await this.contestant.recolour(breaks);
-        times.push(performance.now() - begin);
-        await this.contestant.settle();
+      for (const breaks of recolours) {
+        times.push(await fromRest(() => contestant.recolour(breaks)));
         if (times[0] > SLOW_RECOLOUR_MS) break;
       }
-      return median(times);
+      return { firstChangeMs, recolourMs: median(times) };
     });
   }
 
@@ -75,7 +125,7 @@ export class Arena {
   }
 
   async details(): Promise<Details | undefined> {
-    return this.flightDetails && { ...this.flightDetails, longestTaskMs: await this.longestTasks() };
+    return this.flightDetails;
   }
 
   async checkPicture(): Promise<Tally[] | undefined> {
@@ -96,7 +146,7 @@ export class Arena {
     const [whole] = this.scene.views;
     for (const end = performance.now() + ms; performance.now() < end; forgetSpans()) {
       const focus = spots[(this.roamed++ * 7919) % spots.length].point;
-      const draw = (step: number): Promise<void> =>
+      const draw = (step: number): Promise<StandIn> =>
         this.contestant.draw({ ...whole, ...viewAt(step, whole.center, focus) });
       await fly(draw, { frames: STEPS });
     }
@@ -108,7 +158,7 @@ export class Arena {
     forgetSpans();
   }
 
-  private async longestTasks(): Promise<Details['longestTaskMs']> {
+  async longestTasks(): Promise<LongestTasks> {
     if (!seesLongTasks) return null;
     // The browser tells of long frames a little later.
     await pause(100);

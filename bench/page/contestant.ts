@@ -1,3 +1,4 @@
+import type { StandIn } from '../core/flight.js';
 import type { Tally } from '../core/picture.js';
 import type { Details } from '../core/result.js';
 import type { Scene, SceneView } from '../core/scene.js';
@@ -5,18 +6,23 @@ import type { Scene, SceneView } from '../core/scene.js';
 export interface Setup {
   container: HTMLElement;
   url: string;
+  tileLayer?: string;
   scene: Scene;
   minScreenFraction?: number;
 }
 
 /** A loaded map. Whatever draws resolves once the frame is drawn and a pixel has been read back. */
 export interface Contestant {
-  draw(view: SceneView): Promise<void>;
+  draw(view: SceneView): Promise<StandIn>;
+  /** Jumps to a view, and resolves once it is drawn complete. */
+  arrive(view: SceneView): Promise<void>;
+  /** Classifies anew by another method. A contestant that has no methods is given new breaks instead. */
+  changeMethod?(): Promise<void>;
   recolour(breaks: number[]): Promise<void>;
   /** Resolves once nothing more will be drawn. */
   settle(): Promise<void>;
   destroy(): void;
-  details?(): Omit<Details, 'longestTaskMs'>;
+  details?(): Details;
   checkPicture?(): Promise<Tally[]>;
 }
 

@@ -8,38 +8,6 @@ interface Span {
 const LONG_FRAME = 'long-animation-frame';
 const readBacks: Span[] = [];
 const scripts: Span[] = [];
-let callbackStart = 0;
-
-const nativeRequest = window.requestAnimationFrame.bind(window);
-window.requestAnimationFrame = (callback): number =>
-  nativeRequest((time) => {
-    callbackStart = performance.now();
-    callback(time);
-  });
-
-let messageMs = 0;
-const onMessage = Object.getOwnPropertyDescriptor(MessagePort.prototype, 'onmessage') as PropertyDescriptor;
-Object.defineProperty(MessagePort.prototype, 'onmessage', {
-  ...onMessage,
-  set(this: MessagePort, listener: unknown): void {
-    // The promises that a listener resolves run before the next listener does.
-    let start = 0;
-    this.addEventListener('message', () => {
-      start = performance.now();
-    });
-    onMessage.set?.call(this, listener);
-    this.addEventListener('message', () => {
-      messageMs += performance.now() - start;
-    });
-  },
-});
-
-/** The time since the last call in tasks from message channels, which is where amalgamap works between frames. */
-export function takeBetweenMs(): number {
-  const ms = messageMs;
-  messageMs = 0;
-  return ms;
-}
 
 /** Inside a frame, the entries may go to the outer page. */
 export const seesLongTasks = window === top && PerformanceObserver.supportedEntryTypes.includes(LONG_FRAME);
@@ -50,9 +18,6 @@ if (seesLongTasks) {
       scripts.push(...(entry as unknown as { scripts: Span[] }).scripts);
   }).observe({ type: LONG_FRAME });
 }
-
-/** How long the current animation-frame callback has run. */
-export const callbackMs = (): number => performance.now() - callbackStart;
 
 /** Returns only when the rasteriser has finished. */
 export function readBack(gl: WebGLRenderingContext | WebGL2RenderingContext): void {

@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
-import { join } from 'node:path';
-import { OURS } from '../core/entrants.js';
+import { OURS, WHOLE } from '../core/entrants.js';
 import { figure, table } from '../core/markdown.js';
 import { median } from '../core/statistics.js';
 import { realMapNames, surveyMap } from '../node/maps.js';
-import { CACHE, ROOT } from '../node/paths.js';
+import { fileFor } from '../node/prepared.js';
 import type { Suite } from './suite.js';
 
 const RUNS = 3;
@@ -16,11 +14,9 @@ export const saved: Suite = async (runner, { names, field }) => {
     names[0] ?? (realMapNames().includes('france') ? 'france' : 'clusters-35k'),
     field,
   );
-  const amap = join(CACHE, 'maps', `${map.id}.amap`);
-  const command = ['src/cli/main.ts', 'build', map.path, '-o', amap, '--value', field, '--per', 'area'];
-  execFileSync(process.execPath, ['--import', 'tsx', ...command], { cwd: ROOT, stdio: ['ignore', 2, 2] });
+  const { path: amap } = await fileFor(map, WHOLE, runner.options.reuse);
   // A saved map that opens quickly must also be right.
-  await runner.race({ ...map, id: `${map.id}-saved`, label: `${map.label}, saved`, path: amap }, [OURS]);
+  await runner.race(map, [WHOLE]);
 
   const figures = [map.path, amap].map((path) => ({ bytes: statSync(path).size, loadMs: [] as number[] }));
   for (let run = 0; run < RUNS; run++) {

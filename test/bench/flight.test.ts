@@ -36,6 +36,17 @@ describe('a flight', () => {
     expect((await flyOnPaper((step) => step, { frames: 120 })).p95Ms).toBe(114);
   });
 
+  it('counts the frames that come over 25 ms after the last', async () => {
+    expect((await flyOnPaper((step) => step, { frames: 120 })).late).toBe(95);
+    expect((await flyOnPaper(() => 1000, { frames: 120, budgetMs: 12_000 })).late).toBe(120);
+  });
+
+  it('counts stand-ins, and gives no count for a contestant that does not tell', async () => {
+    expect((await fly(async (step) => step <= 7, { frames: 120 })).standIns).toBe(7);
+    expect((await fly(async () => false, { frames: 120 })).standIns).toBe(0);
+    expect((await flyOnPaper(() => 1, { frames: 120 })).standIns).toBeUndefined();
+  });
+
   it('spreads fewer frames over the whole path', async () => {
     expect((await flyOnPaper(() => 10, { frames: 6 })).steps).toEqual([20, 40, 60, 80, 100, 120]);
   });

@@ -5,9 +5,6 @@ import { summariseProfile, threadsOf } from '../../bench/node/profile-summary.js
 
 const details = {
   stageMs: { read: 250, merge: 750 },
-  scriptMs: { median: 3, p95: 13 },
-  allScriptMs: { median: 3.5, p95: 14 },
-  longestTaskMs: { load: 80, flight: 12, recolour: 0 },
   meanPerFrame: { areas: 1, triangles: 2, segments: 3 },
 };
 
@@ -17,6 +14,8 @@ function france(rows) {
     entrant: ENTRANTS[index],
     measurement: {
       ...{ flight: { fps, p95Ms: 1, steps: [] }, loadMs, recolourMs, peakMegabytes },
+      firstChangeMs: recolourMs + 100,
+      longestTaskMs: { load: 80, flight: 12, recolour: 0 },
       details: ENTRANTS[index].library === 'ours' ? details : undefined,
     },
   }));
@@ -42,7 +41,9 @@ describe('the report', () => {
     'first complete frame | 0.50× (≤ 0.8 ✓) |',
     'of a recolour | 0.30× (≤ 0.2 ✗) |',
     '| Peak memory | 0.50× (≤ 0.6 ✓) |',
-    '| France | 3.0 (≤ 4 ✓) | 13.0 (≤ 12 ✗) | 3.5 (≤ 4 ✓) | 14.0 (≤ 12 ✗) | 80 ✗ | ≤ 50 | ≤ 50 |',
+    "peer's first change | 0.65× (≤ 0.15 ✗) |",
+    "peer's recolour | 1.30× (≤ 0.15 ✗) |",
+    '| France | 80 ✗ | ≤ 50 | ≤ 50 |',
     '| France | 250 (25%) | 750 (75%) |',
   ])('takes the better peer on each measure: %s', (row) => {
     expect(squeezed(report([map]))).toContain(row);
@@ -56,6 +57,62 @@ describe('the report', () => {
   it('lists a contestant that did not finish as a failure', () => {
     const results = [{ entrant: ENTRANTS[2], error: 'Page crashed!' }];
     expect(failuresOf([{ ...map, results }])).toEqual(['France, deck.gl: Page crashed!']);
+  });
+});
+
+describe('the headline', () => {
+  const result = (id, measurement) => ({
+    entrant: ENTRANTS.find((entrant) => entrant.id === id),
+    measurement,
+  });
+  const flown = (fps, late, standIns, median) => ({
+    flight: { fps, late, standIns, steps: [] },
+    scriptMs: { median, p95: 3 * median },
+  });
+  const leg = (ms, bytes) => ({ ms, bytes, requests: 2, scripts: { bytes: 9000, requests: 1 } });
+  const visit = (ms, bytes) => ({
+    first: leg(ms, bytes),
+    city: leg(ms / 2, bytes / 10),
+    fileBytes: 40 * bytes,
+  });
+  const map = {
+    ...france([]),
+    free: [
+      result('tiles', flown(60, 10, 30, 1)),
+      result('ours', flown(59, 5, undefined, 2)),
+      result('ours-0', flown(55, 6, 7, 3)),
+      result('ours-amap', flown(60, 0, 0, 1)),
+      result('ours-stream', flown(48, 0, 0, 1)),
+    ],
+    slowed: [result('tiles', flown(50, 0, 0, 1)), result('ours', flown(40, 0, 0, 1))],
+    visits: [result('tiles', visit(2000, 800_000)), result('ours-stream', visit(800, 200_000))],
+  };
+
+  it.each([
+    'late frames | 5 (≤ 5 ✓) / 10 |',
+    'late frames at m = 0 | 6 (≤ 5 ✗) / 10 |',
+    '95th percentile | 6.0 (≤ 5 ✗) / 3.0 |',
+    'fps | 40.0 / 50.0 = 0.80× (≥ 1 ✗) |',
+    'first frame, s | 0.80 / 2.00 = 0.40× (≤ 0.5 ✓) |',
+    'KB before it | 200 / 800 = 0.25× (≤ 0.2 ✗) |',
+    'our whole, free drawing | 0.80× (≥ 0.85 ✗) |',
+  ])('comes first, and holds %s', (row) => {
+    expect(squeezed(report([map])).split('\n\n')[0]).toContain(row);
+  });
+
+  it('leaves out what was not measured', () => {
+    expect(report([map]).split('\n\n')[0]).not.toMatch(/stand-in|whole \.amap/);
+  });
+
+  it('shows scripts apart from the bytes of a visit', () => {
+    expect(squeezed(report([map]))).toContain(
+      'streamed | 0.80 | 200 (2) | 0.40 | 20 (2) | 8.0 | 9 (1) | 9 (1) |',
+    );
+  });
+
+  it('lists a failed visit as a failure', () => {
+    const visits = [{ ...result('ours-stream'), error: 'No such flag.' }];
+    expect(failuresOf([{ ...map, visits }])).toEqual(['France, amalgamap, streamed: No such flag.']);
   });
 });
 

@@ -100,46 +100,86 @@ describe('the check of the picture', async () => {
   }
   const right = paint(squareAt);
   const blank = paint(() => -1);
-  const faults = ({ resting = right, moving = resting, idAt = squareAt, bare = blank }) =>
-    faultsOf([
-      ...judgeView(mapPicking(idAt), { moving, resting }, probes, 1),
-      judgeBorders(resting, bare, 1),
-    ]).join('\n');
+  const faults = async ({
+    resting = right,
+    moving = resting,
+    idAt = squareAt,
+    bare = blank,
+    standIn,
+    isStreamed,
+  }) =>
+    faultsOf(
+      [
+        ...(await judgeView(mapPicking(idAt), { moving, resting, standIn }, probes, 1)),
+        judgeBorders(resting, bare, 1),
+      ],
+      isStreamed,
+    ).join('\n');
 
-  it('passes a right picture', () => {
-    expect(faults({})).toBe('');
+  it('passes a right picture', async () => {
+    expect(await faults({})).toBe('');
   });
 
-  it('fails a missing area, even if `pick` misses it too', () => {
+  it('fails a missing area, even if `pick` misses it too', async () => {
     const idAt = (x, y) => (squareAt(x, y) === 3 ? -1 : squareAt(x, y));
-    expect(faults({ resting: paint(idAt), idAt })).toContain(`"${CLAIMS.land}" fails`);
+    expect(await faults({ resting: paint(idAt), idAt })).toContain(`"${CLAIMS.land}" fails`);
   });
 
-  it('fails a lake that is painted over', () => {
-    expect(faults({ resting: paint((x, y) => Math.max(0, squareAt(x, y))) })).toContain(CLAIMS.sea);
+  it('fails a lake that is painted over', async () => {
+    expect(await faults({ resting: paint((x, y) => Math.max(0, squareAt(x, y))) })).toContain(CLAIMS.sea);
   });
 
-  it('fails a wrong colour', () => {
+  it('fails a wrong colour', async () => {
     const resting = paint((x, y) => (squareAt(x, y) === 3 ? 4 : squareAt(x, y)));
-    expect(faults({ resting })).toContain(`"${CLAIMS.color}" fails`);
+    expect(await faults({ resting })).toContain(`"${CLAIMS.color}" fails`);
   });
 
-  it('fails areas in the wrong place, even if `pick` agrees with them', () => {
+  it('fails areas in the wrong place, even if `pick` agrees with them', async () => {
     const idAt = (x, y) => squareAt(700 - x, y);
-    expect(faults({ resting: paint(idAt), idAt })).toContain(`"${CLAIMS.feature}" fails`);
+    expect(await faults({ resting: paint(idAt), idAt })).toContain(`"${CLAIMS.feature}" fails`);
   });
 
-  it('fails a map that draws nothing while it moves', () => {
-    expect(faults({ moving: blank })).toContain(CLAIMS.movingLand);
+  it('fails a map that draws nothing while it moves', async () => {
+    expect(await faults({ moving: blank })).toContain(CLAIMS.movingLand);
   });
 
-  it('fails a map with no borders', () => {
-    expect(faults({ bare: right })).toContain(CLAIMS.borders);
+  it('allows a stand-in 3 px, and no more', async () => {
+    const shifted = (pixels) => paint((x, y) => squareAt(x + pixels, y + pixels));
+    expect(await faults({ moving: shifted(3), standIn: true })).toBe('');
+    expect(await faults({ moving: shifted(20), standIn: true })).toContain(CLAIMS.movingLand);
+    expect(await faults({ moving: paint(() => 0), standIn: true })).toContain(CLAIMS.movingSea);
   });
 
-  it('fails a view that shows another place', () => {
+  it('tests nearer the shore when a frame is no stand-in', async () => {
+    const shore = {
+      point: [0.5, 0.02],
+      margin: [
+        [0.515, 0.02],
+        [0.5, 0.005],
+      ],
+      feature: 0,
+      isFarFromShore: false,
+    };
+    const claimsOf = async (standIn) =>
+      (await judgeView(mapPicking(squareAt), { moving: right, resting: right, standIn }, [shore], 1)).map(
+        ({ claim }) => claim,
+      );
+    expect(await claimsOf(false)).toContain(CLAIMS.movingLand);
+    expect(await claimsOf(true)).not.toContain(CLAIMS.movingLand);
+  });
+
+  it('judges a streamed map at rest alone', async () => {
+    expect(await faults({ moving: blank, isStreamed: true })).toBe('');
+    expect(await faults({ resting: blank, isStreamed: true })).toContain(CLAIMS.land);
+  });
+
+  it('fails a map with no borders', async () => {
+    expect(await faults({ bare: right })).toContain(CLAIMS.borders);
+  });
+
+  it('fails a view that shows another place', async () => {
     const elsewhere = { ...mapPicking(squareAt), project: () => [-100, -100] };
-    const tallies = judgeView(elsewhere, { moving: right, resting: right }, probes, 1);
+    const tallies = await judgeView(elsewhere, { moving: right, resting: right }, probes, 1);
     expect(faultsOf(tallies).join()).toContain(CLAIMS.framing);
   });
 

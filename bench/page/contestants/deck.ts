@@ -47,12 +47,16 @@ export const start: Start = async ({ container, url, scene }) => {
 
   await paint(breaks);
 
+  const arrive = (view: SceneView): Promise<void> =>
+    nextAnimationFrame(() => {
+      deck.setProps({ viewState: viewStateOf(view) });
+      deck.redraw('view');
+    });
+
   return {
-    draw: (view) =>
-      nextAnimationFrame(() => {
-        deck.setProps({ viewState: viewStateOf(view) });
-        deck.redraw('view');
-      }),
+    // It draws every vertex in every frame.
+    draw: (view) => arrive(view).then(() => false),
+    arrive,
     recolour: paint,
     settle: async () => {},
     destroy: () => deck.finalize(),

@@ -16,5 +16,11 @@ export const start: Start = async ({ container }) => {
       readBack(gl);
     });
   await draw();
-  return { draw, recolour: draw, settle: async () => {}, destroy: () => canvas.remove() };
+  return {
+    draw: () => draw().then(() => undefined),
+    arrive: draw,
+    recolour: draw,
+    settle: async () => {},
+    destroy: () => canvas.remove(),
+  };
 };
