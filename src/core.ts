@@ -1,6 +1,7 @@
 export { AmalgamapError, type Warning } from './base/errors.js';
 export type { Progress, Stage } from './base/progress.js';
 export type { Cell, Field, FieldType } from './columns/column.js';
+export type { Where } from './columns/where.js';
 export type { Dataset } from './dataset/dataset.js';
 export type { AreaCollection, AreaGeometry } from './dataset/geojson.js';
 export type { Area, Hierarchy } from './dataset/hierarchy.js';

@@ -28,6 +28,7 @@ export type {
   ValueOptions,
   Warning,
   Weights,
+  Where,
 } from './core.js';
 export type { MapArea, MapClassification, Sample, Scope } from './layer/api.js';
 export type * from './map/api.js';

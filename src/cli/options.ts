@@ -42,6 +42,11 @@ export const READING: FlagGroup = {
   flags: {
     layer: { takes: 'NAME', help: 'which layer, where the file has several' },
     encoding: { takes: 'NAME', help: "the text encoding of a shapefile's table" },
+    where: {
+      takes: 'FIELD=VALUE',
+      repeats: true,
+      help: 'keep the features with this value; repeat for more',
+    },
     projection: { takes: 'NAME', help: 'fitted (default), mercator or none' },
     snap: { takes: 'DISTANCE', help: 'the widest gap to close, in source units; or off' },
     header: { takes: "'NAME: VALUE'", repeats: true, help: "an HTTP header, sent only to the map's origin" },
@@ -130,6 +135,7 @@ export function loadOptionsOf({ flags }: Arguments): LoadOptions {
   return {
     layer,
     encoding,
+    where: whereOf(flags, 'where'),
     request: flags.header ? { headers: flags.header.split('\n').map(headerOf) } : undefined,
     projection: choiceOf<ProjectionName>(flags, 'projection', ['fitted', 'mercator', 'none']),
     snap: snap === undefined ? undefined : snap !== 'off' && numberOf(snap, 'snap', 'a distance, or off'),
@@ -144,6 +150,17 @@ export function loadOptionsOf({ flags }: Arguments): LoadOptions {
         }
       : null,
   };
+}
+
+/** A field that is named again gets a list of values. */
+function whereOf(flags: Arguments['flags'], name: string): LoadOptions['where'] {
+  const values = new Map<string, string[]>();
+  for (const text of flags[name]?.split('\n') ?? []) {
+    const [, field, value] = /^([^=]+)=(.*)$/.exec(text) ?? [];
+    if (!field) throw usageError(`--${name} takes a field and a value, as in LEVEL=2, but has "${text}".`);
+    values.set(field, [...(values.get(field) ?? []), value]);
+  }
+  return values.size > 0 ? Object.fromEntries(values) : undefined;
 }
 
 function headerOf(text: string): [string, string] {

@@ -22,6 +22,7 @@ type Shared = Pick<
   | 'wheel'
   | 'layer'
   | 'encoding'
+  | 'where'
   | 'request'
   | 'projection'
   | 'workerUrl'
@@ -128,6 +129,7 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   zoom: number,
   layer: text,
   encoding: text,
+  where: json,
   request: json,
   projection: keyword,
   workerUrl: text,

@@ -1,5 +1,6 @@
 /** What the reader of every format takes and gives. */
 import type { Column } from '../columns/column.js';
+import type { Where } from '../columns/where.js';
 import type { Polygons } from '../rings/polygons.js';
 
 export type ProjectionName = 'fitted' | 'mercator' | 'none';
@@ -8,6 +9,7 @@ export type ProjectionName = 'fitted' | 'mercator' | 'none';
 export interface ReadOptions {
   layer?: string;
   encoding?: string;
+  where?: Where;
   snap?: number | boolean;
   /** `'custom'` stands for the user's function. `'none'` also says that coordinates are not degrees. */
   projection?: ProjectionName | 'custom';

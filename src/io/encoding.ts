@@ -10,6 +10,7 @@ const codePageLabels: Record<number, string> = {
   936: 'gbk',
   949: 'euc-kr',
   950: 'big5',
+  951: 'big5',
   1200: 'utf-16le',
   1201: 'utf-16be',
   10000: 'macintosh',
@@ -37,6 +38,9 @@ const dosCodePages: Record<number, string> = {
   865: 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø₧ƒáíóúñÑªº¿⌐¬½¼¡«¤░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0',
 };
 
+/** Decoders that take the place of the platform's, by encoding. See complete-decoders.ts. */
+export const replacedDecoders: Record<string, Decoder> = {};
+
 /** A decoder for a standard label or for the way a .cpg file spells one, or null if it is unknown. */
 export function decoderFor(label: string): Decoder | null {
   const name = String(label)
@@ -55,7 +59,9 @@ export function decoderFor(label: string): Decoder | null {
     compact
       .replace(/^(euc|koi8|utf|tis|shift)/, '$1-')
       .replace(/^(utf-8)(bom|sig)$/, '$1')
-      .replace(/^ansi$/, 'latin1'),
+      .replace(/^ansi$/, 'latin1')
+      .replace(/^uhc$/, 'euc-kr')
+      .replace(/^big5hkscs$/, 'big5'),
   ];
   for (const candidate of candidates) {
     try {
@@ -69,7 +75,12 @@ export function decoderFor(label: string): Decoder | null {
 
 function standardDecoder(label: string): Decoder {
   const decoder = new TextDecoder(label);
-  if (decoder.encoding !== 'windows-1252') return decoder;
+  // The standard has one decoder for both, but Node's for GBK lacks the characters of four bytes.
+  if (decoder.encoding === 'gbk') {
+    const whole = new TextDecoder('gb18030');
+    return { encoding: 'gbk', decode: (bytes) => whole.decode(bytes) };
+  }
+  if (decoder.encoding !== 'windows-1252') return replacedDecoders[decoder.encoding] ?? decoder;
   // Some releases of Node decode this as Latin-1, and lose € and œ, unless they are asked to stream.
   return { encoding: decoder.encoding, decode: (bytes) => decoder.decode(bytes, { stream: true }) };
 }

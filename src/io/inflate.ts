@@ -3,14 +3,37 @@
  * output in pieces. A member of a zip is dressed as gzip, so that zlib verifies its checksum too.
  */
 
+import { onDemand } from '../base/on-demand.js';
 import { chunksOf, release, viewOf } from './bytes.js';
 
 /** Deflate shrinks by at most 1,032 to 1, so one step of input cannot flood memory. */
 const step = 1 << 17;
 const longestStoredBlock = 0xffff;
 
-export function gunzip(bytes: Uint8Array): AsyncIterable<Uint8Array> {
-  return decompress(slices(bytes, step));
+/** A file is read more than once, and finding its streams is slow. */
+const streamsOfFile = new WeakMap<Uint8Array, Uint8Array[]>();
+
+export async function* gunzip(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  let done = 0;
+  if (!streamsOfFile.has(bytes)) {
+    try {
+      for await (const chunk of decompress(slices(bytes, step))) {
+        done += chunk.length;
+        yield chunk;
+      }
+      return;
+    } catch {
+      const { gzipStreams } = await onDemand(import('./gzip-streams.js'), 'reads unusual gzip files');
+      streamsOfFile.set(bytes, gzipStreams(bytes));
+    }
+  }
+  for (const stream of streamsOfFile.get(bytes) ?? []) {
+    for await (const chunk of decompress(slices(stream, step))) {
+      const seen = Math.min(done, chunk.length);
+      done -= seen;
+      if (seen < chunk.length) yield chunk.subarray(seen);
+    }
+  }
 }
 
 export function unzip(

@@ -18,6 +18,7 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   encoding: ['read', 'content'],
   projection: ['read', 'content'],
   snap: ['read', 'content'],
+  where: ['read', 'content'],
   request: ['read', 'content'],
   join: ['join', 'new whenever given'],
   label: ['names', 'content'],

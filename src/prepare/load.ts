@@ -1,6 +1,7 @@
 import { throwIfAborted } from '../base/errors.js';
 import { steadily } from '../base/progress.js';
 import { createDataset, type Dataset } from '../dataset/dataset.js';
+import { completeDecoders } from '../io/complete-decoders.js';
 import type { Source } from '../io/source.js';
 import { customProjector, type ProjectionFunction } from '../projection/custom.js';
 import { buildShapes } from '../shapes/shapes.js';
@@ -10,6 +11,7 @@ import { readSource } from './stages.js';
 /** Reads a map in the caller's thread. */
 export async function load(source: Source, options: LoadOptions = {}): Promise<Dataset> {
   const onProgress = steadily(options.onProgress);
+  await completeDecoders();
   const read = await readSource(source, readOptionsOf(source, options), {
     onProgress,
     signal: options.signal,

@@ -1,5 +1,6 @@
 import { AmalgamapError } from '../base/errors.js';
 import type { RequestScope, TaskOptions } from '../base/progress.js';
+import type { Where } from '../columns/where.js';
 import type { ProjectionName, ReadOptions } from '../formats/reader.js';
 import { type RequestOptions, requestScope } from '../io/request-options.js';
 import type { Source } from '../io/source.js';
@@ -11,6 +12,8 @@ export interface LoadOptions extends TaskOptions {
   layer?: string;
   /** The text encoding of a shapefile's table. Default: what the file says, or a guess. */
   encoding?: string;
+  /** Keeps the features that have these values: one, or a list, for each field. */
+  where?: Where | null;
   /** Default `'fitted'`: a projected file as it is, and longitude and latitude in an equal-area projection. */
   projection?: ProjectionName | ProjectionFunction;
   /** How far apart two borders may be and still count as one, in source units. Default: automatic. */
@@ -33,6 +36,7 @@ export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions
     layer: layer ?? undefined,
     encoding: encoding ?? undefined,
     snap: snap ?? undefined,
+    where: given.where ?? undefined,
     join,
     request: requestScope(source, given.request),
   };

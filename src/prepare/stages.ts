@@ -17,6 +17,7 @@ import { chooseProjection, createProjector } from '../projection/projection.js';
 import { buildShapes } from '../shapes/shapes.js';
 import { buildTopology } from '../topology/build.js';
 import type { SourceOptions } from './options.js';
+import { mayOverlap } from './overlap.js';
 
 /** Under the user's own projection it stops short of the shapes, since a function cannot go to a worker. */
 export async function readSource(
@@ -64,9 +65,22 @@ async function readDraft(source: Source, options: ReadOptions, task: Task): Prom
 /** A saved map is a draft already. Any other format gives features. */
 async function readInput(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet | MapDraft> {
   const saved = await findSaved(input, task);
-  if (!saved) return readLayer(input, options, task);
+  if (!saved) return chooseFeatures(await readLayer(input, options, task), options, task);
   const { openSaved } = await onDemand(import('../formats/amap/open.js'), 'reads saved maps');
   return openSaved(saved, options, task);
+}
+
+async function chooseFeatures(all: FeatureSet, { where }: ReadOptions, task: Task): Promise<FeatureSet> {
+  const features =
+    where === undefined
+      ? all
+      : (await onDemand(import('./keep.js'), 'chooses features')).keepFeatures(all, where);
+  if (mayOverlap(features.polygons)) {
+    // A map that can be drawn is not refused for want of a warning's code.
+    const levels = await import('./levels.js').catch(() => null);
+    levels?.warnOfLevels(features, task.warn);
+  }
+  return features;
 }
 
 async function project(draft: MapDraft, name: ProjectionName, task: Task): Promise<MapDraft> {

@@ -3,7 +3,7 @@ const names = (text) => text.trim().split(/\s+/).sort();
 
 const CORE_TYPES = `Aggregate AmalgamateOptions Area AreaCollection AreaGeometry Cell Dataset Field FieldType Hierarchy
   JoinOptions JoinReport KeyCandidate KeyPair LoadOptions NamedData Progress ProjectionFunction ProjectionName Source
-  RequestOptions Stage TableSource Value ValueOptions Warning Weights`;
+  RequestOptions Stage TableSource Value ValueOptions Warning Weights Where`;
 
 export const EXPORTS = {
   amalgamap: {

@@ -54,7 +54,7 @@ export async function openSaved(bytes: Uint8Array, options: ReadOptions, task: T
 }
 
 function warnOfIgnored(options: ReadOptions, { crs }: Meta, task: Task): void {
-  for (const name of ['layer', 'encoding', 'snap'] as const) {
+  for (const name of ['layer', 'encoding', 'where', 'snap'] as const) {
     if (options[name] === undefined) continue;
     task.warn(
       'option-ignored',
