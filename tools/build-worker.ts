@@ -41,7 +41,12 @@ export async function buildWorker(): Promise<BuiltWorker> {
 
   const modules = new Map<string, string>();
   const importers = lazy.map((chunk) => {
-    const needed = withImports(chunk, chunks).filter((other) => !eager.includes(other));
+    // Whichever chunk asks for this one is running, so what they all stand on is there already.
+    const askers = chunks.filter((other) => other.dynamicImports.includes(chunk.fileName));
+    const isThere = (other: Rolldown.OutputChunk): boolean =>
+      eager.includes(other) ||
+      (other !== chunk && askers.every((asker) => withImports(asker, chunks).includes(other)));
+    const needed = withImports(chunk, chunks).filter((other) => !isThere(other));
     const text = `addModules(${factoriesOf(needed)})`;
     const id = `virtual:worker/worker-${chunk.fileName}`;
     modules.set(id, `export default ${JSON.stringify(text)}`);

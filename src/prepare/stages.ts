@@ -3,21 +3,15 @@ import type { Warning } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
 import { createTask, type RequestScope, type Task, type TaskOptions } from '../base/progress.js';
 import type { Column } from '../columns/column.js';
-import { resolveCrs } from '../crs/crs.js';
-import { groundAreas } from '../crs/ground.js';
 import type { Joined, MapDraft } from '../dataset/map-data.js';
 import { findSaved } from '../formats/amap/find.js';
-import { readLayer } from '../formats/read.js';
 import type { FeatureSet, ProjectionName, ReadOptions } from '../formats/reader.js';
 import { gatherFiles, type Input } from '../io/gather.js';
 import type { Source } from '../io/source.js';
 import type { JoinOptions } from '../join/options.js';
-import { unwrapAntimeridian } from '../projection/antimeridian.js';
 import { chooseProjection, createProjector } from '../projection/projection.js';
 import { buildShapes } from '../shapes/shapes.js';
-import { buildTopology } from '../topology/build.js';
 import type { SourceOptions } from './options.js';
-import { mayOverlap } from './overlap.js';
 
 /** Under the user's own projection it stops short of the shapes, since a function cannot go to a worker. */
 export async function readSource(
@@ -40,47 +34,21 @@ export async function readSource(
 
 /** A function of its own, so that the file's bytes and rings can be freed when it returns. */
 async function readDraft(source: Source, options: ReadOptions, task: Task): Promise<MapDraft> {
-  fetchReaderEarly(source);
+  fetchCodeEarly(source);
   const read = await gatherFiles(source, task).then((input) => readInput(input, options, task));
-  if ('topology' in read) return read;
-  const crs = await resolveCrs(read.crs, read.polygons.coords, options.projection ?? 'fitted', task);
-  const polygons = unwrapAntimeridian(read.polygons, crs, task.warn);
-  const topology = buildTopology(
-    polygons,
-    { snap: options.snap, geographic: crs.kind === 'geographic' },
-    task,
-  );
-  task.report('project', 0);
-  const partGround = await groundAreas(topology, topology.partFeature.length, crs);
-  return {
-    featureCount: read.featureCount,
-    topology,
-    crs,
-    partGround,
-    columns: read.columns,
-    projection: null,
-  };
+  return 'topology' in read ? read : (await sourceStages()).draftOf(read, options, task);
 }
 
 /** A saved map is a draft already. Any other format gives features. */
 async function readInput(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet | MapDraft> {
   const saved = await findSaved(input, task);
-  if (!saved) return chooseFeatures(await readLayer(input, options, task), options, task);
+  if (!saved) return (await sourceStages()).chooseFeatures(input, options, task);
   const { openSaved } = await onDemand(import('../formats/amap/open.js'), 'reads saved maps');
   return openSaved(saved, options, task);
 }
 
-async function chooseFeatures(all: FeatureSet, { where }: ReadOptions, task: Task): Promise<FeatureSet> {
-  const features =
-    where === undefined
-      ? all
-      : (await onDemand(import('./keep.js'), 'chooses features')).keepFeatures(all, where);
-  if (mayOverlap(features.polygons)) {
-    // A map that can be drawn is not refused for want of a warning's code.
-    const levels = await import('./levels.js').catch(() => null);
-    levels?.warnOfLevels(features, task.warn);
-  }
-  return features;
+function sourceStages(): Promise<typeof import('./from-source.js')> {
+  return onDemand(import('./from-source.js'), 'reads map files');
 }
 
 async function project(draft: MapDraft, name: ProjectionName, task: Task): Promise<MapDraft> {
@@ -92,13 +60,14 @@ async function project(draft: MapDraft, name: ProjectionName, task: Task): Promi
   return { ...draft, projection, shapes: buildShapes(topology, projected) };
 }
 
-/** Where an address tells which reader it needs, that arrives while the file does. */
-function fetchReaderEarly(source: unknown): void {
-  const [, saved, json] =
-    /\.(amap)\b|\.\w*(json)\b/i.exec(typeof source === 'string' ? source.slice(0, 2000) : '') ?? [];
-  // A failure is reported when the reader is needed.
-  if (saved || json)
-    (saved ? import('../formats/amap/open.js') : import('../formats/geojson/json.js')).catch(() => {});
+/** The code that the source is likely to need arrives while the file does. */
+function fetchCodeEarly(source: unknown): void {
+  const address = typeof source === 'string' || source instanceof URL ? String(source).slice(0, 2000) : '';
+  const code = /\.amap\b/i.test(address)
+    ? import('../formats/amap/open.js')
+    : sourceStages().then((stages) => stages.fetchReaderEarly(address));
+  // A failure is reported when the code is needed.
+  code.catch(() => {});
 }
 
 export async function joinColumns(
