@@ -9,7 +9,7 @@ export type { JoinReport, KeyCandidate, KeyPair } from './dataset/join-report.js
 export type { AmalgamateOptions } from './dataset/options.js';
 export { save } from './formats/amap/write.js';
 export type { ProjectionName } from './formats/reader.js';
-export type { Weights } from './hierarchy/merge.js';
+export type { Weights } from './hierarchy/rule.js';
 export type { Aggregate, Value, ValueOptions } from './hierarchy/variable.js';
 export type { RequestOptions } from './io/request-options.js';
 export type { NamedData, Source } from './io/source.js';

@@ -88,7 +88,7 @@ function describe(facts: Facts): string {
     .join('\n\n');
 }
 
-function savedRows({ value, weights, within, rounding }: NonNullable<Facts['saved']>): string[][] {
+function savedRows({ value, merge, weights, within, rounding }: NonNullable<Facts['saved']>): string[][] {
   const written = (term: unknown): string => {
     if (typeof term === 'object' && term) return `(${terms(term)})`;
     return String(typeof term === 'number' && !Number.isInteger(term) ? Number(term.toPrecision(3)) : term);
@@ -99,6 +99,7 @@ function savedRows({ value, weights, within, rounding }: NonNullable<Facts['save
       .join(', ');
   return [
     ['Value', value ? terms(value as object) : 'none'],
+    ...(merge ? [['Merge', merge]] : []),
     ['Weights', terms(weights ?? {})],
     ...(within ? [['Within', within]] : []),
     ['Coordinates', rounding ? `within ${rounding.toPrecision(1)} of the source's` : 'exact'],

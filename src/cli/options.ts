@@ -1,4 +1,5 @@
 /** Every flag of the command line, once: the parser, the help and the library's options all come from here. */
+
 import { parseArgs } from 'node:util';
 import {
   type Aggregate,
@@ -7,6 +8,7 @@ import {
   type LoadOptions,
   type ProjectionName,
 } from '../core.js';
+import { MERGE_RULES } from '../hierarchy/rule.js';
 
 import type { Terminal } from './terminal.js';
 
@@ -72,6 +74,12 @@ export const MERGING: FlagGroup = {
     per: { takes: 'FIELD', help: 'divide by this field, or by km² with --per area' },
     weight: { takes: 'FIELD', help: 'weight the mean by this field, or with --weight area' },
     aggregate: { takes: 'NAME', help: 'mean, sum, mode, min or max (default: mean; mode for text)' },
+    minus: { takes: 'FIELD', help: 'subtract this field, divided and weighted as the value is' },
+    'minus-per': { takes: 'FIELD', help: 'divide --minus by this field instead' },
+    'minus-weight': { takes: 'FIELD', help: 'weight --minus by this field instead' },
+    times: { takes: 'N', help: 'scale the result, as for a rate per 100000' },
+    'min-coverage': { takes: 'S', help: 'an area with data for a smaller share of its weight has none' },
+    merge: { takes: 'RULE', help: 'compact (default), or alike to merge like with like' },
     weights: { takes: 'TERM=N,...', help: 'what picks a neighbour: area, distance, value, boundary' },
     within: { takes: 'FIELD', help: 'never merge areas that differ in this field' },
   },
@@ -171,8 +179,11 @@ function headerOf(text: string): [string, string] {
 
 /** What is not given stays undefined, so that a saved map's own options stand. */
 export function mergeOptionsOf({ flags }: Arguments): AmalgamateOptions {
-  const { value: field, per, weight, weights, within } = flags;
-  requireLeader(flags, 'value', ['per', 'weight', 'aggregate']);
+  const { value: field, per, weight, minus, weights, within } = flags;
+  requireLeader(flags, 'value', ['per', 'weight', 'aggregate', 'minus', 'times', 'min-coverage']);
+  requireLeader(flags, 'minus', ['minus-per', 'minus-weight']);
+  const number = (flag: string, expected: string, most?: number): number | undefined =>
+    flag in flags ? numberOf(flags[flag] as string, flag, expected, most) : undefined;
   const aggregate = choiceOf<Aggregate>(flags, 'aggregate', ['mean', 'sum', 'mode', 'min', 'max']);
   const terms = weights?.split(',').map((term) => {
     const [, name, number] = /^\s*(area|distance|value|boundary)=(\S*)\s*$/.exec(term) ?? [];
@@ -180,7 +191,17 @@ export function mergeOptionsOf({ flags }: Arguments): AmalgamateOptions {
     throw usageError(`--weights takes terms as in area=3,distance=1,value=1,boundary=1, but has "${term}".`);
   });
   return {
-    value: field && { field, per, weight, aggregate },
+    value: field && {
+      ...{ field, per, weight, aggregate },
+      minus: minus && {
+        field: minus,
+        per: flags['minus-per'] ?? per,
+        weight: flags['minus-weight'] ?? weight,
+      },
+      times: number('times', 'a number above 0'),
+      minCoverage: number('min-coverage', 'a fraction from 0 to 1', 1),
+    },
+    merge: choiceOf(flags, 'merge', [...MERGE_RULES]),
     weights: terms && Object.fromEntries(terms),
     within,
   };

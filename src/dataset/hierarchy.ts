@@ -10,7 +10,7 @@ import { type Dataset, internalsOf } from './dataset.js';
 import { type AreaCollection, collectAreas } from './geojson.js';
 import type { MapData } from './map-data.js';
 import { variableBasis } from './merging.js';
-import type { RuleOptions } from './options.js';
+import type { AmalgamateOptions } from './options.js';
 
 export type { Area };
 
@@ -31,7 +31,7 @@ export interface HierarchyInternals {
   variable: Variable;
   values: NodeValues;
   /** The options that made the tree. Its value may since have given way to `variable`. */
-  treeOptions: RuleOptions;
+  treeOptions: AmalgamateOptions;
 }
 
 const internals = new WeakMap<object, HierarchyInternals>();
@@ -40,7 +40,7 @@ export function createHierarchy(
   dataset: Dataset,
   tree: Tree,
   variable: Variable,
-  treeOptions: RuleOptions,
+  treeOptions: AmalgamateOptions,
 ): Hierarchy {
   const data = internalsOf(dataset);
   const values = valuesOfNodes(tree, variable, variableBasis(data));

@@ -7,7 +7,7 @@ import { MERGE_RULES, type MergeInput, type MergeRule, type Weights } from '../h
 import type { Tree, TreeBasis } from '../hierarchy/tree.js';
 import { resolveVariable, type Variable, type VariableBasis } from '../hierarchy/variable.js';
 import { columnsOf, type MapData } from './map-data.js';
-import type { RuleOptions } from './options.js';
+import type { AmalgamateOptions } from './options.js';
 
 export type TreeInput = MergeInput & TreeBasis;
 
@@ -21,7 +21,7 @@ export function variableBasis(data: MapData): VariableBasis {
   return { columns: columnsOf(data), featureCount, partFeature: topology.partFeature, partGround };
 }
 
-export function resolveWeights(given: RuleOptions['weights']): Weights {
+export function resolveWeights(given: AmalgamateOptions['weights']): Weights {
   const weights = { ...DEFAULT_WEIGHTS };
   const fail = (fault: string): never => {
     throw new AmalgamapError(
@@ -40,11 +40,11 @@ export function resolveWeights(given: RuleOptions['weights']): Weights {
   return weights;
 }
 
-export function resolveMerge(given: RuleOptions['merge']): MergeRule {
+export function resolveMerge(given: AmalgamateOptions['merge']): MergeRule {
   return oneOf('merge', given ?? undefined, MERGE_RULES);
 }
 
-export function treeInput(data: MapData, variable: Variable, options: RuleOptions): TreeInput {
+export function treeInput(data: MapData, variable: Variable, options: AmalgamateOptions): TreeInput {
   const { edgePart, edgeJunction, junctionCount } = data.topology;
   const { arcLength, partArea, partCenter, partBox, box } = data.shapes;
   return {
@@ -68,27 +68,27 @@ function groupParts(data: MapData, field: string): Int32Array {
 }
 
 /** All that shapes a tree but the value. */
-function rulesOf({ weights, within, merge }: RuleOptions): [Weights, string | null, MergeRule] {
+function rulesOf({ weights, within, merge }: AmalgamateOptions): [Weights, string | null, MergeRule] {
   return [resolveWeights(weights), within || null, resolveMerge(merge)];
 }
 
-export function hasSameRules(one: RuleOptions, other: RuleOptions): boolean {
+export function hasSameRules(one: AmalgamateOptions, other: AmalgamateOptions): boolean {
   return JSON.stringify(rulesOf(one)) === JSON.stringify(rulesOf(other));
 }
 
 /** Under `'alike'` the areas are those of one value, and would blur any other. */
-export function outgrowsTree(before: Variable, after: Variable, options: RuleOptions): boolean {
+export function outgrowsTree(before: Variable, after: Variable, options: AmalgamateOptions): boolean {
   return options.merge === 'alike' && mergeKey(before, options) !== mergeKey(after, options);
 }
 
 /** Equal for options that make the same tree. */
-function mergeKey(variable: Variable, options: RuleOptions): string {
+function mergeKey(variable: Variable, options: AmalgamateOptions): string {
   const rules = rulesOf(options);
   const value = variable.options && { ...variable.options, times: undefined, minCoverage: undefined };
   return JSON.stringify([rules, rules[0].value > 0 ? value : null]);
 }
 
-export function knownTree(data: MapData, variable: Variable, options: RuleOptions): Tree | undefined {
+export function knownTree(data: MapData, variable: Variable, options: AmalgamateOptions): Tree | undefined {
   const key = mergeKey(variable, options);
   const { saved } = data;
   const savedKey =
@@ -96,7 +96,7 @@ export function knownTree(data: MapData, variable: Variable, options: RuleOption
   return (key === savedKey && saved?.tree) || keptTrees.get(data)?.get(key);
 }
 
-export function keepTree(data: MapData, variable: Variable, options: RuleOptions, tree: Tree): Tree {
+export function keepTree(data: MapData, variable: Variable, options: AmalgamateOptions, tree: Tree): Tree {
   const trees = keptTrees.get(data) ?? new Map<string, Tree>();
   keptTrees.set(data, trees.set(mergeKey(variable, options), tree));
   for (const key of [...trees.keys()].slice(0, -TREES_KEPT)) trees.delete(key);
@@ -104,11 +104,11 @@ export function keepTree(data: MapData, variable: Variable, options: RuleOptions
 }
 
 /** What a saved map was built with stands in for each option that is not given. */
-export function withSavedDefaults(data: MapData, options: RuleOptions): RuleOptions {
+export function withSavedDefaults(data: MapData, options: AmalgamateOptions): AmalgamateOptions {
   return withDefaults(data.saved?.options ?? {}, options);
 }
 
-export function withDefaults(defaults: RuleOptions, options: RuleOptions): RuleOptions {
+export function withDefaults(defaults: AmalgamateOptions, options: AmalgamateOptions): AmalgamateOptions {
   const { value = defaults.value, merge = defaults.merge } = options;
   const { weights = defaults.weights, within = defaults.within } = options;
   return { value, merge, weights, within };

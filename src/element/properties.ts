@@ -9,6 +9,7 @@ import type { MapOptions } from '../map/api.js';
 type Shared = Pick<
   MapOptions,
   | 'value'
+  | 'merge'
   | 'within'
   | 'minScreenFraction'
   | 'palette'
@@ -39,6 +40,12 @@ export interface MapProperties
   per?: string;
   weight?: string;
   aggregate?: Aggregate;
+  /** A field to subtract. It is divided and weighted as `value` is, unless `minusPer` or `minusWeight` is given. */
+  minus?: string;
+  minusPer?: string;
+  minusWeight?: string;
+  times?: number;
+  minCoverage?: number;
   /** A table's address, or the options of a join. */
   join?: string | MapOptions['join'];
   /** The key's name in the map, and in the table too unless `joinTableOn` is given. */
@@ -103,6 +110,12 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   per: text,
   weight: text,
   aggregate: keyword,
+  minus: text,
+  minusPer: text,
+  minusWeight: text,
+  times: number,
+  minCoverage: number,
+  merge: keyword,
   within: text,
   minScreenFraction: number,
   join: text,
@@ -166,6 +179,11 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
     per,
     weight,
     aggregate,
+    minus,
+    minusPer,
+    minusWeight,
+    times,
+    minCoverage,
     method,
     classes,
     breaks,
@@ -177,9 +195,13 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
   const { value, join, palette, legend } = base;
   const on = joinOn || joinTableOn ? { map: joinOn, table: joinTableOn ?? joinOn } : undefined;
   const table = typeof join === 'string' ? { source: join } : join;
+  const less =
+    minus && (minusPer || minusWeight)
+      ? { field: minus, per: minusPer ?? per, weight: minusWeight ?? weight }
+      : minus;
   return defined({
     ...base,
-    value: value && extended(value, 'field', { per, weight, aggregate }),
+    value: value && extended(value, 'field', { per, weight, aggregate, minus: less, times, minCoverage }),
     join: table && extended(table, null, { on }),
     classification: extended(base.classification, null, { method, classes, breaks, scope }),
     palette: extended(palette, 'colors', { reverse }),

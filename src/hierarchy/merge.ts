@@ -5,8 +5,6 @@ import { Neighbours } from './neighbours.js';
 import { AreaQueue } from './queue.js';
 import { type MergeInput, Places } from './rule.js';
 
-export type { Weights } from './rule.js';
-
 /** Nodes are the parts, then one for each merge. Merge i makes node `partCount + i` of these two. */
 export interface Merges {
   small: Int32Array;

@@ -23,6 +23,7 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   join: ['join', 'new whenever given'],
   label: ['names', 'content'],
   value: ['value', 'content'],
+  merge: ['tree', 'content'],
   weights: ['tree', 'content'],
   within: ['tree', 'content'],
   classification: ['classes', 'content'],
