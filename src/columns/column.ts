@@ -22,6 +22,8 @@ export interface NumericColumn {
   type: 'number' | 'date' | 'boolean';
   numbers: Float64Array;
   unit?: string;
+  /** Where features share a joined row, they are pieces of one area. For each feature, the first of its pieces. */
+  firstPiece?: Int32Array;
 }
 
 /** Equal texts share a code, numbered in order of first appearance; -1 is no data. */
@@ -32,6 +34,7 @@ export interface TextColumn {
   /** The distinct texts, end to end. Code c spans `textStart[c]` to `textStart[c + 1]`. */
   text: string;
   textStart: Uint32Array;
+  firstPiece?: Int32Array;
 }
 
 export type Column = NumericColumn | TextColumn;
@@ -91,10 +94,9 @@ export function cellsOf(column: Column): Cell[] {
 /** A column whose row i is row `rows[i]` of this one, or no data where that is -1. */
 export function takeRows(column: Column, rows: ArrayLike<number>): Column {
   if (column.type !== 'string') {
-    return {
-      ...column,
-      numbers: Float64Array.from(rows, (row) => (row < 0 ? Number.NaN : column.numbers[row])),
-    };
+    const numbers = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) numbers[i] = rows[i] < 0 ? Number.NaN : column.numbers[rows[i]];
+    return { ...column, numbers };
   }
   return textColumn(
     column.name,

@@ -2,7 +2,7 @@
  * The one reading of a column of text as numbers, for a map's own fields and a joined table alike.
  * It gathers the values and every ground for doubt. How much doubt to bear is the caller's choice.
  */
-import { isNoNumber, mayBeNoNumber } from './no-data.js';
+import { isBound, isNoNumber, mayBeNoNumber } from './no-data.js';
 import { readNumber } from './numbers.js';
 
 export type DecimalMark = '.' | ',';
@@ -22,15 +22,23 @@ export interface NumberScan {
   count: number;
   /** The used rows that hold neither a number nor a mark of no data. */
   strays: number[];
-  /** Some cell that was read could as well be a label: `x`, `12 b`, `(1)`, `01.5`, `1E5`. */
-  mayBeLabels: boolean;
+  /** How many of the strays are bounds, such as `<5`. */
+  boundCount: number;
+  /** Some cell that was read could as well be a label: `12 b`, `(1)`. */
+  isAnnotated: boolean;
+  /** Some mark of no data could as well be a class: `x`. */
+  hasLetters: boolean;
+  /** Some cell that was read could as well be a code: `01.5`, `1E5`. */
+  mayBeCodes: boolean;
 }
 
 export interface ScanOptions {
-  /** With more strays than this the column is text. */
+  /** With more strays than this, bounds aside, the column is text. */
   mostStrays: number;
   /** 1 for each row whose value is wanted. The others only show how numbers are written. Default: all. */
   isUsed?: Uint8Array;
+  /** The user says that these are numbers, so nothing is taken for a code. */
+  isDeclared?: boolean;
 }
 
 const WHOLE = /^-?(?:0|[1-9]\d{0,14})$/;
@@ -41,7 +49,7 @@ const LIKE_A_CODE = /^[-+]?(?:0\d|\d{16,}$)|\de\d/i;
 export function scanNumbers(
   rowCount: number,
   cellAt: (row: number) => string | number,
-  { mostStrays, isUsed }: ScanOptions,
+  { mostStrays, isUsed, isDeclared }: ScanOptions,
 ): NumberScan | null {
   const byPoint = new Float64Array(rowCount).fill(Number.NaN);
   const scan: NumberScan = {
@@ -53,7 +61,10 @@ export function scanNumbers(
     units: new Set(),
     count: 0,
     strays: [],
-    mayBeLabels: false,
+    boundCount: 0,
+    isAnnotated: false,
+    hasLetters: false,
+    mayBeCodes: false,
   };
   for (let row = 0; row < rowCount; row++) {
     const cell = cellAt(row);
@@ -67,12 +78,17 @@ export function scanNumbers(
     } else if (PLAINLY_DECIMAL.test(cell)) {
       byPoint[row] = Number(cell);
       scan.pointVotes++;
-    } else if (isDigitCode(cell)) {
+    } else if (!isDeclared && isDigitCode(cell)) {
       return null;
     } else if (!addWritten(cell, row, used, scan)) {
       if (!used || isNoNumber(cell)) continue;
-      if (mayBeNoNumber(cell)) scan.mayBeLabels = true;
-      else if (isLetterCode(cell) || scan.strays.push(row) > mostStrays) return null;
+      if (mayBeNoNumber(cell)) scan.hasLetters = true;
+      else {
+        scan.strays.push(row);
+        if (isBound(cell)) scan.boundCount++;
+        else if (!isDeclared && (isLetterCode(cell) || scan.strays.length - scan.boundCount > mostStrays))
+          return null;
+      }
       continue;
     }
     scan.count += used;
@@ -99,13 +115,17 @@ function addWritten(text: string, row: number, used: number, scan: NumberScan): 
   if (Number.isNaN(byComma)) scan.pointVotes++;
   else if (byComma !== byPoint) scan.byComma.set(row, byComma);
   if (Number.isNaN(byPoint)) scan.commaVotes++;
-  scan.mayBeLabels ||= number.isAnnotated || LIKE_A_CODE.test(text);
+  scan.isAnnotated ||= number.isAnnotated;
+  scan.mayBeCodes ||= LIKE_A_CODE.test(text);
   return true;
 }
 
-/** What a column of these numbers says of its unit: nothing, unless the cells agree on one. */
-export function unitOf({ units }: NumberScan): { unit?: string } {
-  return units.size === 1 ? { unit: [...units][0] } : {};
+/** True of 1, 2 and `3+`, where the bound is one more class and withholds nothing. */
+export function endsInOpenClass({ byPoint, strays }: NumberScan, textAt: (row: number) => string): boolean {
+  return (
+    strays.some((row) => !/^[<≤＜]/.test(textAt(row))) &&
+    byPoint.every((number) => Number.isNaN(number) || (Number.isInteger(number) && number < 10))
+  );
 }
 
 /** The mark that most of the telling cells have. Null if no cell tells. */

@@ -13,7 +13,8 @@ export interface WrittenNumber {
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD|INR|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|kr\.?|Rs\.?|zł|Kč|Ft|円|元`;
 
 /** Asterisks, bracketed letters, and the flags that Eurostat puts after a space. */
-const FOOTNOTE = /(?:\s?[*†‡]+|\s?\[[a-z]\]|\s\([a-z]\)|\s[bdepru]{1,3})$/;
+const FOOTNOTE =
+  /(?:\s?[*†‡]+|\s?\[(?:[a-z]{1,3}|note \d+)\]|\s?\([bcdefnprsuz]{1,3}\)|\s\([a-z]\)|\s[bcdefnprsuz]{1,4})$/;
 /** A round price, as in `5,- €` or `12.–`. */
 const NO_CENTS = /(?<=\d)([.,])--?(?!\d)/;
 const WRITTEN = new RegExp(
@@ -31,6 +32,8 @@ export function readNumber(text: string): WrittenNumber | null {
   let plain = text;
   if (/[^ -~]/.test(plain)) {
     plain = plain
+      // Japanese tables mark a negative number with a triangle.
+      .replace(/^[△▲]\s?/, '-')
       .replace(/[０-９％，．－]/g, (wide) => wide.normalize('NFKC'))
       .replace(/\p{Cf}/gu, '')
       .replace(/[−–‐‑]/g, '-')

@@ -14,8 +14,10 @@ export interface Dataset {
   readonly fields: Field[];
   /** What was assumed, skipped or repaired. */
   readonly warnings: Warning[];
-  /** Null if no table was joined. */
+  /** Null if no table was joined. For a list of joins, the first one's. */
   readonly joinReport: JoinReport | null;
+  /** One for each table, in order. */
+  readonly joinReports: JoinReport[];
   /** The options of merging that a saved map was built with. Null for any other source. */
   readonly saved: AmalgamateOptions | null;
   /** One value per feature, in file order. Null is no data. */
@@ -32,7 +34,8 @@ export function createDataset(data: MapData): Dataset {
     landMassCount: data.topology.landMassCount,
     fields: columns.map(fieldOf),
     warnings: [...data.warnings, ...(data.joined?.warnings ?? [])],
-    joinReport: data.joined?.report ?? null,
+    joinReport: data.joined?.reports[0] ?? null,
+    joinReports: data.joined?.reports ?? [],
     saved: structuredClone(data.saved?.options ?? null),
     column: (name) => cellsOf(findColumn(columns, name)),
   };

@@ -32,10 +32,10 @@ export interface MapData extends MapDraft {
   joined: Joined | null;
 }
 
-/** The columns after a join, with what is to be said about it. */
+/** The columns after the joins, with what is to be said about them. */
 export interface Joined {
   columns: Column[];
-  report: JoinReport;
+  reports: JoinReport[];
   warnings: Warning[];
 }
 

@@ -100,7 +100,7 @@ export function readFeatures(
   warnOfSkipped(items.length - kept.length, name, task);
   return {
     polygons: builder.finish(task.warn),
-    columns: propertyColumns(kept, name, task),
+    columns: propertyColumns(kept, name),
     featureCount: kept.length,
     crs: crsName(root),
   };

@@ -1,10 +1,8 @@
 import { checkLimit } from '../base/limits.js';
-import type { Task } from '../base/progress.js';
-import type { Column } from '../columns/column.js';
-import { TextFields } from '../columns/text-fields.js';
+import { type Column, textColumn } from '../columns/column.js';
 
 /** One column for each property that any feature has, and one for the features' `id`. */
-export function propertyColumns(features: Record<string, unknown>[], name: string, task: Task): Column[] {
+export function propertyColumns(features: Record<string, unknown>[], name: string): Column[] {
   const cellsByField = new Map<string, unknown[]>();
   for (const [row, { properties }] of features.entries()) {
     if (typeof properties !== 'object' || properties === null) continue;
@@ -20,14 +18,12 @@ export function propertyColumns(features: Record<string, unknown>[], name: strin
   }
   const ids = features.map((feature) => feature.id);
   const ownIds = cellsByField.get('id');
-  const textFields = new TextFields();
-  const columns = [...cellsByField].map(([field, cells]) => toColumn(field, cells, textFields));
+  const columns = [...cellsByField].map(([field, cells]) => toColumn(field, cells));
   if (ids.some((id, row) => !isMissing(id) && id !== ownIds?.[row])) {
     let field = ownIds ? 'feature_id' : 'id';
     while (cellsByField.has(field)) field += '_';
-    columns.push(toColumn(field, ids, textFields));
+    columns.push(toColumn(field, ids));
   }
-  textFields.report(task);
   return columns;
 }
 
@@ -37,7 +33,7 @@ function isMissing(cell: unknown): boolean {
   );
 }
 
-function toColumn(name: string, cells: unknown[], textFields: TextFields): Column {
+function toColumn(name: string, cells: unknown[]): Column {
   const all = (test: (cell: unknown) => boolean): boolean =>
     cells.every((cell) => isMissing(cell) || test(cell));
   const type = all((cell) => typeof cell === 'number')
@@ -51,7 +47,7 @@ function toColumn(name: string, cells: unknown[], textFields: TextFields): Colum
       type,
       numbers: Float64Array.from(cells, (cell) => (isMissing(cell) ? Number.NaN : Number(cell))),
     };
-  return textFields.column(name, Array.from(cells, toText));
+  return textColumn(name, Array.from(cells, toText));
 }
 
 function toText(cell: unknown): string | null {

@@ -1,6 +1,8 @@
 import { AmalgamapError } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
 import type { Task } from '../base/progress.js';
+import type { FieldOptions } from '../columns/field-options.js';
+import { readOwnFields } from '../columns/own-fields.js';
 import { decoderFor } from '../io/encoding.js';
 import type { Input } from '../io/gather.js';
 import { findLayers } from './catalog.js';
@@ -8,7 +10,11 @@ import { chooseLayer } from './choose.js';
 import type { FeatureSet, ReadOptions } from './reader.js';
 
 /** Unpacks the input, finds the one layer of polygons that is meant, and parses it. */
-export async function readLayer(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet> {
+export async function readLayer(
+  input: Input,
+  options: ReadOptions & FieldOptions,
+  task: Task,
+): Promise<FeatureSet> {
   if (options.encoding && !decoderFor(options.encoding)) {
     throw new AmalgamapError(
       'unknown-encoding',
@@ -31,6 +37,7 @@ export async function readLayer(input: Input, options: ReadOptions, task: Task):
     const chosen = chooseLayer(candidates, named ? options.layer : undefined, task);
     layer = await chosen.read(options);
   }
+  const columns = readOwnFields(layer.columns, options, task.warn);
   task.report('read', 1);
-  return layer;
+  return { ...layer, columns };
 }

@@ -1,6 +1,7 @@
 /** Turns the `value` option into a number for each feature and the terms that each part adds. */
-import { type Column, type FieldType, findColumn, numbersOf, textOfCode } from '../columns/column.js';
+import { type Column, type FieldType, findColumn, textOfCode } from '../columns/column.js';
 import { withoutNoise } from './noise.js';
+import { overPieces, type Quantity, quantityOf } from './pieces.js';
 import type { PartTerms } from './totals.js';
 import {
   type Aggregate,
@@ -105,14 +106,14 @@ function resolveStatistic(
   { columns, partFeature, featureGround, partShare }: SharedBasis,
   statistic: CheckedStatistic,
 ): Pick<Variable, 'own' | 'terms' | 'partWeight'> {
-  const factor = (role: 'weight' | 'per'): Float64Array | null => {
+  const factor = (role: 'weight' | 'per'): Quantity | null => {
     const name = statistic[role];
     if (name === undefined) return null;
-    return name === 'area' ? featureGround : factorColumn(columns, name, role);
+    if (name === 'area') return { numbers: featureGround };
+    return { numbers: factorColumn(columns, name, role), firstPiece: findColumn(columns, name).firstPiece };
   };
-  const numbers = numbersOf(findColumn(columns, statistic.field));
-  const weight = factor('weight');
-  const per = factor('per');
+  const value = quantityOf(findColumn(columns, statistic.field));
+  const { numbers, per, weight } = overPieces(value, factor('per'), factor('weight'), featureGround);
   const own = quotients(numbers, per);
 
   const { aggregate } = statistic;

@@ -3,83 +3,108 @@ import { AmalgamapError, type Warn } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
 import { counted } from '../base/wording.js';
-import { type Column, cellAt, rowCount } from '../columns/column.js';
-import { claimName } from '../columns/names.js';
-import type { JoinReport, KeyPair } from '../dataset/join-report.js';
-import { asideTest } from '../formats/table/layout.js';
+import type { Column } from '../columns/column.js';
+import type { FieldOptions } from '../columns/field-options.js';
+import type { JoinReport } from '../dataset/join-report.js';
+import { asideTest, type SheetTable } from '../formats/table/layout.js';
 import { readSheets } from '../formats/table/read.js';
 import { filledCount, fold, quoteSome, type Sheet, textOf } from '../formats/table/sheet.js';
-import { typeColumns } from '../formats/table/types.js';
-import type { JoinOptions } from './options.js';
+import { assignRows } from './assign.js';
+import { checkJoin } from './check.js';
+import { joinedFields } from './fields.js';
+import { nearestKeys } from './nearest.js';
+import type { JoinOptions, Joins } from './options.js';
 import { type Pairing, pairSheet } from './pair.js';
+import { sliceTable } from './slice.js';
+import { warnOfMatch } from './warnings.js';
 
-export async function joinTable(
+/** One after another, so that a table may be joined on a field that an earlier one brought. */
+export async function joinTables(
+  own: Column[],
+  featureCount: number,
+  given: Joins,
+  task: Task,
+  options: FieldOptions,
+): Promise<{ columns: Column[]; reports: JoinReport[] }> {
+  const joins = [given].flat();
+  joins.forEach(checkJoin);
+  const reports: JoinReport[] = [];
+  let columns = own;
+  for (const [index, join] of joins.entries()) {
+    const prefix = joins.length > 1 ? `Table ${index + 1}: ` : '';
+    const step: Task = {
+      ...task,
+      warn: (code, message) => task.warn(code, prefix + message),
+      report: (stage, fraction) => task.report(stage, (index + fraction) / joins.length),
+    };
+    const joined = await joinTable(columns, featureCount, join, step, options).catch((error) => {
+      if (!prefix || !(error instanceof AmalgamapError)) throw error;
+      throw new AmalgamapError(error.code, prefix + error.message, { cause: error.cause });
+    });
+    columns = joined.columns;
+    reports.push(joined.report);
+  }
+  return { columns, reports };
+}
+
+async function joinTable(
   columns: Column[],
   featureCount: number,
   join: JoinOptions,
   task: Task,
+  options: FieldOptions,
 ): Promise<{ columns: Column[]; report: JoinReport }> {
-  const given = checkOptions(join);
   const { warn } = task;
   task.report('join', 0);
   // Fetching and unzipping the table are part of the join: the map's own are over by now.
   const reading: Task = { ...task, report: (_, fraction) => task.report('join', fraction / 4) };
   const sheets = chooseSheets(await readSheets(join.source, join, reading), join.sheet);
   task.report('join', 0.5);
-  const pairing = bestPairing(sheets, (sheet) => pairSheet(columns, featureCount, sheet, given), warn);
+  const pairing = bestPairing(sheets, (sheet) => pairSheet(columns, featureCount, sheet, join), warn);
+  const slice = sliceTable(pairing);
   task.report('join', 0.75);
 
-  const { table, on, keyColumn, rowOf, isMatched } = pairing;
-  const isAside = asideTest(table, keyColumn, isMatched.indexOf(1), isMatched.lastIndexOf(1));
+  const { table, keyColumns, keyOfRow, uses } = pairing;
+  const isMatched = new Uint8Array(keyOfRow.length).map((_, row) => Number(uses[keyOfRow[row]] > 0));
+  const isAside = asideTest(table, keyColumns[0], isMatched.indexOf(1), isMatched.lastIndexOf(1));
   const isData = (row: number): boolean => isMatched[row] === 1 || !isAside(row);
-  checkRowLengths(pairing, isData, warn);
+  checkRowLengths(table, isMatched, isData, warn);
   checkLimit('cells', Math.max(featureCount, table.rows.length) * table.names.length, 'The joined table');
-  const typed = typeColumns(
-    table,
-    rowOf,
-    { column: keyColumn, isWanted: on.table !== on.map },
-    join.decimal,
-    warn,
-  );
-  const added = nameApart(
-    typed.filter((column) => column !== null),
+  const assignment = assignRows(columns, pairing, slice);
+  const decimal = join.decimal ?? options.decimal;
+  const { added, pivots, ...made } = joinedFields(
     columns,
+    pairing,
+    assignment,
+    { ...options, decimal },
     warn,
   );
+
+  const leftOver = pairing.rows.filter((_, row) => !isMatched[row] && slice.isTaken[row] && isData(row));
+  const unmatchedRows = slice.choices.length > 0 ? [...new Set(leftOver)] : leftOver;
+  const unmatchedFeatures = pairing.features.filter((_, feature) => !assignment.hasRow[feature]);
+  const nearest = nearestKeys(
+    unmatchedRows,
+    pairing.features.filter((_, feature) => pairing.keyOfFeature[feature] < 0),
+  );
+  const dimensions = slice.choices.map(({ column, ...choice }) => ({ name: table.names[column], ...choice }));
   const report: JoinReport = {
-    matched: pairing.matched,
-    unmatchedRows: pairing.rows.filter((_, row) => !isMatched[row] && isData(row)),
-    unmatchedFeatures: pairing.features.filter((_, feature) => rowOf[feature] < 0),
-    duplicateKeys: pairing.duplicateKeys,
-    on,
+    matched: featureCount - unmatchedFeatures.length,
+    unmatchedRows,
+    unmatchedFeatures,
+    duplicateKeys: assignment.duplicateKeys,
+    on: pairing.on,
     candidates: pairing.candidates,
-    columns: table.names.filter((_, column) => column === keyColumn || typed[column]),
+    columns: made.columns,
     fields: added.map(({ name }) => name),
-    ...(table.sheet.name === undefined ? {} : { sheet: table.sheet.name }),
+    ...(table.sheet.name !== undefined && { sheet: table.sheet.name }),
+    ...(dimensions.length > 0 && { dimensions }),
+    ...(pivots.length > 0 && { pivots }),
+    ...(nearest.length > 0 && { nearest }),
   };
-  warnOfMatch(report, pairing, given, warn);
+  warnOfMatch(report, pairing, assignment, join, warn);
   task.report('join', 1);
   return { columns: [...columns, ...added], report };
-}
-
-/** Returns the names of the keys that the user gave. */
-function checkOptions(join: JoinOptions): Partial<KeyPair> {
-  const check = (isValid: boolean, message: string): void => {
-    if (!isValid) throw new AmalgamapError('bad-option', message);
-  };
-  const isText = (value: unknown): boolean => value === undefined || typeof value === 'string';
-  check(typeof join === 'object' && join?.source !== undefined, 'join must be an object: { source, on }.');
-  const on = typeof join.on === 'string' ? { map: join.on, table: join.on } : (join.on ?? {});
-  check(
-    typeof on === 'object' &&
-      Object.entries(on).every(([side, name]) => /^(map|table)$/.test(side) && isText(name)),
-    "join.on must be a column's name, or { map: 'GEOID', table: 'fips' }.",
-  );
-  check([undefined, '.', ','].includes(join.decimal), "join.decimal must be '.' or ','.");
-  for (const name of ['sheet', 'encoding', 'delimiter'] as const)
-    check(isText(join[name]), `join.${name} must be text.`);
-  check(/^[^"\r\n]+$/.test(join.delimiter ?? ','), "join.delimiter must be a separator such as ',' or ';'.");
-  return on;
 }
 
 function chooseSheets(sheets: Sheet[], name: string | undefined): Sheet[] {
@@ -121,7 +146,12 @@ function bestPairing(sheets: Sheet[], pair: (sheet: Sheet) => Pairing, warn: War
 }
 
 /** A delimiter inside a cell with no quotes pushes the rest of its row into the wrong columns. */
-function checkRowLengths({ table, isMatched }: Pairing, isData: (row: number) => boolean, warn: Warn): void {
+function checkRowLengths(
+  table: SheetTable,
+  isMatched: Uint8Array,
+  isData: (row: number) => boolean,
+  warn: Warn,
+): void {
   const { rows, rowNumbers, header, sheet } = table;
   const width = header.findLastIndex((cell) => textOf(cell) !== '') + 1;
   const long = rows.findIndex(
@@ -152,75 +182,4 @@ function checkRowLengths({ table, isMatched }: Pairing, isData: (row: number) =>
       `The table has ${counted(uneven.length, 'row')} with fewer or more cells than its header, first row ${uneven[0]}. Cells were read from the left: check that none is missing, or cut in two by "${sheet.delimiter}".`,
     );
   }
-}
-
-/** The map's fields keep their names. A column that only repeats its namesake is left out. */
-function nameApart(added: Column[], fields: Column[], warn: Warn): Column[] {
-  const taken = new Set([...fields, ...added].map(({ name }) => name));
-  return added.flatMap((column) => {
-    const namesake = fields.find(({ name }) => name === column.name);
-    if (!namesake) return column;
-    if (repeats(column, namesake)) return [];
-    const name = claimName(`${column.name}_table`, taken);
-    warn(
-      'join-field-renamed',
-      `Both the map and the table have "${column.name}", with different values. That name still means the map's field; use "${name}" for the table's.`,
-    );
-    return { ...column, name };
-  });
-}
-
-function repeats(column: Column, field: Column): boolean {
-  for (let row = 0; row < rowCount(column); row++) {
-    if (cellAt(column, row)?.valueOf() !== cellAt(field, row)?.valueOf()) return false;
-  }
-  return true;
-}
-
-function warnOfMatch(report: JoinReport, pairing: Pairing, given: Partial<KeyPair>, warn: Warn): void {
-  if (given.map === undefined || given.table === undefined) {
-    warn(
-      'join-key-guessed',
-      `The map's "${report.on.map}" was joined to the table's "${report.on.table}", since their values match best. Choose the keys (join.on) to confirm or change this.`,
-    );
-  }
-  const tell = (code: string, keys: string[], noun: string, problem: string, advice: string): void => {
-    if (keys.length > 0)
-      warn(code, `${counted(keys.length, noun)} ${problem}: ${quoteSome(keys)}. ${advice}`);
-  };
-  tell(
-    'join-unmatched-rows',
-    report.unmatchedRows,
-    'row',
-    'matched no feature',
-    "The join's report lists them all (joinReport.unmatchedRows).",
-  );
-  tell(
-    'join-unmatched-features',
-    report.unmatchedFeatures,
-    'feature',
-    'matched no row, and got no data',
-    "The join's report lists them all (joinReport.unmatchedFeatures).",
-  );
-  tell(
-    'join-duplicate-keys',
-    report.duplicateKeys,
-    'key',
-    'stood in several rows, of which the first was used',
-    'Keep one row for each area.',
-  );
-  tell(
-    'join-ambiguous-keys',
-    pairing.ambiguousKeys,
-    'key',
-    'of the map could match in more than one way, and got no row',
-    'Spell the keys alike in both, with their case and leading zeros.',
-  );
-  tell(
-    'join-shared-keys',
-    pairing.sharedKeys,
-    'row',
-    'matched several features each',
-    'Each feature has the whole value, so a sum counts it more than once.',
-  );
 }

@@ -1,10 +1,11 @@
 import { AmalgamapError } from '../base/errors.js';
 import type { RequestScope, TaskOptions } from '../base/progress.js';
+import { type FieldOptions, fieldOptionsOf } from '../columns/field-options.js';
 import type { Where } from '../columns/where.js';
 import type { ProjectionName, ReadOptions } from '../formats/reader.js';
 import { type RequestOptions, requestScope } from '../io/request-options.js';
 import type { Source } from '../io/source.js';
-import type { JoinOptions } from '../join/options.js';
+import type { Joins } from '../join/options.js';
 import type { ProjectionFunction } from '../projection/projection.js';
 
 export interface LoadOptions extends TaskOptions {
@@ -20,14 +21,14 @@ export interface LoadOptions extends TaskOptions {
   snap?: number | boolean;
   /** Headers and credentials. They go only to the origin of the map's own address, for its table too. */
   request?: RequestOptions | null;
-  /** A table whose columns become fields. */
-  join?: JoinOptions | null;
+  /** A table whose columns become fields, or a list of tables. */
+  join?: Joins | null;
 }
 
 /** The options of `load` as plain data, which can go to a worker. */
-export interface SourceOptions extends ReadOptions {
+export interface SourceOptions extends ReadOptions, FieldOptions {
   request?: RequestScope;
-  join?: JoinOptions | null;
+  join?: Joins | null;
 }
 
 export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions {
@@ -37,6 +38,7 @@ export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions
     encoding: encoding ?? undefined,
     snap: snap ?? undefined,
     where: given.where ?? undefined,
+    ...fieldOptionsOf(given as FieldOptions),
     join,
     request: requestScope(source, given.request),
   };

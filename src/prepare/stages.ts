@@ -1,14 +1,16 @@
 /** The stages from a source to plain data, which run alike in a worker and in the caller's thread. */
 import type { Warning } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
-import { createTask, type RequestScope, type Task, type TaskOptions } from '../base/progress.js';
+import { createTask, type Task, type TaskOptions } from '../base/progress.js';
+import { listed } from '../base/wording.js';
 import type { Column } from '../columns/column.js';
+import type { FieldOptions } from '../columns/field-options.js';
 import type { Joined, MapDraft } from '../dataset/map-data.js';
 import { findSaved } from '../formats/amap/find.js';
-import type { FeatureSet, ProjectionName, ReadOptions } from '../formats/reader.js';
+import type { FeatureSet, ProjectionName } from '../formats/reader.js';
 import { gatherFiles, type Input } from '../io/gather.js';
 import type { Source } from '../io/source.js';
-import type { JoinOptions } from '../join/options.js';
+import type { Joins } from '../join/options.js';
 import { chooseProjection, createProjector } from '../projection/projection.js';
 import { buildShapes } from '../shapes/shapes.js';
 import type { SourceOptions } from './options.js';
@@ -26,25 +28,45 @@ export async function readSource(
   const draft = await readDraft(source, options, task);
   const map = draft.shapes || projection === 'custom' ? draft : await project(draft, projection, task);
   task.report('project', 1);
-  const joined = join
-    ? await joinColumns(map.columns, map.featureCount, join, control, options.request)
-    : null;
+  const joined = join ? await joinColumns(map.columns, map.featureCount, join, control, options) : null;
+  warnOfUnknownFields(options, joined ?? { columns: map.columns, reports: [] }, task);
   return { ...map, warnings, joined };
 }
 
 /** A function of its own, so that the file's bytes and rings can be freed when it returns. */
-async function readDraft(source: Source, options: ReadOptions, task: Task): Promise<MapDraft> {
+async function readDraft(source: Source, options: SourceOptions, task: Task): Promise<MapDraft> {
   fetchCodeEarly(source);
   const read = await gatherFiles(source, task).then((input) => readInput(input, options, task));
   return 'topology' in read ? read : (await sourceStages()).draftOf(read, options, task);
 }
 
 /** A saved map is a draft already. Any other format gives features. */
-async function readInput(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet | MapDraft> {
+async function readInput(input: Input, options: SourceOptions, task: Task): Promise<FeatureSet | MapDraft> {
   const saved = await findSaved(input, task);
   if (!saved) return (await sourceStages()).chooseFeatures(input, options, task);
   const { openSaved } = await onDemand(import('../formats/amap/open.js'), 'reads saved maps');
-  return openSaved(saved, options, task);
+  const draft = await openSaved(saved, options, task);
+  if (!options.types && !options.noData) return draft;
+  const { declareFields } = await onDemand(import('../columns/own-fields.js'), 'gives fields their types');
+  return { ...draft, columns: declareFields(draft.columns, options, task.warn) };
+}
+
+/** It is no error, since the table that has the field may be joined later. */
+function warnOfUnknownFields(
+  options: FieldOptions,
+  { columns, reports }: Omit<Joined, 'warnings'>,
+  task: Task,
+): void {
+  const known = [...columns.map(({ name }) => name), ...reports.flatMap((report) => report.columns)];
+  for (const option of ['types', 'noData'] as const) {
+    const names = Array.isArray(options[option]) ? [] : Object.keys(options[option] ?? {});
+    const unknown = names.filter((name) => !known.includes(name));
+    if (unknown.length > 0)
+      task.warn(
+        'option-ignored',
+        `The option "${option}" names ${listed(unknown)}, but the fields are ${listed(known)}.`,
+      );
+  }
 }
 
 function sourceStages(): Promise<typeof import('./from-source.js')> {
@@ -73,18 +95,18 @@ function fetchCodeEarly(source: unknown): void {
 export async function joinColumns(
   columns: Column[],
   featureCount: number,
-  join: JoinOptions,
+  join: Joins,
   control: TaskOptions,
-  request?: RequestScope,
+  options: Pick<SourceOptions, 'request' | keyof FieldOptions>,
 ): Promise<Joined> {
   const warnings: Warning[] = [];
-  const task = createTask(control, warnings, request);
+  const task = createTask(control, warnings, options.request);
   // Fetching the table is part of the join, whatever the fetcher calls it.
   const joinTask: Task = {
     ...task,
     report: (stage, share) => task.report('join', stage === 'join' ? share : 0),
   };
   joinTask.report('join', 0);
-  const { joinTable } = await onDemand(import('../join/join.js'), 'joins tables');
-  return { ...(await joinTable(columns, featureCount, join, joinTask)), warnings };
+  const { joinTables } = await onDemand(import('../join/join.js'), 'joins tables');
+  return { ...(await joinTables(columns, featureCount, join, joinTask, options)), warnings };
 }

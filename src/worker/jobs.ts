@@ -4,10 +4,11 @@ import { onDemand } from '../base/on-demand.js';
 import type { RequestScope, TaskOptions } from '../base/progress.js';
 import type { ClassifyOptions } from '../classify/types.js';
 import type { Column } from '../columns/column.js';
+import type { FieldOptions } from '../columns/field-options.js';
 import type { TreeInput } from '../dataset/merging.js';
 import type { Contents } from '../formats/amap/contents.js';
 import type { Source } from '../io/source.js';
-import type { JoinOptions } from '../join/options.js';
+import type { Joins } from '../join/options.js';
 import { buildTree } from '../prepare/amalgamate.js';
 import type { SourceOptions } from '../prepare/options.js';
 import { joinColumns, readSource } from '../prepare/stages.js';
@@ -21,9 +22,9 @@ export const jobs = {
   shapes: (input: { topology: Topology; projected: Float64Array }) =>
     buildShapes(input.topology, input.projected),
   join: (
-    input: { columns: Column[]; featureCount: number; join: JoinOptions; request: RequestScope },
+    input: { columns: Column[]; featureCount: number; join: Joins; request: RequestScope } & FieldOptions,
     control: TaskOptions,
-  ) => joinColumns(input.columns, input.featureCount, input.join, control, input.request),
+  ) => joinColumns(input.columns, input.featureCount, input.join, control, input),
   save: async (input: Contents) =>
     (await onDemand(import('../formats/amap/write.js'), 'saves maps')).writeSaved(input),
   meshing: async (input: MeshingRequest) =>

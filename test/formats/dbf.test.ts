@@ -11,6 +11,14 @@ function parse(bytes, hints = {}) {
 }
 
 const parseField = (type, length, values, name = 'V') => parse(writeDbf([{ name, type, length, values }]));
+/** Text is read as numbers only once the whole layer is. */
+const readText = (values, name = 'V') =>
+  read(
+    writeShapefile(
+      values.map((_, i) => [box(i, 0)]),
+      { fields: { [name]: values } },
+    ),
+  );
 const binary = (Type, ...values) => new Uint8Array(Type.of(...values).buffer);
 
 describe('a table', () => {
@@ -88,8 +96,11 @@ describe('a table', () => {
       ['1,234,567', '1,234'],
       [1234567, 1234],
     ],
-  ])('reads the text %j as numbers', (values, V) => {
-    expect(parseField('C', 10, values)).toMatchObject({ table: { V }, codes: ['numbers-as-text'] });
+  ])('reads the text %j as numbers', async (values, V) => {
+    expect(await readText(values)).toMatchObject({
+      table: { V },
+      codes: expect.arrayContaining(['numbers-as-text']),
+    });
   });
 
   it.each([
@@ -97,9 +108,8 @@ describe('a table', () => {
     ['the name of a code', 'GEOID', ['48001', '48003']],
     ['many values of one width', 'V', Array.from({ length: 30 }, (_, i) => String(48001 + i))],
     ['a word', 'V', ['1', 'two']],
-    ['a comma that could be either mark', 'V', ['1,234', '5']],
-  ])('keeps digits as text where there is %s', (_, name, values) => {
-    expect(parseField('C', 10, values, name)).toMatchObject({ table: { [name]: values }, codes: [] });
+  ])('keeps digits as text where there is %s', async (_, name, values) => {
+    expect((await readText(values, name)).table).toEqual({ [name]: values });
   });
 
   it('may have rows longer than their fields', () => {

@@ -134,7 +134,11 @@ describe('with keys left out', () => {
 
 it.each([
   { on: 3 },
-  { on: ['a', 'b'] },
+  { on: [] },
+  { on: ['a', 2] },
+  { where: 'sex=T' },
+  { pivot: 2024 },
+  { aliases: ['a'] },
   { on: { left: 'a' } },
   { decimal: ';' },
   { delimiter: '' },

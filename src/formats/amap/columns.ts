@@ -11,8 +11,8 @@ const MAX_TIME = 8.64e15;
 
 export function writeColumns(columns: Column[]): { section: Uint8Array; fields: SavedField[] } {
   const writer = new ListWriter();
-  const fields = columns.map((column): SavedField => {
-    const field = fieldOf(column);
+  const fields = columns.map((column, index): SavedField => {
+    const field = { ...fieldOf(column), ...savedPieces(columns, index) };
     if (column.type === 'string') {
       writer.integers(column.codes).integers(sizesOf(column.textStart)).json(column.text);
       return { ...field, texts: column.textStart.length - 1 };
@@ -33,7 +33,36 @@ export function writeColumns(columns: Column[]): { section: Uint8Array; fields: 
   return { section: writer.bytes, fields };
 }
 
-export function fitsInteger(number: number, scale: number): boolean {
+export function savedPieces(columns: Column[], index: number): Pick<SavedField, 'pieces'> {
+  const { firstPiece } = columns[index];
+  if (!firstPiece) return {};
+  const earlier = columns.findIndex((column) => column.firstPiece === firstPiece);
+  if (earlier < index) return { pieces: earlier };
+  return { pieces: [...firstPiece].flatMap((first, feature) => (first === feature ? [] : [feature, first])) };
+}
+
+function readPieces(pieces: unknown, earlier: Column[], count: number): Int32Array {
+  if (isCount(pieces)) {
+    const firstPiece = earlier[pieces]?.firstPiece;
+    check(firstPiece !== undefined, 'columns');
+    return firstPiece as Int32Array;
+  }
+  check(
+    Array.isArray(pieces) &&
+      pieces.length % 2 === 0 &&
+      pieces.every((feature) => isCount(feature) && feature < count),
+    'columns',
+  );
+  const firstPiece = new Int32Array(count).map((_, feature) => feature);
+  for (let at = 0; at < pieces.length; at += 2) firstPiece[pieces[at]] = pieces[at + 1];
+  check(
+    firstPiece.every((first) => firstPiece[first] === first),
+    'columns',
+  );
+  return firstPiece;
+}
+
+function fitsInteger(number: number, scale: number): boolean {
   const integer = Math.round(number * scale);
   return (
     Number.isNaN(number) || (Math.abs(integer) <= MAX_INTEGER && Object.is((integer | 0) / scale, number))
@@ -47,6 +76,8 @@ export function readColumns(section: Uint8Array, { fields, features }: Meta): Co
     field.type === 'string' ? readTexts(reader, field, features) : readNumbers(reader, field, features),
   );
   reader.end();
+  for (const [index, { pieces }] of fields.entries())
+    if (pieces !== undefined) columns[index].firstPiece = readPieces(pieces, columns, features);
   return columns;
 }
 

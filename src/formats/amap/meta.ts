@@ -18,6 +18,8 @@ export interface SavedField extends Field {
   /** For numbers that are stored as integers: their divisor, and the integer that stands for no data. */
   scale?: number;
   noData?: number;
+  /** Pairs of a feature and the first piece of its area, or the index of an earlier field that has the same. */
+  pieces?: number[] | number;
 }
 
 export interface Meta {

@@ -9,7 +9,6 @@ import { type Column, type NumericColumn, textColumn } from '../../columns/colum
 import { readDate } from '../../columns/dates.js';
 import { isNoNumber } from '../../columns/no-data.js';
 import { readDeclaredNumber } from '../../columns/numbers.js';
-import type { TextFields } from '../../columns/text-fields.js';
 import { viewOf } from '../../io/bytes.js';
 import type { Decoder } from '../../io/encoding.js';
 import { type DbfField, type DbfLayout, packCells } from './dbf-layout.js';
@@ -18,7 +17,6 @@ export interface TextContext {
   decoder: Decoder;
   /** The field's packed cells, if they are already at hand. */
   text?: Uint8Array;
-  textFields: TextFields;
 }
 
 type Binary = [type: NumericColumn['type'], read: (view: DataView, at: number) => number];
@@ -66,7 +64,7 @@ export function readColumn(
   // A writer that cuts text at the field's width may cut a character in two.
   const cells = context.decoder.decode(packed).replaceAll('\ufffd\0', '\0').split('\0', layout.rowCount);
   while (cells.length < layout.rowCount) cells.push('');
-  if (field.type === 'C') return context.textFields.column(name, cells.map(readString));
+  if (field.type === 'C') return textColumn(name, cells.map(readString));
 
   const [type, parse] = textTypes[field.type];
   const numbers = new Float64Array(cells.length);

@@ -9,7 +9,6 @@ import type { Task } from '../../base/progress.js';
 import { listed } from '../../base/wording.js';
 import type { Column } from '../../columns/column.js';
 import { claimNumbered, distinctNames } from '../../columns/names.js';
-import { TextFields } from '../../columns/text-fields.js';
 import { viewOf } from '../../io/bytes.js';
 import { readColumn } from './dbf-columns.js';
 import { chooseDecoder, type EncodingHints } from './dbf-encoding.js';
@@ -46,16 +45,14 @@ export function readDbf(bytes: Uint8Array, name: string, hints: EncodingHints, t
     task,
   );
 
-  const textFields = new TextFields();
   const columns: Column[] = [];
   const unread: string[] = [];
   for (const [i, field] of fields.entries()) {
     task.report('read', 0);
-    const column = readColumn(names[i], field, layout, { decoder, text: texts[i], textFields }, task);
+    const column = readColumn(names[i], field, layout, { decoder, text: texts[i] }, task);
     if (column) columns.push(column);
     else if (field.type !== '0') unread.push(names[i]); // Type 0 is FoxPro's own bookkeeping.
   }
-  textFields.report(task);
   if (unread.length > 0)
     task.warn('fields-skipped', `Memo and binary fields are not read: ${listed(unread)}.`);
 

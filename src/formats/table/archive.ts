@@ -3,7 +3,6 @@ import { AmalgamapError, messageOf } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import { onDemand } from '../../base/on-demand.js';
 import { damagedArchive, type Member } from '../../io/member.js';
-import { checkExtent } from './extent.js';
 import type { Sheet } from './sheet.js';
 
 /** A member's capacity is up to 16 times its packed size, and deflate shrinks by at most 1,032 to 1. */
@@ -27,12 +26,11 @@ export async function readWorkbook(members: Member[]): Promise<Sheet[]> {
   if (members.some(({ size, capacity }) => size > capacity * SIZE_PER_CAPACITY)) {
     throw damagedArchive('The workbook', 'it states impossible sizes');
   }
-  for (const member of members)
-    if (/sheet[^/]*(\/[^/]*)?\.xml$/i.test(member.name)) await checkExtent(member);
   const { readSheets } = await onDemand(import('./xlsx.js'), 'reads .xlsx files');
   try {
     return await readSheets(members);
   } catch (cause) {
+    if (cause instanceof AmalgamapError) throw cause;
     throw new AmalgamapError(
       'table-malformed',
       `The table could not be read as an .xlsx workbook (${messageOf(cause)}). Save it again as .xlsx or CSV.`,

@@ -82,9 +82,13 @@ export function parseDelimited(source: string, chosenDelimiter: string | undefin
 
 /** Eurostat packs several columns into the first, under a name such as `freq,unit,geo\TIME_PERIOD`. */
 function splitDimensions(rows: string[][]): string[][] {
-  const names = /^(\w+(?:,\w+)+)\\time(?:_period)?$/i.exec(rows[0]?.[0] ?? '')?.[1];
+  const names = /^(\w+(?:,\w+)*)\\time(?:_period)?$/i.exec(rows[0]?.[0] ?? '')?.[1];
   if (!names) return rows;
-  return rows.map(([packed, ...cells], row) => [...(row === 0 ? names : packed).split(','), ...cells]);
+  // Here any letters after a space are flags, even those that elsewhere could be a unit, as in `5 m`.
+  const unflagged = (cell: string): string => cell.replace(/^([-\d.]+|:) +[a-z@|]+ *$/i, '$1');
+  return rows.map(([packed, ...cells], row) =>
+    row === 0 ? [...names.split(','), ...cells] : [...packed.split(','), ...cells.map(unflagged)],
+  );
 }
 
 function split(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {

@@ -1,6 +1,6 @@
 /** The workbook reader fills every cell up to a sheet's last value, so one stray value can exhaust memory. */
 import { AmalgamapError } from '../../base/errors.js';
-import type { Member } from '../../io/member.js';
+import { columnNumber } from './xlsx-forms.js';
 
 /** A sheet that spans more cells than this must have values in a tenth of them. */
 const FREE_SPAN = 30_000_000;
@@ -10,25 +10,17 @@ const LAST_ROW = 1_048_576;
 /** A row, or a cell that is not merely formatted. */
 const PLACE = /<(?:\w+:)?(?:row|c)\s(?:[^<>]*?\s)?r=["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g;
 
-export async function checkExtent(sheet: Member): Promise<void> {
-  const decoder = new TextDecoder();
+export function checkExtent(sheet: string): void {
   let [lowest, rightmost] = ['', ''];
   let [rows, columns, filled] = [0, 0, 0];
-  let rest = '';
-  for await (const chunk of sheet.chunks()) {
-    const text = rest + decoder.decode(chunk);
-    for (const [, letters, digits, isEmpty] of text.matchAll(PLACE)) {
-      const row = Number(digits);
-      if (row > LAST_ROW) throw tooFar(`a row ${digits}, past the last that a sheet can have`);
-      if (isEmpty || !letters) continue;
-      filled++;
-      let column = 0;
-      for (let i = 0; i < letters.length; i++) column = 26 * column + letters.charCodeAt(i) - 64;
-      if (row > rows) [rows, lowest] = [row, letters + digits];
-      if (column > columns) [columns, rightmost] = [column, letters + digits];
-    }
-    // A tag may be cut in two.
-    rest = text.slice(Math.max(text.lastIndexOf('>') + 1, text.length - 1000));
+  for (const [, letters, digits, isEmpty] of sheet.matchAll(PLACE)) {
+    const row = Number(digits);
+    if (row > LAST_ROW) throw tooFar(`a row ${digits}, past the last that a sheet can have`);
+    if (isEmpty || !letters) continue;
+    filled++;
+    const column = columnNumber(letters);
+    if (row > rows) [rows, lowest] = [row, letters + digits];
+    if (column > columns) [columns, rightmost] = [column, letters + digits];
   }
   if (rows * columns <= Math.max(FREE_SPAN, filled / LEAST_FILL)) return;
   throw tooFar(

@@ -1,9 +1,9 @@
 /** Finds the table in a sheet: its header under any title, and its rows above any notes. */
 import { AmalgamapError } from '../../base/errors.js';
 import { claimName, distinctNames } from '../../columns/names.js';
-import { mayBeNoNumber } from '../../columns/no-data.js';
-import { readNumber } from '../../columns/numbers.js';
+import { type HeadingTest, hasProseCommas, headingTest, isNumber, isProse, isYear } from './heading.js';
 import { filledCount, fold, type RawCell, type Sheet, textOf } from './sheet.js';
+import { headerSpan, stackHeader } from './stacked-header.js';
 
 export interface SheetTable {
   sheet: Sheet;
@@ -31,20 +31,9 @@ export function findTable(sheet: Sheet, keyName: string | undefined): SheetTable
   const sample = rows.slice(0, SAMPLE_ROWS);
   const isHeading = headingTest(sample);
   const at = sheet.isTidy ? 0 : headerIndex(sample, rowNumbers, isHeading, keyName);
-  let header = rows[at];
-  let first = at + 1;
-  const isAdjacent = (row: number): boolean => !sheet.isTidy && rowNumbers[row + 1] === rowNumbers[row] + 1;
-  const isAbove = (upper: RawCell[]): boolean =>
-    interlock(upper, header) || (filledCount(upper) === filledCount(header) && tellsApart(upper, header));
-  if (isAdjacent(at - 1) && isAbove(rows[at - 1])) {
-    header = stack(rows[at - 1], header);
-  } else if (
-    isAdjacent(at) &&
-    isHeading(rows[first]) &&
-    (interlock(header, rows[first]) || tellsApart(header, rows[first]))
-  ) {
-    header = stack(header, rows[first++]);
-  }
+  const [top, first] =
+    sheet.isTidy || rows.length === 0 ? [0, 1] : headerSpan(rows, rowNumbers, at, isHeading);
+  const header = first - top > 1 ? stackHeader(rows.slice(top, first)) : rows[at];
   if (first >= rows.length) {
     throw new AmalgamapError(
       'table-empty',
@@ -61,35 +50,9 @@ export function findTable(sheet: Sheet, keyName: string | undefined): SheetTable
     sheet,
     header,
     names: namesOf(header),
-    rows: rows.slice(first),
+    rows: sheet.isTidy ? rows.slice(first) : withStubsFilled(rows.slice(first)),
     rowNumbers: rowNumbers.slice(first),
   };
-}
-
-type HeadingTest = (row: RawCell[]) => boolean | undefined;
-
-/** Merged cells leave a header of two rows in which each row fills gaps in the other. */
-function interlock(upper: RawCell[], lower: RawCell[]): boolean {
-  const fills = (row: RawCell[], other: RawCell[]): boolean =>
-    row.some((cell, column) => textOf(cell) !== '' && textOf(other[column]) === '');
-  return filledCount(upper) > 1 && !isProse(upper, lower) && fills(upper, lower) && fills(lower, upper);
-}
-
-/** The upper row repeats a name, and the lower gives each its own: `Population` twice, over two years. */
-function tellsApart(upper: RawCell[], lower: RawCell[]): boolean {
-  const repeats = (row: RawCell[]): boolean =>
-    new Set(row.map(textOf).filter(Boolean)).size < filledCount(row);
-  return repeats(upper) && !repeats(stack(upper, lower));
-}
-
-/** A name in the upper row spans the gaps to its right: `People men`, `People women`. */
-function stack(upper: RawCell[], lower: RawCell[]): string[] {
-  let group = '';
-  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, column) => {
-    const [above, below] = [textOf(upper[column]), textOf(lower[column])];
-    group = below ? above || group : '';
-    return below ? `${group} ${below}`.trim() : above;
-  });
 }
 
 function headerIndex(
@@ -137,43 +100,25 @@ function headerIndex(
   return isUnderHeader ? found - 1 : found;
 }
 
-/** A comment, or a sentence that its commas have cut into cells. */
-function isProse(row: RawCell[], other: RawCell[]): boolean {
-  const opening = textOf(row[0]);
-  return /^#\s.*\s|:(\s|$)/.test(opening) || (opening.includes(' ') && hasProseCommas(row, other));
-}
-
-/** A space follows the commas of this row, but not those of a row of the table. */
-function hasProseCommas(row: RawCell[], other: RawCell[]): boolean {
-  const isSpaced = (cells: RawCell[]): boolean => cells.slice(1).some((cell) => /^ \S/.test(String(cell)));
-  return isSpaced(row) && !isSpaced(other);
-}
-
-function isNumber(cell: RawCell): boolean {
-  return typeof cell === 'number' || readNumber(textOf(cell)) !== null;
-}
-
-/** A heading has words, or years, over the columns of numbers. Undefined if there are no such columns. */
-function headingTest(rows: RawCell[][]): HeadingTest {
-  const isYear = (cell: RawCell): boolean => /^(19|20)\d\d$/.test(textOf(cell));
-  const body = rows.slice(rows.length >> 2).slice(0, 60);
-  const numeric: { column: number; holdsYears: boolean }[] = [];
-  for (let column = 0; column < 100; column++) {
-    const cells = body.map((row) => row[column]).filter((cell) => !mayBeNoNumber(textOf(cell)));
-    const numbers = cells.filter(isNumber);
-    if (numbers.length < cells.length / 2 || numbers.length === 0) continue;
-    numeric.push({ column, holdsYears: numbers.filter(isYear).length > numbers.length / 2 });
-  }
-  return (row) => {
-    if (numeric.length === 0) return undefined;
-    let labels = 0;
-    for (const { column, holdsYears } of numeric) {
-      const cell = row[column];
-      if (isNumber(cell) && (holdsYears || !isYear(cell))) return false;
-      if (!mayBeNoNumber(textOf(cell)) || /^[a-z]$/i.test(textOf(cell))) labels++;
-    }
-    return labels >= numeric.length / 2;
-  };
+/**
+ * A printed long table names an area only on the first of its rows, as PxWeb's and Destatis's workbooks do. That is
+ * plain where most rows start late, with a label that other areas have too.
+ */
+function withStubsFilled(rows: RawCell[][]): RawCell[][] {
+  const startOf = (row: RawCell[]): number => row.findIndex((cell) => textOf(cell) !== '');
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  const late = sample.filter((row) => startOf(row) > 0);
+  if (startOf(rows[0]) > 0 || late.length < Math.max(2, sample.length / 3)) return rows;
+  const labels = late.map((row) => row[startOf(row)]);
+  const depth = Math.max(...late.map(startOf));
+  const areLabels = labels.filter((cell) => isYear(cell) || !isNumber(cell)).length >= 0.9 * labels.length;
+  if (!areLabels || new Set(labels.map(textOf)).size > labels.length / 2) return rows;
+  let above = rows[0];
+  return rows.map((row) => {
+    const start = startOf(row);
+    above = start > 0 && start <= depth ? [...above.slice(0, start), ...row.slice(start)] : row;
+    return above;
+  });
 }
 
 function namesOf(header: RawCell[]): string[] {
@@ -211,7 +156,6 @@ export function asideTest(
     row >= notesStart ||
     textOf(rows[row][keyColumn]) === (textOf(header[keyColumn]) || null) ||
     /^(#\s|[-=_]{3,}$)/.test(textOf(rows[row][0])) ||
-    (row === 0 &&
-      first > 0 &&
-      (isHeading(rows[0]) || !(textOf(rows[0][keyColumn]) || rows[0].some(isNumber))));
+    (row < first &&
+      ((row === 0 && isHeading(rows[0])) || !(textOf(rows[row][keyColumn]) || rows[row].some(isNumber))));
 }

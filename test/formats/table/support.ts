@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { cellsOf, textColumn } from '../../../src/columns/column.js';
-import { joinTable } from '../../../src/join/join.js';
+import { joinTables } from '../../../src/join/join.js';
 
 export const KEYS = ['a', 'b', 'c'];
 
@@ -13,10 +13,12 @@ export async function join(source, options = {}, map = KEYS) {
   );
   const warnings = [];
   const task = { warn: (code, message) => warnings.push({ code, message }), report() {} };
-  const joined = await joinTable(columns, cellsOf(columns[0]).length, { source, on: 'id', ...options }, task);
+  const { types, noData, ...others } = options;
+  const given = { source, on: 'id', ...others };
+  const joined = await joinTables(columns, cellsOf(columns[0]).length, given, task, { types, noData });
   return {
     values: Object.fromEntries(joined.columns.map((column) => [column.name, cellsOf(column)])),
-    report: joined.report,
+    report: joined.reports[0],
     codes: warnings.map(({ code }) => code),
     message: warnings.map(({ message }) => message).join('\n'),
   };
