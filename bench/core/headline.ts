@@ -17,7 +17,9 @@ function pair(ours: number | undefined, theirs: number | undefined, decimals = 0
 }
 
 function flying({ id, free, slowed }: MapResults): Record<string, string> {
-  const [ours, unmerged, peer] = ['ours', 'ours-0', 'tiles'].map((name) => figuresOf(free, name));
+  const [ours, unmerged, peer, empty] = ['ours', 'ours-0', 'tiles', 'empty'].map((name) =>
+    figuresOf(free, name),
+  );
   const [slowOurs, slowPeer] = ['ours', 'tiles'].map((name) => figuresOf(slowed, name)?.flight.fps);
   const allowed = Math.max(LATE_FRAMES, (peer?.flight.late ?? 0) / 2);
   const late = (flown?: FreeFlight): string =>
@@ -30,6 +32,7 @@ function flying({ id, free, slowed }: MapResults): Record<string, string> {
   return {
     'Free drawing: late frames': late(ours),
     'Free drawing: late frames at m = 0': late(unmerged),
+    'Free drawing: late frames of an empty canvas': ours && empty ? figure(empty.flight.late) : '',
     'Free drawing: stand-in frames': pair(ours?.flight.standIns, peer?.flight.standIns),
     'Script a frame, median ms': script(ours, 'median', only({ france: 2 })),
     'Script a frame, 95th percentile': script(ours, 'p95', only({ france: 5, 'clusters-350k': 10 })),

@@ -80,6 +80,7 @@ describe('the headline', () => {
     free: [
       result('tiles', flown(60, 10, 30, 1)),
       result('ours', flown(59, 5, undefined, 2)),
+      result('empty', flown(60, 2, undefined, 0)),
       result('ours-0', flown(55, 6, 7, 3)),
       result('ours-amap', flown(60, 0, 0, 1)),
       result('ours-stream', flown(48, 0, 0, 1)),
@@ -91,6 +92,7 @@ describe('the headline', () => {
   it.each([
     'late frames | 5 (≤ 5 ✓) / 10 |',
     'late frames at m = 0 | 6 (≤ 5 ✗) / 10 |',
+    'late frames of an empty canvas | 2 |',
     '95th percentile | 6.0 (≤ 5 ✗) / 3.0 |',
     'fps | 40.0 / 50.0 = 0.80× (≥ 1 ✗) |',
     'first frame, s | 0.80 / 2.00 = 0.40× (≤ 0.5 ✓) |',
