@@ -16,6 +16,8 @@ export interface RequestScope {
   origin?: string;
   headers?: [string, string][];
   credentials?: RequestCredentials;
+  /** The caller would fetch a streamed map in pieces, so a download that turns out to be one is given up. */
+  canStream?: boolean;
 }
 
 /** What a stage of loading needs from its caller. */

@@ -59,6 +59,8 @@ export function levelOf(tree: Tree, view: Viewport, minScreenFraction: number): 
 /** Turns views of one tree into what draws them, and keeps the fades that run from frame to frame. */
 export class FrameBuilder {
   readonly mesher: Mesher;
+  /** The same for builders that succeed each other. */
+  lineage = {};
   private readonly splits: Splits;
   private readonly tints: Tints;
   private readonly search: Search;
@@ -82,6 +84,20 @@ export class FrameBuilder {
 
   get isFading(): boolean {
     return this.splits.isFading || this.tints.isFading;
+  }
+
+  /**
+   * Takes over the fades of a builder that drew another excerpt of the same map. `counterparts` gives its node for
+   * each of ours, or -1. If the picture `isNew`, it fades in from that one's.
+   */
+  succeed(before: FrameBuilder, paint: Paint, counterparts: () => Int32Array, isNew: boolean): void {
+    this.lineage = before.lineage;
+    this.lastTime = before.lastTime;
+    this.splits.succeed(before.splits);
+    const share = isNew ? 1 : before.tints.remaining;
+    if (share === 0 || before.lastTime === Number.NEGATIVE_INFINITY) return;
+    const shown = counterparts().map((other, node) => (other < 0 ? paint(node) : before.tints.of(other)));
+    this.tints.startFrom(shown, share);
   }
 
   build(request: FrameRequest, now: number): BuiltFrame {

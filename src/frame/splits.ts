@@ -11,6 +11,7 @@ export const MAX_LAG = 1.5;
 interface Step {
   since: number;
   level: number;
+  minArea: number;
   minPixels: number;
 }
 
@@ -31,13 +32,24 @@ export class Splits {
     return this.finest < this.coarsest;
   }
 
+  /** Goes on with the fades of another tree that has the same merges, or some of them. */
+  succeed({ steps }: Splits): void {
+    this.steps = steps.map((step) => ({ ...step, level: levelFor(this.tree, step.minArea) }));
+  }
+
   /** `since` is when the view took this scale, which is a little before `now`. */
   update(minPixels: number, scale: number, since: number, now: number, duration: number): void {
     const { tree } = this;
-    this.level = levelFor(tree, minPixels / (scale * scale));
+    const minArea = minPixels / (scale * scale);
+    this.level = levelFor(tree, minArea);
     const last = this.steps.at(-1);
     if (last?.level !== this.level || last.minPixels !== minPixels) {
-      this.steps.push({ since: last ? since : Number.NEGATIVE_INFINITY, level: this.level, minPixels });
+      this.steps.push({
+        since: last ? since : Number.NEGATIVE_INFINITY,
+        level: this.level,
+        minArea,
+        minPixels,
+      });
     }
     const start = now - duration;
     while (this.steps.length > 1 && this.steps[1].since <= start) this.steps.shift();

@@ -32,6 +32,8 @@ export class Tints {
   private previous = this.paint;
   /** The progress that the previous paint had reached. */
   private reached = 1;
+  /** The share of the usual time that this fade takes, and the next. */
+  private shares = [1, 1];
   private coat = 0;
   private readonly coatOf: Uint32Array;
   private readonly from: Int32Array;
@@ -47,15 +49,28 @@ export class Tints {
     return this.progress < 1;
   }
 
+  /** The share of its fade that is still to come. */
+  get remaining(): number {
+    return (1 - this.progress) * this.shares[0];
+  }
+
+  /** The first paint fades in from these, in a share of the usual time. */
+  startFrom(tints: Int32Array, share: number): void {
+    this.paint = (node) => tints[node];
+    this.shares[1] = share;
+    this.coat = 1;
+  }
+
   /** A new paint fades in from `since`; the first shows at once. */
   update(paint: Paint, since: number, now: number, duration: number): void {
     if (paint !== this.paint) {
       this.previous = this.paint;
       this.paint = paint;
       this.reached = this.progress;
+      this.shares = [this.shares[1], 1];
       if (this.coat++ > 0) this.since = since;
     }
-    this.progress = duration > 0 ? Math.min(1, (now - this.since) / duration) : 1;
+    this.progress = duration > 0 ? Math.min(1, (now - this.since) / (duration * this.shares[0])) : 1;
   }
 
   of(node: number): Tint {

@@ -1,8 +1,9 @@
 import { AmalgamapError, messageOf, throwIfAborted } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
-import { collect, reusedChunksOf } from './bytes.js';
+import { ByteBuffer, collect, reusedChunksOf } from './bytes.js';
 import { send, shownAddress, unreachable } from './request.js';
+import { HEADER_LENGTH, notStreamed, wholeSpanOf } from './streamed.js';
 
 type FileSystem = typeof import('node:fs/promises');
 
@@ -44,10 +45,23 @@ export async function fetchBytes(location: string | URL, task: Task): Promise<Ui
 
 async function readFromDisk(disk: FileSystem, address: string, task: Task): Promise<Uint8Array> {
   const path = pathOf(address);
-  checkLimit('fileBytes', (await disk.stat(path)).size, path);
-  const { buffer, byteOffset, length } = await disk.readFile(path, { signal: task.signal });
+  const { size } = await disk.stat(path);
+  // A pipe has no size, and can be read only once.
+  const end = size > 0 && wholeSpanOf(await readStart(disk, path, HEADER_LENGTH))?.[1];
+  checkLimit('fileBytes', Math.min(size, end || size), path);
+  const { buffer, byteOffset, length } = end
+    ? await readStart(disk, path, Math.min(size, end))
+    : await disk.readFile(path, { signal: task.signal });
   task.report('download', 1);
   return new Uint8Array(buffer, byteOffset, length);
+}
+
+async function readStart(disk: FileSystem, path: string, length: number): Promise<Uint8Array> {
+  const file = await disk.open(path);
+  const { buffer, bytesRead } = await file
+    .read(new Uint8Array(length), 0, length)
+    .finally(() => file.close());
+  return buffer.subarray(0, bytesRead);
 }
 
 /** For a response that is not `ok`. The error has its `status`. */
@@ -62,20 +76,50 @@ export function statusError(address: string, { status, statusText }: Response): 
   return Object.assign(new AmalgamapError(isAbsent ? 'not-found' : 'fetch-failed', message), { status });
 }
 
+/** Of a streamed map it takes no more than the whole map, which comes first. */
 async function download(address: string, task: Task): Promise<Uint8Array> {
   const shown = shownAddress(address);
   const response = await send(address, task.request, { signal: task.signal });
-  const length = Math.max(0, Math.floor(Number(response.headers.get('content-length')))) || 0;
-  try {
-    if (!response.ok) throw statusError(address, response);
-    checkLimit('fileBytes', length, shown);
-  } catch (error) {
+  if (!response.ok) {
     response.body?.cancel().catch(() => {});
-    throw error;
+    throw statusError(address, response);
   }
   if (!response.body) return new Uint8Array(0);
-  // The length counts compressed bytes where the server compresses, so it is only a hint.
-  return collect(reusedChunksOf(response.body), Math.min(length, trustedLength), shown, (received) =>
-    task.report('download', length ? Math.min(1, received / length) : received / (received + 2e7)),
-  );
+  const chunks = reusedChunksOf(response.body);
+  try {
+    const start = new ByteBuffer(0);
+    for (let next: IteratorResult<Uint8Array>; start.length < HEADER_LENGTH; start.append(next.value)) {
+      next = await chunks.next();
+      if (next.done) break;
+    }
+    const end = wholeSpanOf(start.bytes)?.[1];
+    if (end && task.request?.canStream) throw notStreamed(shown);
+    // The length counts compressed bytes where the server compresses, so it is only a hint.
+    const length = end ?? (Math.max(0, Math.floor(Number(response.headers.get('content-length')))) || 0);
+    checkLimit('fileBytes', length, shown);
+    return await collect(
+      upTo(end ?? Infinity, start.bytes, chunks),
+      Math.min(length, trustedLength),
+      shown,
+      (received) =>
+        task.report('download', length ? Math.min(1, received / length) : received / (received + 2e7)),
+    );
+  } finally {
+    await chunks.return(undefined);
+  }
+}
+
+async function* upTo(
+  end: number,
+  start: Uint8Array,
+  rest: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
+  let left = end - start.length;
+  yield start;
+  if (left <= 0) return;
+  for await (const chunk of rest) {
+    yield chunk.subarray(0, left);
+    left -= chunk.length;
+    if (left <= 0) return;
+  }
 }

@@ -61,6 +61,11 @@ export class Mesher {
     if (!this.store.madeFor(order)) await this.make(order);
   }
 
+  /** Resolves once a view can be drawn in motion. */
+  prepareToMove(need: MeshNeed): Promise<void> {
+    return this.make(movingOrder(this.geometry, need));
+  }
+
   /** The mesh that a view comes to rest on. If it is not there yet it is ordered, and this gives null. */
   resting(view: Viewport, level: number): CutMesh | null {
     const order = restingOrder(view, level);

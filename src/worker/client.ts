@@ -10,7 +10,7 @@ export class WorkerClient {
 
   constructor(
     private readonly url: string | URL | undefined,
-    private readonly control: TaskOptions,
+    readonly control: TaskOptions,
   ) {}
 
   run<Name extends JobName>(job: Name, input: JobInput<Name>): Promise<JobResult<Name>> {

@@ -29,8 +29,15 @@ export async function load(source: Source, options: LoadOptions & WorkerOptions 
   }
 }
 
-export async function loadWith(worker: WorkerClient, source: Source, options: LoadOptions): Promise<Dataset> {
+/** With `canStream`, the address of a streamed map gives the error `streamed-map`. */
+export async function loadWith(
+  worker: WorkerClient,
+  source: Source,
+  options: LoadOptions,
+  canStream = false,
+): Promise<Dataset> {
   const readOptions = { ...readOptionsOf(source, options), join: options.join && portableJoin(options.join) };
+  readOptions.request = { ...readOptions.request, canStream };
   const read = await worker.run('read', { source: portable(source), options: readOptions });
   if (read.shapes) return createDataset({ ...read, shapes: read.shapes });
 

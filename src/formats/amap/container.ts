@@ -1,6 +1,7 @@
 /** The header and the table of sections. docs/amap-format.md gives the layout, which must never change. */
 import { checkLimit } from '../../base/limits.js';
 import { viewOf } from '../../io/bytes.js';
+import { HEAD_CHECKSUM_AT, HEAD_END_AT, wholeSpanOf } from '../../io/streamed.js';
 import { crc32 } from './checksum.js';
 import { check, damaged, tooNew } from './faults.js';
 
@@ -8,7 +9,7 @@ export type Sections = Map<string, Uint8Array>;
 
 /** As in PNG, the first byte and the line ending show whether the file was handled as text. */
 const MAGIC = '\x89AMAP\r\n\x1a';
-const VERSION = 1;
+const [VERSION, STREAMED_VERSION] = [1, 2];
 const [VERSION_AT, CHECKSUM_AT, LENGTH_AT, COUNT_AT, TABLE_AT] = [8, 12, 16, 20, 24];
 const ENTRY_LENGTH = 16;
 const MAX_SECTIONS = 65_536;
@@ -46,14 +47,25 @@ export function packSections(sections: Sections): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Every byte of the file is checked. The sections are views of it. */
-export function unpackSections(bytes: Uint8Array): Sections {
+export function checkStreamedHead(bytes: Uint8Array): void {
+  const view = viewOf(bytes);
+  const head = bytes.subarray(HEAD_END_AT, view.getUint32(HEAD_END_AT, true));
+  if (crc32(head) !== view.getUint32(HEAD_CHECKSUM_AT, true))
+    throw damaged('its header is cut short or fails its checksum');
+}
+
+/** Every byte of the file is checked, or of the whole map that a streamed file holds. The sections are views of it. */
+export function unpackSections(file: Uint8Array): Sections {
+  const whole = wholeSpanOf(file);
+  if (whole) checkStreamedHead(file);
+  const bytes = whole ? file.subarray(...whole) : file;
   const view = viewOf(bytes);
   const numberAt = (at: number): number => view.getUint32(at, true);
   if (bytes.length < TABLE_AT) throw damaged(`it is cut short, at ${bytes.length} bytes`);
   if (textAt(bytes, 0, MAGIC.length) !== MAGIC)
     throw damaged('it was copied or served as text, not as binary');
-  if (numberAt(VERSION_AT) > VERSION) throw tooNew(`is in version ${numberAt(VERSION_AT)} of the format`);
+  if (numberAt(VERSION_AT) > STREAMED_VERSION)
+    throw tooNew(`is in version ${numberAt(VERSION_AT)} of the format`);
 
   const tableEnd = TABLE_AT + ENTRY_LENGTH * numberAt(COUNT_AT);
   const length = numberAt(LENGTH_AT);

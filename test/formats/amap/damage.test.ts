@@ -61,9 +61,9 @@ describe('a damaged saved map', () => {
 
 describe('a newer saved map', () => {
   it('is refused if its version or a required section is unknown', async () => {
-    const later = await failureOf(open(bytes.with(8, 2)));
+    const later = await failureOf(open(bytes.with(8, 3)));
     expect(later.code).toBe('newer-file');
-    expect(later.message).toMatch(/version 2.*Update/);
+    expect(later.message).toMatch(/version 3.*Update/);
     const required = withSections((sections) => sections.set('TILE', Uint8Array.of(1)));
     expect((await failureOf(open(required))).code).toBe('newer-file');
   });
