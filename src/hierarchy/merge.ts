@@ -16,13 +16,12 @@ export function mergeParts(input: MergeInput): Merges {
   const places = new Places(input);
   const rule = input.merge === 'alike' ? new AlikeRule(input, places) : new CompactRule(input, places);
   const neighbours = new Neighbours(input.edgePart, input.arcLength, 2 * partCount, input.partGroup);
-  const queue = new AreaQueue(places.area);
-  for (let part = 0; part < partCount; part++) queue.push(part);
+  const queue = new AreaQueue(places.area, partCount);
 
   const small = new Int32Array(partCount);
   const large = new Int32Array(partCount);
   let mergeCount = 0;
-  for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
+  for (let node = queue.pop(); node >= 0; node = queue.pop()) {
     if (neighbours.isMerged(node)) continue;
     let best = -1;
     let least = Number.POSITIVE_INFINITY;

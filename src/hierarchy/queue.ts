@@ -1,28 +1,57 @@
-import FlatQueue from 'flatqueue';
+import { sortedOrder } from '../classify/sort.js';
 
-/** Nodes by ascending area. Of equal areas the lower node comes first, so nodes are pushed in order. */
+/**
+ * Nodes by ascending area. Of equal areas the lower node comes first, which a packaged heap does not promise.
+ * The parts are sorted once, and only merged nodes pass through the heap.
+ */
 export class AreaQueue {
-  private readonly heap: FlatQueue<number>;
-  /** The heap gives equal areas in no order, so they are taken out together. The next is last. */
-  private readonly tied: number[] = [];
+  private readonly parts: Uint32Array;
+  private partsTaken = 0;
+  private readonly heap: Int32Array;
+  private size = 0;
 
-  constructor(private readonly area: Float64Array) {
-    this.heap = new FlatQueue(area.length);
+  /** It starts with every part. */
+  constructor(
+    private readonly area: Float64Array,
+    partCount: number,
+  ) {
+    // Adding zero makes 0 of -0, which would sort before it.
+    this.parts = sortedOrder(area.subarray(0, partCount).map((size) => size + 0));
+    this.heap = new Int32Array(area.length - partCount);
   }
 
   push(node: number): void {
-    this.heap.push(node, this.area[node]);
+    const { heap } = this;
+    let at = this.size++;
+    while (at > 0 && this.before(node, heap[(at - 1) >> 1])) {
+      heap[at] = heap[(at - 1) >> 1];
+      at = (at - 1) >> 1;
+    }
+    heap[at] = node;
   }
 
-  pop(): number | undefined {
-    const { heap, tied, area } = this;
-    const least = heap.peekValue();
-    if (least === undefined || (tied.length > 0 && area[tied[tied.length - 1]] <= least)) return tied.pop();
-    const first = heap.pop() as number;
-    if (heap.peekValue() !== least) return first;
-    const equals = [first];
-    while (heap.peekValue() === least) equals.push(heap.pop() as number);
-    for (const node of equals.sort((one, other) => other - one)) tied.push(node);
-    return tied.pop();
+  /** -1 if it is empty. */
+  pop(): number {
+    const { heap, parts } = this;
+    if (this.partsTaken < parts.length && (this.size === 0 || this.before(parts[this.partsTaken], heap[0]))) {
+      return parts[this.partsTaken++];
+    }
+    if (this.size === 0) return -1;
+    const first = heap[0];
+    const size = --this.size;
+    const moved = heap[size];
+    let at = 0;
+    for (let child = 1; child < size; child = 2 * at + 1) {
+      if (child + 1 < size && this.before(heap[child + 1], heap[child])) child++;
+      if (!this.before(heap[child], moved)) break;
+      heap[at] = heap[child];
+      at = child;
+    }
+    heap[at] = moved;
+    return first;
+  }
+
+  private before(one: number, other: number): boolean {
+    return this.area[one] < this.area[other] || (this.area[one] === this.area[other] && one < other);
   }
 }

@@ -42,6 +42,12 @@ export class Totals {
     return this.minus ? this.statisticOf(node) - this.minus.statisticOf(node) : this.statisticOf(node);
   }
 
+  /** The value that two nodes would have if they merged. Not for the mode. */
+  valueOfUnion(one: number, other: number): number {
+    const value = this.statisticOfUnion(one, other);
+    return this.minus ? value - this.minus.statisticOfUnion(one, other) : value;
+  }
+
   /** The size of the value, or of the larger term of a difference. */
   sizeOf(node: number): number {
     return Math.max(Math.abs(this.statisticOf(node)), this.minus?.sizeOf(node) ?? 0);
@@ -50,6 +56,15 @@ export class Totals {
   /** Under the mode, those of the winner. */
   votesFor(node: number): number {
     return this.bottom[node];
+  }
+
+  private statisticOfUnion(one: number, other: number): number {
+    const { top, bottom, rule } = this;
+    if (Number.isNaN(top[one])) return this.statisticOf(other);
+    if (Number.isNaN(top[other])) return this.statisticOf(one);
+    if (rule === 'min') return Math.min(top[one], top[other]);
+    if (rule === 'max') return Math.max(top[one], top[other]);
+    return (top[one] + top[other]) / (rule === 'ratio' ? bottom[one] + bottom[other] : 1);
   }
 
   private statisticOf(node: number): number {

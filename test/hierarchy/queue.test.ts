@@ -8,16 +8,17 @@ it('gives the smallest area, and of equal areas the lowest node, whenever nodes 
     size: 'max',
   });
   const check = (given) => {
-    const area = Float64Array.from(given, ([size]) => size);
-    const queue = new AreaQueue(area);
+    const area = Float64Array.from(given, ([size], node) => (node % 2 ? size : -size));
+    const partCount = Math.min(20, area.length);
+    const queue = new AreaQueue(area, partCount);
     const waiting = [];
     for (const [node, [, pops]] of given.entries()) {
-      queue.push(node);
+      if (node >= partCount) queue.push(node);
       waiting.push(node);
       waiting.sort((one, other) => area[one] - area[other] || one - other);
       for (let i = 0; i < pops && node > 20; i++) expect(queue.pop()).toBe(waiting.shift());
     }
-    for (const node of [...waiting, undefined]) expect(queue.pop()).toBe(node);
+    for (const node of [...waiting, -1]) expect(queue.pop()).toBe(node);
   };
   fc.assert(fc.property(steps, check), { seed: 1 });
 });
