@@ -1,3 +1,4 @@
+import { ascending } from './options.js';
 import { between, type SortedSample } from './sample.js';
 import { countBelow } from './values.js';
 
@@ -15,6 +16,28 @@ export function roundBreaks({ values, min, max }: SortedSample, breaks: number[]
         : between(value, above, 0.5);
     return roundest(low, high < breaks[index + 1] || index === breaks.length - 1 ? high : value, value);
   });
+}
+
+/** Moves each break by less than half the way to its nearer neighbour. Whole values get whole breaks. */
+export function readableBreaks({ values, min, max }: SortedSample, breaks: number[]): number[] {
+  const areWhole = values.every(Number.isInteger);
+  const moved = breaks.map((value, index) => {
+    const gaps = [value - breaks[index - 1], breaks[index + 1] - value].filter(Number.isFinite);
+    const room = gaps.length > 0 ? Math.min(...gaps) : Math.min(value - min, max - value);
+    // An outer class that held values keeps some.
+    const [least, most] = [value > min ? min : -Number.MAX_VALUE, value <= max ? max : Number.MAX_VALUE];
+    const reach = Math.min(room, Math.abs(value) || room) / 4;
+    const near = roundest(Math.max(least, value - reach), Math.min(most, value + reach), value);
+    const short = Number(value.toPrecision(2));
+    const fits = Math.abs(short - value) < 0.4 * room && short > least && short <= most;
+    const rounded = significantDigits(near) > 2 && fits ? short : near;
+    return areWhole ? Math.ceil(rounded) || 0 : rounded;
+  });
+  return ascending(moved);
+}
+
+export function significantDigits(value: number): number {
+  return value.toExponential().replace(/e.*|\D/g, '').length;
 }
 
 /** Of the numbers in (low, high] on the coarsest grid of 1 or 5 times a power of ten, the nearest to `near`. */

@@ -1,12 +1,13 @@
 import { badOption, oneOf } from '../base/options.js';
 import { findBreaks, METHODS, manualBreaks, type SortedMethod } from './breaks.js';
 import { consensusFinder } from './resiliency.js';
-import { roundBreaks } from './round.js';
+import { readableBreaks, roundBreaks } from './round.js';
 import { cutsAt, mapClasses, sampleOf } from './sample.js';
 import type { Classification, ClassifyOptions, Method, Scheme, Value } from './types.js';
 import { positionFinder, rampOf } from './unclassed.js';
 import { categoryFinder, uniqueScheme } from './unique.js';
 import { checkValues, countUpTo, numberOf, numbersOf } from './values.js';
+import { withZeroClass } from './zero.js';
 
 export type { Scheme };
 
@@ -21,10 +22,24 @@ export function computeScheme(values: ArrayLike<Value>, options: ClassifyOptions
   const method = oneOf('method', options.method ?? (hasText(values) ? 'unique' : 'balanced'), METHODS);
   if (method === 'unique') return uniqueScheme(values, options);
   const numbers = numbersOf(values);
-  if (method === 'manual') return tally(numbers, method, manualBreaks(options));
-  if (method !== 'unclassed') return sortedScheme(numbers, method, options);
-  const scheme = tally(numbers, method, []);
-  return { ...scheme, ramp: rampOf(numbers, scheme.extent, options) };
+  if (method === 'unclassed') {
+    const scheme = tally(numbers, method, []);
+    return { ...scheme, ramp: rampOf(numbers, scheme.extent, options) };
+  }
+  if (!options.zeroClass) return classedScheme(numbers, method, options);
+  const others = classedScheme(
+    numbers.map((number) => number || Number.NaN),
+    method,
+    options,
+  );
+  const scheme = tally(numbers, method, withZeroClass(others.breaks, numbers));
+  return { ...others, ...scheme, approximate: others.approximate };
+}
+
+function classedScheme(numbers: Float64Array, method: SortedMethod, options: ClassifyOptions): Scheme {
+  return method === 'manual'
+    ? tally(numbers, method, manualBreaks(options))
+    : sortedScheme(numbers, method, options);
 }
 
 export function fromScheme(scheme: Scheme): Classification {
@@ -58,8 +73,9 @@ function sortedScheme(numbers: Float64Array, method: SortedMethod, options: Clas
   const sample = sampleOf(numbers, options.areas);
   const { countBefore, size } = sample;
   const found = findBreaks(sample, method, options);
+  const round = options.round === 'readable' ? readableBreaks : roundBreaks;
   const breaks =
-    options.round && !NEVER_ROUNDED.includes(method) ? roundBreaks(sample, found.breaks) : found.breaks;
+    options.round && !NEVER_ROUNDED.includes(method) ? round(sample, found.breaks) : found.breaks;
   return {
     ...found,
     method,

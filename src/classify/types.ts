@@ -37,8 +37,13 @@ export interface ClassifyOptions {
   quality?: number;
   /** For `natural-breaks` and `quality`. Default `'mean'`. */
   measure?: Measure;
-  /** Moves breaks to round numbers, without moving any value to another class. Default false. */
-  round?: boolean;
+  /**
+   * `true` moves breaks to round numbers, without moving any value to another class. `'readable'` lets values change
+   * class, so that breaks have two significant digits, or more only where they lie close together. Default false.
+   */
+  round?: boolean | 'readable';
+  /** Gives the value 0 a class of its own, beside those that the method makes of the other values. Default false. */
+  zeroClass?: boolean;
   /** For `equal-area` and `balanced`: one area for each value, in any unit. Default: all equal. */
   areas?: ArrayLike<number>;
   /** For `equal-area` and `balanced`; only the former has `'greedy-cumulative'`. Default `'optimal'`. */
@@ -72,6 +77,11 @@ export interface ClassifyOptions {
   /** For `resiliency`, when no value ends in some class: return fewer, or split others. Default `'fewer'`. */
   emptyClasses?: 'fewer' | 'split';
 }
+
+/** Which values a map classifies: the source features, the whole map's areas at this zoom, or those on screen. */
+export type Scope = 'units' | 'level' | 'view';
+
+export type MapClassification = Partial<Omit<ClassifyOptions, 'areas'>> & { scope?: Scope };
 
 /** One of the methods that resiliency consulted. */
 export interface Voter {

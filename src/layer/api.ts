@@ -1,4 +1,4 @@
-import type { ClassifyOptions } from '../classify/index.js';
+import type { MapClassification, Scope } from '../classify/types.js';
 import type { Dataset } from '../dataset/dataset.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
@@ -8,10 +8,7 @@ import type { LegendOptions } from '../style/legend.js';
 import type { Palette } from '../style/palette.js';
 import type { WorkerOptions } from '../worker/load.js';
 
-/** Which values are classified: the source features, the whole map's areas at this zoom, or those on screen. */
-export type Scope = 'units' | 'level' | 'view';
-
-export type MapClassification = Partial<Omit<ClassifyOptions, 'areas'>> & { scope?: Scope };
+export type { MapClassification, Scope };
 
 /** The options that every host of a layer takes. */
 export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOptions {
@@ -53,6 +50,17 @@ export interface MapArea extends Area {
   color: string;
   /** From 0 to 1: what `alpha` and `highlight` leave of the colour. */
   opacity: number;
+}
+
+/** What the tooltip says of an area. All of it is text, never markup. */
+export interface AreaDescription {
+  /** A merged area is named after its weightiest members. */
+  name: string;
+  /** The legend's title, and the area's value with its unit. Both are empty on a map with no value. */
+  title: string;
+  value: string;
+  /** For a merged area: its statistic, its range or its winner's share, and the share that has no data. */
+  notes: string[];
 }
 
 /** The values that the legend's classes were made from. Entry i of each array is one area or feature. */

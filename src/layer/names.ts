@@ -1,8 +1,7 @@
-/** The words that name a feature and a mapped value. */
+/** The words that name a feature. */
 
 import { type Column, cellAt, type TextColumn } from '../columns/column.js';
-import type { MapData } from '../dataset/map-data.js';
-import type { Variable } from '../hierarchy/variable.js';
+import { WORDS } from '../style/words.js';
 
 const NAME_LIKE = /name|^nom|nombre|naam|nazwa|namn|navn|^gen$|label|title|nm$/i;
 
@@ -26,14 +25,5 @@ export function likeliestLabel(columns: Column[]): Column | null {
 export function labelOf(label: Column | null, feature: number): string {
   const cell = label && cellAt(label, feature);
   if (cell instanceof Date) return cell.toISOString().slice(0, 10);
-  return cell === null || cell === '' ? `Area ${feature + 1}` : String(cell);
-}
-
-export function titleOf({ options }: Variable, { crs }: MapData): string {
-  if (!options) return '';
-  const { field, aggregate, per } = options;
-  const ground = crs.kind === 'unknown' ? 'square unit' : 'km²';
-  const title = per ? `${field} per ${per === 'area' ? ground : per}` : field;
-  const note = { sum: per ? '' : ', total', min: ', lowest', max: ', highest', mean: '', mode: '' };
-  return title + note[aggregate ?? 'mean'];
+  return cell === null || cell === '' ? WORDS.unnamed(String(feature + 1)) : String(cell);
 }

@@ -6,7 +6,7 @@ import { type Coloring, createColoring } from '../style/coloring.js';
 import type { LayerOptions } from './api.js';
 import type { Classes } from './classes.js';
 import type { LayerData } from './data.js';
-import { titleOf } from './names.js';
+import { notationOf, statisticLineOf, titleOf } from './titles.js';
 
 export interface Symbology {
   classes: Classes;
@@ -25,12 +25,14 @@ const DIMMED_OPACITY = 0.18;
 export function createSymbology(layerData: LayerData, options: LayerOptions, classes: Classes): Symbology {
   const { variable, values, data } = layerData;
   const { classification } = classes;
+  const legend = typeof options.legend === 'object' && options.legend ? options.legend : undefined;
   const coloring = createColoring(classification, {
     palette: options.palette ?? undefined,
     noDataColor: options.noDataColor ?? undefined,
-    legend: typeof options.legend === 'object' && options.legend ? options.legend : undefined,
-    valueType: variable.type,
-    title: titleOf(variable, data),
+    legend,
+    ...notationOf(variable, data),
+    title: titleOf(variable, data, legend?.locale),
+    statistic: options.minScreenFraction === 0 ? '' : statisticLineOf(variable),
   });
   const classOf = (node: number): number => classification.classOf(variable.decode(values.value[node]));
   const colorOf = (node: number): number => coloring.colorOf(variable.decode(values.value[node]));

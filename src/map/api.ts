@@ -3,7 +3,7 @@ import type { AmalgamapError } from '../base/errors.js';
 import type { Dataset } from '../dataset/dataset.js';
 import type { AreaCollection } from '../dataset/geojson.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
-import type { FrameStats, LayerOptions, MapArea, Sample } from '../layer/api.js';
+import type { AreaDescription, FrameStats, LayerOptions, MapArea, Sample } from '../layer/api.js';
 import type { Legend } from '../style/legend.js';
 
 export interface View {
@@ -78,6 +78,8 @@ export interface AmalgaMap {
   outline(area: Pick<Area, 'id'>): Point[][];
   /** A feature's name, from the `label` field. */
   labelOf(feature: number): string;
+  /** What the tooltip says of an area. */
+  describe(area: Pick<Area, 'id'>): AreaDescription;
   sample(): Sample;
   project(point: Point): Point;
   unproject(pixel: Point): Point;

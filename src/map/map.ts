@@ -5,7 +5,8 @@ import type { Dataset } from '../dataset/dataset.js';
 import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
 import { contentsOf } from '../formats/amap/contents.js';
-import type { MapArea, Sample } from '../layer/api.js';
+import type { AreaDescription, MapArea, Sample } from '../layer/api.js';
+import { describeArea } from '../layer/description.js';
 import { destroyedError } from '../layer/layer.js';
 import { labelOf } from '../layer/names.js';
 import { areaAt, areasOnScreen, classifiedSample, pickerOf } from '../layer/queries.js';
@@ -115,6 +116,13 @@ export class LiveMap implements AmalgaMap {
 
   labelOf(feature: number): string {
     return labelOf(this.#state.layerData.label, feature);
+  }
+
+  describe(area: Pick<Area, 'id'>): AreaDescription {
+    const state = this.#state;
+    if (state.layerData.values.value[area?.id] === undefined)
+      throw badOption('area', 'an area of this map', area);
+    return describeArea(state, area.id);
   }
 
   sample(): Sample {

@@ -1,3 +1,4 @@
+import { WORDS } from '../style/words.js';
 import { element, PANEL } from './dom.js';
 
 const SHOWN_FOR = 1500;
@@ -9,7 +10,7 @@ export class WheelHint {
     'div',
     'hint',
     `${PANEL};left:50%;top:12px;transform:translateX(-50%);white-space:nowrap`,
-    `Hold ${/Mac|iP/.test(navigator.userAgent) ? '⌘' : 'Ctrl'} and scroll to zoom`,
+    WORDS.wheelHint(/Mac|iP/.test(navigator.userAgent) ? '⌘' : WORDS.controlKey),
   );
 
   constructor(private readonly overlay: HTMLElement) {}

@@ -1,7 +1,10 @@
 import type { Legend, LegendRamp } from '../style/legend.js';
+import { WORDS } from '../style/words.js';
 import { element, PANEL, ROW, swatch } from './dom.js';
 
 const MOST_ROWS = 14;
+/** It wraps to the width of the rest, so that the legend covers no more of the map for it. */
+const STATISTIC = 'font-size:.9em;line-height:1.25;opacity:.8;margin:-2px 0 5px;width:11em;min-width:100%';
 
 export class LegendBox {
   private readonly box = element('div', 'legend', `${PANEL};left:10px;bottom:10px;max-width:min(280px,60%)`);
@@ -9,13 +12,15 @@ export class LegendBox {
 
   constructor(private readonly overlay: HTMLElement) {
     this.box.setAttribute('role', 'group');
-    this.box.setAttribute('aria-label', 'Legend');
+    this.box.setAttribute('aria-label', WORDS.legend);
   }
 
   show(legend: Legend | null): void {
-    const { title, colors, labels, ramp, noData } = legend ?? {};
+    const { title, statistic, unit, colors, labels, ramp, noData } = legend ?? {};
     const content = JSON.stringify([
       title,
+      statistic,
+      unit,
       colors,
       labels,
       ramp,
@@ -30,6 +35,7 @@ export class LegendBox {
     const heading = legend.ramp && legend.unit ? `${legend.title} (${legend.unit})` : legend.title;
     const rows = legend.ramp ? [rampOf(legend.ramp)] : classRows(legend);
     if (legend.noData.count > 0) rows.push(row(legend.noData.color, legend.noData.label));
+    if (statistic) rows.unshift(element('div', 'legend-statistic', STATISTIC, statistic));
     this.box.replaceChildren(
       element('div', 'legend-title', 'font-weight:600;margin-bottom:3px', heading),
       ...rows,
@@ -46,7 +52,7 @@ function classRows({ colors, labels, kind }: Legend): HTMLElement[] {
   const count = kind === 'categorical' && colors.length > MOST_ROWS ? MOST_ROWS - 1 : colors.length;
   const rows = colors.slice(0, count).map((color, i) => row(color, labels[i]));
   if (count < colors.length)
-    rows.push(element('div', 'legend-row', ROW, `and ${colors.length - count} more`));
+    rows.push(element('div', 'legend-row', ROW, WORDS.moreRows(String(colors.length - count))));
   return rows;
 }
 

@@ -1,12 +1,12 @@
 import type { Point } from '../base/box.js';
 import type { MapArea } from '../layer/api.js';
-import { labelOf, titleOf } from '../layer/names.js';
+import { describeArea } from '../layer/description.js';
 import type { LayerState } from '../layer/state.js';
 import type { Size } from '../mesh/viewport.js';
+import { WORDS } from '../style/words.js';
 import { element, PANEL, ROW, swatch } from './dom.js';
 
 const GAP = 14;
-const NAMES_SHOWN = 3;
 
 export class Tooltip {
   private readonly box = element(
@@ -24,7 +24,7 @@ export class Tooltip {
   fill(area: MapArea | null, state: LayerState): void {
     const { tooltip = true } = state.options;
     const own = area && typeof tooltip === 'function' ? tooltip(area) : null;
-    const content = area && tooltip === true ? describe(area, state) : own ? [String(own)] : [];
+    const content = area && tooltip === true ? linesOf(area, state) : own ? [String(own)] : [];
     this.box.replaceChildren(...content);
     this.box.hidden = content.length === 0;
   }
@@ -39,25 +39,11 @@ export class Tooltip {
   }
 }
 
-/** A source area has its name. A merged one tells how many it holds, and the range of values that it hides. */
-function describe(
-  { features, value, min, max, color }: MapArea,
-  { layerData, symbology }: LayerState,
-): HTMLElement[] {
-  const { format, legend } = symbology.coloring;
-  const names = features.slice(0, NAMES_SHOWN).map((feature) => labelOf(layerData.label, feature));
-  const isMerged = features.length > 1;
-  const heading = isMerged ? `${features.length.toLocaleString()} areas merged` : names[0];
-  const lines = [element('div', 'tooltip-title', 'font-weight:600', heading)];
-  const note = (text: string): number => lines.push(element('div', 'tooltip-note', 'opacity:.8', text));
-  if (layerData.variable.options) {
-    const title = legend.title || titleOf(layerData.variable, layerData.data);
-    lines.push(element('div', 'tooltip-value', ROW, swatch(color), `${title}: ${format(value)}`));
-  }
-  if (!isMerged) return lines;
-  if (min !== null && max !== null && min < max && layerData.variable.type !== 'boolean') {
-    note(`They range from ${format(min)} to ${format(max)}`);
-  }
-  if (layerData.label) note(names.join(', ') + (features.length > NAMES_SHOWN ? ', …' : ''));
-  return lines;
+function linesOf({ id, color }: MapArea, state: LayerState): HTMLElement[] {
+  const { name, title, value, notes } = describeArea(state, id);
+  return [
+    element('div', 'tooltip-title', 'font-weight:600', name),
+    ...(value ? [element('div', 'tooltip-value', ROW, swatch(color), WORDS.value(title, value))] : []),
+    ...notes.map((note) => element('div', 'tooltip-note', 'opacity:.8', note)),
+  ];
 }

@@ -16,6 +16,14 @@ export function packed(hex: string): number {
   return Number.parseInt(hex.slice(1), 16);
 }
 
+/** Colours closer than this in CIELAB pass for shades of one hue. */
+const CLEAR_DISTANCE = 35;
+
+export function areAlike(one: string, other: string): boolean {
+  const [a, b] = [lab(one), lab(other)];
+  return Math.hypot(a.l - b.l, a.a - b.a, a.b - b.b) < CLEAR_DISTANCE;
+}
+
 /** A ramp through evenly spaced colours. It runs through CIELAB, where equal steps look about equal. */
 export function blend(colors: readonly string[]): (position: number) => string {
   const stops = colors.map((css) => lab(css));

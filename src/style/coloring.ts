@@ -1,23 +1,23 @@
 import type { Classification } from '../classify/types.js';
-import type { FieldType } from '../columns/column.js';
+import { ABOVE_ZERO } from '../classify/zero.js';
 import { hexOf, packed } from './color.js';
-import { categoryLabels, rangeLabels, wordingOf } from './labels.js';
+import { categoryLabels, rangeLabels, type ValueNotation, wordingOf } from './labels.js';
 import type { Legend, LegendOptions } from './legend.js';
 import { categoryColors, classColors, type Palette, type PaletteOptions, paletteOptions } from './palette.js';
 import { colorRamp } from './ramp.js';
+import { WORDS } from './words.js';
 
 /** Slightly blue, so that it is none of the Greys palette's classes. */
 const NO_DATA_COLOR = '#d3d7dc';
 const OTHER_COLOR = '#8a8580';
 
-export interface ColoringOptions {
+export interface ColoringOptions extends ValueNotation {
   palette?: Palette;
   noDataColor?: string;
-  /** Its title and unit win over those below. */
+  /** Its title and unit win over the value's own. */
   legend?: LegendOptions;
-  valueType: FieldType;
   title: string;
-  unit?: string;
+  statistic?: string;
 }
 
 export interface Coloring {
@@ -30,17 +30,17 @@ export interface Coloring {
 
 export function createColoring(classification: Classification, options: ColoringOptions): Coloring {
   const { method, breaks, counts, extent, categories, ramp, classOf, positionOf } = classification;
-  const words = { ...options.legend, unit: options.legend?.unit ?? options.unit };
-  const wording = wordingOf(classification, options.valueType, words);
+  const words = options.legend ?? {};
+  const wording = wordingOf(classification, options, words);
   const palette = paletteOptions(options.palette);
   const unclassed = ramp && colorRamp(ramp, positionOf, palette, wording.notation);
   const colors = categories
-    ? [...categoryColors(palette, categories.length), OTHER_COLOR].slice(0, counts.length)
+    ? [...categoryColors(palette, categories), OTHER_COLOR].slice(0, counts.length)
     : classColors(palette, counts.length, referenceOf(classification, palette));
   const noData = {
     color: hexOf(options.noDataColor ?? NO_DATA_COLOR, 'The option "noDataColor"'),
     count: classification.noData,
-    label: words.noDataLabel ?? 'No data',
+    label: words.noDataLabel ?? WORDS.noData,
   };
   // No data is class -1.
   const table = Int32Array.from([noData.color, ...colors], packed);
@@ -50,6 +50,7 @@ export function createColoring(classification: Classification, options: Coloring
       kind: categories ? 'categorical' : unclassed ? 'unclassed' : 'classed',
       method,
       title: words.title ?? options.title,
+      statistic: options.statistic ?? '',
       unit: wording.unit,
       breaks: [...breaks],
       counts: [...counts],
@@ -76,5 +77,6 @@ export function createColoring(classification: Classification, options: Coloring
 function referenceOf({ breaks, classOf }: Classification, palette: PaletteOptions): number | undefined {
   const { referenceClass, referenceValue } = palette;
   if (referenceClass !== undefined || referenceValue === undefined) return referenceClass;
-  return classOf(referenceValue) - (breaks.includes(referenceValue) ? 0.5 : 0);
+  const hasOwnClass = referenceValue === 0 && breaks.includes(ABOVE_ZERO);
+  return classOf(referenceValue) - (breaks.includes(referenceValue) && !hasOwnClass ? 0.5 : 0);
 }

@@ -1,28 +1,42 @@
-/** The legend's words. */
+/** The labels of the legend's classes. */
 
 import { oneOf } from '../base/options.js';
 import { ascending } from '../classify/options.js';
 import type { Category, Classification } from '../classify/types.js';
+import { ABOVE_ZERO } from '../classify/zero.js';
 import type { FieldType } from '../columns/column.js';
 import type { LegendOptions } from './legend.js';
 import { dateNotation, type Notation, numberNotation } from './notation.js';
+import { WORDS } from './words.js';
 
 export interface Wording {
   /** Empty where a unit makes no sense. */
   unit: string;
   notation: Notation;
-  withUnit(text: string): string;
+  /** One number, or the two ends of a range. */
+  withUnit(...texts: string[]): string;
   /** One value, as in a tooltip. */
   write(value: Category): string;
   /** Whether the number is shown as yes or no. */
   isAnswer(value: Category): boolean;
 }
 
+/** What the mapped value says of its own numbers. */
+export interface ValueNotation {
+  valueType: FieldType;
+  /** The unit that its field was written with. The legend's own wins. */
+  unit?: string;
+  /** Its numbers count hundredths, so writing them as percentages must not multiply them again. */
+  isPercent?: boolean;
+}
+
 export function wordingOf(
   classification: Classification,
-  valueType: FieldType,
-  options: LegendOptions,
+  value: ValueNotation,
+  given: LegendOptions,
 ): Wording {
+  const { valueType } = value;
+  const { options, leads } = withOwnUnit(given, value);
   const [min, max] = classification.extent ?? [0, 0];
   // The mean of a boolean field is the share that is true.
   const shares = valueType === 'boolean' && !classification.categories && min >= 0 && max <= 1;
@@ -31,16 +45,34 @@ export function wordingOf(
       ? dateNotation(options, min, max)
       : numberNotation(shares ? { ...options, format: options.format ?? { style: 'percent' } } : options);
   const unit = valueType === 'number' ? (options.unit ?? '') : '';
-  const withUnit = (text: string): string =>
-    unit === '' || /^[%‰°]$/.test(unit) ? text + unit : `${text} ${unit}`;
+  const withUnit = (...texts: string[]): string => {
+    if (leads) return texts.map((text) => text.replace(/^[-−+]?/, (sign) => sign + unit)).join(' – ');
+    return texts.join(' – ') + (unit === '' || /^[%‰°]$/.test(unit) ? unit : ` ${unit}`);
+  };
   const isAnswer = (value: Category): boolean =>
     typeof value === 'boolean' || (valueType === 'boolean' && !shares && (value === 0 || value === 1));
   const write = (value: Category): string => {
-    if (typeof value === 'string') return value.trim() === '' ? '(blank)' : value;
-    if (isAnswer(value)) return value ? 'Yes' : 'No';
+    if (typeof value === 'string') return value.trim() === '' ? WORDS.blank : value;
+    if (isAnswer(value)) return value ? WORDS.yes : WORDS.no;
     return withUnit(notation([Number(value)])[0]);
   };
   return { unit, notation, withUnit, write, isAnswer };
+}
+
+/** `leads` says that the unit is a field's currency sign, which stands before each number. */
+function withOwnUnit(
+  given: LegendOptions,
+  { unit = '', isPercent }: ValueNotation,
+): { options: LegendOptions; leads: boolean } {
+  const { format } = given;
+  const style = typeof format === 'function' ? 'own' : (format?.style ?? 'decimal');
+  if (isPercent && style === 'percent') {
+    const options = { ...given, format: { ...format, style: undefined }, unit: given.unit || unit || '%' };
+    return { options, leads: false };
+  }
+  // Any other style writes a sign of its own.
+  if (typeof given.unit === 'string' || style !== 'decimal') return { options: given, leads: false };
+  return { options: { ...given, unit }, leads: /\p{Sc}$/u.test(unit) };
 }
 
 /** Numbers are written together, so that no two look alike. */
@@ -65,15 +97,16 @@ export function rangeLabels(
   const min = closed && extent && !(extent[0] >= breaks[0]) ? extent[0] : undefined;
   const max = closed && extent && !(extent[1] < breaks[breaks.length - 1]) ? extent[1] : undefined;
   const edges = [min, ...breaks, max];
-  const textOf = textFinder(
-    edges.filter((edge) => edge !== undefined),
-    notation,
-  );
+  const shown = (edge: number): number => (edge === ABOVE_ZERO ? 0 : edge);
+  const numberText = textFinder(edges.filter((edge) => edge !== undefined).map(shown), notation);
+  const textOf = (edge: number): string => numberText(shown(edge));
   const labels = edges.slice(1).map((high, index) => {
     const low = edges[index];
-    if (low === undefined) return high === undefined ? 'All values' : withUnit(`< ${textOf(high)}`);
-    if (high === undefined) return withUnit(`≥ ${textOf(low)}`);
-    return withUnit(low === high ? textOf(low) : `${textOf(low)} – ${textOf(high)}`);
+    if (high === ABOVE_ZERO && !low) return withUnit(textOf(high));
+    if (low === undefined) return high === undefined ? WORDS.allValues : `< ${withUnit(textOf(high))}`;
+    if (high === undefined) return `${low === ABOVE_ZERO ? '>' : '≥'} ${withUnit(textOf(low))}`;
+    if (low === high) return withUnit(textOf(low));
+    return (low === ABOVE_ZERO ? '> ' : '') + withUnit(textOf(low), textOf(high));
   });
   return { labels, breakLabels: breaks.map(textOf) };
 }
@@ -90,6 +123,6 @@ export function categoryLabels(
   const labels = categories.map((category) =>
     typeof category === 'number' && !isAnswer(category) ? withUnit(textOf(category)) : write(category),
   );
-  if (counts.length > labels.length) labels.push(options.otherLabel ?? 'Other');
+  if (counts.length > labels.length) labels.push(options.otherLabel ?? WORDS.other);
   return { labels, breakLabels: breaks.map(textOf) };
 }

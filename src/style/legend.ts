@@ -3,7 +3,7 @@ import type { Category, Method } from '../classify/types.js';
 export interface LegendOptions {
   /** Default: a description of the mapped value. */
   title?: string;
-  /** Follows the numbers of each label, such as `'%'` or `'per km²'`. */
+  /** Follows the numbers of each label, such as `'%'` or `'per km²'`. Default: the field's own. */
   unit?: string;
   /** A language tag, such as `'de-CH'`. Default: the reader's. */
   locale?: string;
@@ -35,6 +35,8 @@ export interface Legend {
   kind: 'classed' | 'categorical' | 'unclassed';
   method: Method;
   title: string;
+  /** What a merged area's value is, such as "Merged areas show the mean". Empty where merging is off. */
+  statistic: string;
   /** Empty if there is none. */
   unit: string;
   breaks: number[];

@@ -1,7 +1,8 @@
 import { lab } from 'd3-color';
 import { AmalgamapError } from '../base/errors.js';
 import { badOption, shown } from '../base/options.js';
-import { blend, extend, hexOf, sampleRamp } from './color.js';
+import type { Category } from '../classify/types.js';
+import { areAlike, blend, extend, hexOf, sampleRamp } from './color.js';
 import { CATEGORICAL, CONTINUOUS, DIVERGING, SEQUENTIAL } from './named.js';
 
 export type PaletteKind = 'sequential' | 'diverging' | 'categorical';
@@ -25,6 +26,8 @@ export interface PaletteOptions {
   referenceClass?: number;
   /** With classes, it stands for the class that holds it, or the break that equals it. */
   referenceValue?: number;
+  /** Colours for these categories. The others take theirs from `colors`, passing over any that look like these. */
+  categories?: Readonly<Record<string, string>>;
 }
 
 export type Palette = PaletteColors | PaletteOptions;
@@ -63,7 +66,7 @@ export function paletteOptions(palette: Palette | undefined): PaletteOptions {
     return { colors: palette as PaletteColors };
   }
   const options = palette as PaletteOptions;
-  const known = ['colors', 'reverse', 'referenceClass', 'referenceValue'];
+  const known = ['colors', 'reverse', 'referenceClass', 'referenceValue', 'categories'];
   const stray = Object.keys(options).find((key) => !known.includes(key));
   if (stray !== undefined)
     throw paletteError(`A palette has no option ${shown(stray)}. Use ${known.join(', ')}.`);
@@ -77,6 +80,10 @@ export function paletteOptions(palette: Palette | undefined): PaletteOptions {
   if (referenceValue !== undefined && !Number.isFinite(referenceValue)) {
     throw badOption('referenceValue', 'a finite number', referenceValue);
   }
+  const { categories } = options;
+  if (typeof (categories ?? {}) !== 'object' || Array.isArray(categories)) {
+    throw badOption('palette.categories', "an object such as { Labour: '#d50000' }", categories);
+  }
   return options;
 }
 
@@ -89,7 +96,25 @@ export function classColors(options: PaletteOptions, count: number, reference: n
   return swatches.take(2 * reach + 1).slice(reach - center, reach - center + count);
 }
 
-export function categoryColors(options: PaletteOptions, count: number): string[] {
+export function categoryColors(options: PaletteOptions, categories: Category[]): string[] {
+  const chosen = new Map(
+    Object.entries(options.categories ?? {}).map(([name, css]) => [
+      name,
+      hexOf(css, `The colour of ${shown(name)}`),
+    ]),
+  );
+  const own = categories.map((category) => chosen.get(String(category)));
+  const taken = own.filter((color) => color !== undefined);
+  const usual = distinctColors(options, categories.length);
+  const isFree = (color: string): boolean => !taken.some((other) => areAlike(color, other));
+  // A category keeps its usual colour if it can, so that choosing one colour does not shuffle the rest.
+  const spare = distinctColors(options, categories.length + 4 * taken.length).filter(
+    (color) => isFree(color) && !usual.some((other, index) => other === color && !own[index]),
+  );
+  return usual.map((color, index) => own[index] ?? (isFree(color) ? color : (spare.shift() ?? color)));
+}
+
+function distinctColors(options: PaletteOptions, count: number): string[] {
   // Set2's eighth colour is a grey, which would pass for no data.
   const { colors = count <= 7 ? 'Set2' : 'Paired', reverse } = options;
   if (!Array.isArray(colors)) return swatchesFor({ colors, reverse }, false).take(count);

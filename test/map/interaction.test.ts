@@ -184,7 +184,7 @@ describe('the tooltip', () => {
   it('tells how many areas are merged, their value and the range that it hides', async () => {
     await openPair(1);
     await tab.page.mouse.move(100, 100);
-    expect(await tooltip()).toMatch(/^2 areas merged\n.*: 20\nThey range from 10 to 30\n.*East$/);
+    expect(await tooltip()).toMatch(/^.* and .*\n.*: 20\nMean of 2 areas\nThey range from 10 to 30$/);
   });
 
   it('follows a change under a pointer that stays still', async () => {

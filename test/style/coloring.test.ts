@@ -23,6 +23,7 @@ describe('a classed legend', () => {
       kind: 'classed',
       method: 'manual',
       title: 'T',
+      statistic: '',
       unit: 'per km²',
       breaks: [10, 1500],
       breakLabels: ['10', '1,500'],
