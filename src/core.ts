@@ -18,3 +18,5 @@ export { amalgamate } from './prepare/amalgamate.js';
 export { load } from './prepare/load.js';
 export type { LoadOptions } from './prepare/options.js';
 export type { ProjectionFunction } from './projection/projection.js';
+export { suggest } from './suggest/suggest.js';
+export type { SuggestedChoice, Suggestion, SuggestOptions } from './suggest/types.js';

@@ -23,6 +23,9 @@ export type {
   RequestOptions,
   Source,
   Stage,
+  SuggestedChoice,
+  Suggestion,
+  SuggestOptions,
   TableSource,
   Value,
   ValueOptions,
@@ -30,7 +33,7 @@ export type {
   Weights,
   Where,
 } from './core.js';
-export type { MapArea, MapClassification, Sample, Scope } from './layer/api.js';
+export type { AreaDescription, MapArea, MapClassification, Sample, Scope } from './layer/api.js';
 export type * from './map/api.js';
 export { createMap } from './map/create.js';
 export type { Legend, LegendOptions, LegendRamp } from './style/legend.js';

@@ -16,7 +16,7 @@ const ROWS = [
   'dataset',
   'formats',
   'join',
-  'prepare',
+  'prepare suggest',
   'core.ts mesh',
   'frame',
   'render',

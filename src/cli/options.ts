@@ -71,6 +71,7 @@ export const MERGING: FlagGroup = {
   title: 'Merging',
   flags: {
     value: { takes: 'FIELD', help: 'the field to show' },
+    auto: { help: 'choose the field, the statistic and the merging where they are left out' },
     per: { takes: 'FIELD', help: 'divide by this field, or by km² with --per area' },
     weight: { takes: 'FIELD', help: 'weight the mean by this field, or with --weight area' },
     aggregate: { takes: 'NAME', help: 'mean, sum, mode, min or max (default: mean; mode for text)' },

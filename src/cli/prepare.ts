@@ -1,7 +1,7 @@
 /** The steps that the commands share. */
 
 import { progressAt } from '../base/progress.js';
-import { amalgamate, type Dataset, type Hierarchy, load } from '../core.js';
+import { type AmalgamateOptions, amalgamate, type Dataset, type Hierarchy, load, suggest } from '../core.js';
 import { type Arguments, loadOptionsOf, mergeOptionsOf, onlyFile } from './options.js';
 import type { Terminal } from './terminal.js';
 
@@ -23,5 +23,14 @@ export async function mergeMap(given: Arguments, terminal: Terminal): Promise<Hi
   const dataset = await loadMap(given, terminal);
   for (const { code, message } of dataset.warnings) terminal.warn(code, message);
   terminal.progress(progressAt('merge', 0));
-  return amalgamate(dataset, options);
+  return amalgamate(dataset, 'auto' in given.flags ? suggested(dataset, options, terminal) : options);
+}
+
+/** Classes and colours are neither saved nor exported, so only the choices that shape the areas are told. */
+function suggested(dataset: Dataset, given: AmalgamateOptions, terminal: Terminal): AmalgamateOptions {
+  const { options, choices } = suggest(dataset, given);
+  for (const { topic, reason } of choices) {
+    if (['field', 'statistic', 'coverage', 'merge'].includes(topic)) terminal.tell(reason);
+  }
+  return options;
 }

@@ -5,6 +5,9 @@
 import { type Box, boxMeets } from '../base/box.js';
 import type { Tree } from './tree.js';
 
+/** The least share of the canvas that a drawn area covers, unless the user says otherwise. */
+export const DEFAULT_FRACTION = 0.0002;
+
 /** The area of a merged node's smaller child. The node splits when that is large enough to see. */
 export function splitArea(tree: Tree, node: number): number {
   return tree.area[tree.small[node - tree.partCount]];

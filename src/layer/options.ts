@@ -2,6 +2,7 @@
 import { rgb } from 'd3-color';
 import { AmalgamapError } from '../base/errors.js';
 import { badOption, oneOf, upTo } from '../base/options.js';
+import { DEFAULT_FRACTION } from '../hierarchy/cut.js';
 import type { Ink } from '../render/renderer.js';
 import type { LayerOptions, Scope } from './api.js';
 
@@ -16,7 +17,6 @@ export interface ResolvedOptions {
   fadeDuration: number | null;
 }
 
-const DEFAULT_FRACTION = 0.0002;
 const DEFAULT_INK: Ink = { onPale: [0.1, 0.08, 0.07], onDark: [0.92, 0.88, 0.84], share: 0.24 };
 
 /** Names that are easily put one level too high, where they would be passed over, and the option that holds them. */

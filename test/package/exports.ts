@@ -3,17 +3,18 @@ const names = (text) => text.trim().split(/\s+/).sort();
 
 const CORE_TYPES = `Aggregate AmalgamateOptions Area AreaCollection AreaGeometry Cell Dataset Field FieldType Hierarchy
   JoinOptions JoinReport KeyCandidate KeyPair LoadOptions NamedData Progress ProjectionFunction ProjectionName Source
-  RequestOptions Stage TableSource Value ValueOptions Warning Weights Where`;
+  RequestOptions Stage SuggestedChoice Suggestion SuggestOptions TableSource Value ValueOptions Warning Weights Where`;
 
 export const EXPORTS = {
   amalgamap: {
     values: names('AmalgamapError createMap load palettes'),
-    types: names(`${CORE_TYPES} AmalgaMap AreaEvent FlyOptions Frame Legend LegendOptions LegendRamp MapArea
+    types:
+      names(`${CORE_TYPES} AmalgaMap AreaDescription AreaEvent FlyOptions Frame Legend LegendOptions LegendRamp MapArea
       MapClassification MapEvents MapOptions Palette PaletteName PaletteOptions Palettes Point Sample Scope View
       WorkerOptions`),
   },
   'amalgamap/core': {
-    values: names('AmalgamapError amalgamate load save'),
+    values: names('AmalgamapError amalgamate load save suggest'),
     types: names(CORE_TYPES),
   },
   'amalgamap/classify': {

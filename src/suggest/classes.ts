@@ -1,0 +1,148 @@
+/** Chooses the classes, their colours and how their numbers are written. */
+import { wholeNumber } from '../base/options.js';
+import type { MapClassification } from '../classify/types.js';
+import type { MapData } from '../dataset/map-data.js';
+import type { CheckedValue } from '../hierarchy/value-options.js';
+import type { Variable } from '../hierarchy/variable.js';
+import { chooseBreaks, mirroredBreaks } from './breaks.js';
+import { adviseColors, allowsDiverging } from './colors.js';
+import { type Profile, profileOf, quantileOf, shareOf } from './profile.js';
+import type { Advice, SuggestedChoice, SuggestOptions } from './types.js';
+import { spreadOf } from './views.js';
+import { hintsOf } from './vocabulary.js';
+
+/** The share of values that makes zeros many, and that puts a field on both sides of zero. */
+const [MANY_ZEROS, SIGNED] = [0.1, 0.02];
+const DIVERGING_CLASSES = 8;
+
+export interface Mapped {
+  data: MapData;
+  variable: Variable;
+  value: CheckedValue;
+  /** The unit that the field was written with. */
+  unit?: string;
+  people?: Float64Array;
+}
+
+export function adviseClasses(mapped: Mapped, given: SuggestOptions): Advice[] {
+  const { variable, value } = mapped;
+  const asked = given.classification ?? {};
+  if (variable.type === 'string' || variable.type === 'boolean' || asked.method === 'unique') {
+    return [adviseColors(given, 'categorical', false)];
+  }
+  if (variable.type === 'number' && value.aggregate === 'mode' && !asked.method && !asked.breaks) {
+    const reason = 'Each code is a class of its own.';
+    const undo = { classification: { ...asked, method: 'balanced' } } as const;
+    const classification = { ...asked, method: 'unique', scope: asked.scope ?? 'units' } as const;
+    return [
+      { options: { classification }, choices: [{ topic: 'breaks', reason, undo }] },
+      adviseColors(given, 'categorical', false),
+      adviseFormat(mapped, profileOf(variable.own), given),
+    ];
+  }
+  const profile = profileOf(variable.own);
+  const diverges = variable.type === 'number' && isSigned(profile, value) && allowsDiverging(given);
+  const breaks = adviseBreaks(mapped, profile, asked, diverges);
+  const isMirrored = !asked.breaks && breaks.options.classification?.breaks !== undefined;
+  return [
+    breaks,
+    adviseColors(given, diverges ? 'diverging' : 'sequential', isMirrored),
+    adviseFormat(mapped, profile, given),
+  ];
+}
+
+/** A few polders below the sea do not make heights signed, but one loss does so to a change. */
+function isSigned({ sorted }: Profile, { field, minus }: CheckedValue): boolean {
+  const rarer = Math.min(
+    shareOf(sorted, (value) => value < 0),
+    shareOf(sorted, (value) => value > 0),
+  );
+  return rarer >= SIGNED || (rarer > 0 && (minus !== undefined || hintsOf(field).has('change')));
+}
+
+function adviseBreaks(
+  mapped: Mapped,
+  { sorted }: Profile,
+  asked: MapClassification,
+  diverges: boolean,
+): Advice {
+  const { data, variable, value, people } = mapped;
+  if (asked.breaks) return { options: {}, choices: [] };
+  const choices: SuggestedChoice[] = [];
+  const choose = (reason: string, undo: MapClassification, topic: 'breaks' | 'zero' = 'breaks'): number =>
+    choices.push({ topic, reason, undo: { classification: { ...asked, ...undo } } });
+  // Totals grow as areas merge, so no one legend can serve every zoom.
+  const isTotal = variable.terms.rule === 'sum';
+  const scope = asked.scope ?? (isTotal ? 'level' : 'units');
+  const classification = { ...asked, scope };
+  const isDate = variable.type === 'date';
+
+  const hasZeros = !diverges && sorted[0] === 0 && shareOf(sorted, (one) => one === 0) >= MANY_ZEROS;
+  if (hasZeros && asked.zeroClass === undefined && asked.method !== 'unclassed') {
+    classification.zeroClass = true;
+    choose('Many areas have a value of zero, so zero has a class of its own.', { zeroClass: false }, 'zero');
+  }
+
+  if (asked.method || asked.quality !== undefined || scope !== 'units' || isDate) {
+    const rounds = asked.round === undefined && !isDate && asked.method !== 'unclassed';
+    if (rounds) {
+      classification.round = 'readable';
+      choose('The breaks are rounded so that they are easy to read.', { round: false });
+    }
+    if (scope === 'units' && !asked.scope) {
+      choose('The classes are made from the unmerged areas, so one legend serves every zoom.', {
+        scope: 'level',
+      });
+    }
+    return { options: { classification }, choices };
+  }
+
+  const most = asked.classes === undefined ? undefined : wholeNumber('classes', asked.classes);
+  const spread = spreadOf(data, variable.own, variable.partShare, people);
+  const undo: MapClassification = { method: 'balanced', scope: 'level' };
+  const fixed = (breaks: number[]): Advice => ({
+    options: { classification: { ...classification, method: 'manual', breaks } },
+    choices,
+  });
+  if (diverges) {
+    choose('The breaks mirror each other about zero, and stay the same at every zoom.', undo);
+    return fixed(mirroredBreaks(spread, most ?? DIVERGING_CLASSES));
+  }
+  const { breaks, areEven } = classification.zeroClass
+    ? chooseBreaks({ ...spread, values: spread.values.map((one) => one || Number.NaN) }, (most ?? 9) - 1)
+    : chooseBreaks(spread, most);
+  choose(
+    areEven
+      ? 'The breaks are round numbers in equal steps, and stay the same at every zoom.'
+      : `The values of ${value.field} are unevenly spread, so the breaks are round numbers that tell apart both the usual and the extreme, at every zoom.`,
+    undo,
+  );
+  return fixed(breaks);
+}
+
+function adviseFormat(
+  { value, unit, variable }: Mapped,
+  profile: Profile,
+  { legend }: SuggestOptions,
+): Advice {
+  const words = typeof legend === 'object' ? legend : {};
+  const advise = (format: Intl.NumberFormatOptions, reason: string): Advice => ({
+    options: { legend: { ...words, format } },
+    choices: [{ topic: 'format', reason, undo: { legend: { ...words, format: {} } } }],
+  });
+  const isPlain = variable.type === 'number' && !unit && !value.per && !value.times;
+  if (!isPlain || legend === false || words?.format || words?.unit) return { options: {}, choices: [] };
+  const [min, max] = [0, 1].map((share) => quantileOf(profile.sorted, share));
+  const hints = hintsOf(value.field);
+  if (hints.has('share') && !hints.has('scaled') && !profile.areWhole && min >= -1 && max <= 1) {
+    return advise(
+      { style: 'percent' },
+      `${value.field} looks like a share of 1, so it is written as a percentage.`,
+    );
+  }
+  const areYears = profile.areWhole && min >= 1500 && max <= 2100 && hints.has('incidental');
+  if (areYears || (value.aggregate === 'mode' && max >= 1000)) {
+    return advise({ useGrouping: false }, `${areYears ? 'Years' : 'Codes'} are written without separators.`);
+  }
+  return { options: {}, choices: [] };
+}

@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest';
+import { suggest } from '../../src/core.js';
+import { FIRST_SET, SECOND_SET } from './columns.js';
+import { datasetOf, people } from './support.js';
+
+function treatmentOf({ per, weight, aggregate }, dataset, field) {
+  if (per) return per === 'area' ? 'density' : 'rate';
+  const isText = dataset.fields.find(({ name }) => name === field).type === 'string';
+  return (aggregate === 'mode' || isText ? 'mode' : 'mean') + (weight ? ', weighted' : '');
+}
+
+const BESIDE_PEOPLE = {
+  population: 'density',
+  count: 'rate',
+  amount: 'rate',
+  measure: 'mean, weighted',
+  category: 'mode, weighted',
+};
+const ALONE = { population: 'density', count: 'density', amount: 'mean', measure: 'mean', category: 'mode' };
+
+/** The columns that are not treated as their label asks, each with what it got. */
+async function missesOf(columns, isAlone) {
+  const misses = {};
+  for (const [field, label, cell, population] of columns) {
+    const dataset = await datasetOf(
+      { ...(population && !isAlone && { [population]: people() }), [field]: cell },
+      15,
+    );
+    const { options, choices } = suggest(dataset, { value: field });
+    // A density is weighted by area, which every map has.
+    const got = treatmentOf(options.value, dataset, field).replace(isAlone ? ', weighted' : '', '');
+    const asks = choices.some(({ question }) => question) ? ', and asks' : '';
+    if (got !== (isAlone ? ALONE : BESIDE_PEOPLE)[label]) misses[field] = got + asks;
+  }
+  return misses;
+}
+
+describe('the columns that the rules were made with', () => {
+  it('are judged rightly beside a population', async () => {
+    expect(FIRST_SET.length).toBeGreaterThanOrEqual(40);
+    expect(await missesOf(FIRST_SET, false)).toEqual({});
+  });
+
+  it('are judged rightly alone, except that whatever might be an income is left undivided', async () => {
+    expect(await missesOf(FIRST_SET, true)).toEqual({ 'Number of low income households': 'mean' });
+  });
+});
+
+describe('columns that the rules had not seen', () => {
+  it.each([
+    ['beside a population', false, 44],
+    ['alone', true, 37],
+  ])('keep their score %s, and none that does not add up is divided', async (_, isAlone, score) => {
+    const misses = await missesOf(SECOND_SET, isAlone);
+    expect(SECOND_SET.length - Object.keys(misses).length).toBeGreaterThanOrEqual(score);
+    const divided = SECOND_SET.filter(([field]) => /^(rate|density)/.test(misses[field]));
+    expect(divided.filter(([, label]) => label !== 'count' && label !== 'population')).toEqual([]);
+  });
+});
