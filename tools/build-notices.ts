@@ -10,6 +10,7 @@ export function noticesFor(files: string[]): string {
   return [
     '# Notices\n\nThe files of this package include code and fonts from these packages.',
     ...notices,
+    readFileSync(new URL('../src/crs/tables/NOTICE.md', import.meta.url), 'utf8').trim(),
   ].join('\n\n');
 }
 

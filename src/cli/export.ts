@@ -35,7 +35,12 @@ export const exportAreas: Command = {
     const minShare = numberOf(share, 'min-share', 'a fraction from 0 to 1', 1);
     const hierarchy = await mergeMap(given, terminal);
     const { data, outlines } = hierarchyInternals(hierarchy);
-    const convert = 'lonlat' in given.flags ? await lonLatConverter(data.crs) : (same: AreaGeometry) => same;
+    const convert =
+      'lonlat' in given.flags
+        ? await lonLatConverter(data.crs, boxOfVertices(data.topology.coords), (code, message) =>
+            terminal.warn(code, message),
+          )
+        : (same: AreaGeometry) => same;
     const note = 'lonlat' in given.flags ? null : noteOn(data.crs, data.topology.coords);
     if (note) terminal.tell(`note: ${note}`);
 

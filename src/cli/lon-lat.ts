@@ -1,9 +1,11 @@
 /** Areas in degrees from Greenwich, cut at 180° as RFC 7946 asks. */
 import clipping, { type MultiPolygon, type Polygon, type Ring } from 'polygon-clipping';
-import type { Point } from '../base/box.js';
+import type { Box, Point } from '../base/box.js';
 import { clamp } from '../base/clamp.js';
+import type { Warn } from '../base/errors.js';
 import { AmalgamapError, type AreaGeometry } from '../core.js';
-import { type Crs, toLonLat } from '../crs/crs.js';
+import { toLonLat } from '../crs/lon-lat.js';
+import type { Crs } from '../crs/system.js';
 import { flatten, geometryOf, polygonsOf } from '../rings/geometry.js';
 import { signedArea } from '../rings/ring.js';
 
@@ -13,17 +15,27 @@ export const OVERHANG = 1e-6;
 const FINE = 2 ** 40;
 const NEAR_POLE = 90 - 1e-9;
 
-export async function lonLatConverter(crs: Crs): Promise<(geometry: AreaGeometry) => AreaGeometry> {
-  const convert = await toLonLat(crs);
+export async function lonLatConverter(
+  crs: Crs,
+  bounds?: Box,
+  warn?: Warn,
+): Promise<(geometry: AreaGeometry) => AreaGeometry> {
+  const convert = await toLonLat(crs, bounds, warn);
   if (!convert) {
     throw new AmalgamapError(
       'crs-unsupported',
-      "The map's place on Earth is not known, so it has no longitude and latitude. Add its .prj file, or leave out --lonlat.",
+      "The map's place on Earth is not known, so it has no longitude and latitude. Add its .prj file, name its system with --crs, or leave out --lonlat.",
     );
   }
   const ringOf = (ring: Ring): Ring =>
     crs.kind === 'geographic'
-      ? ring.map(([x, y]) => [x * crs.degreesPerUnit + crs.primeMeridian, y * crs.degreesPerUnit])
+      ? ring.map(([x, y]) => {
+          const lon = x * crs.degreesPerUnit + crs.primeMeridian;
+          if (!crs.definition) return [lon, y * crs.degreesPerUnit];
+          // A shifted longitude keeps the source's turn, so that its ring stays whole.
+          const [shifted, lat] = convert([x, y]);
+          return [shifted + 360 * Math.round((lon - shifted) / 360), lat];
+        })
       : closeOverPole(follow(ring, convert, crs.name));
   return (geometry) => geometryOf(polygonsOf(geometry).flatMap((rings) => intoWorld(rings.map(ringOf))));
 }

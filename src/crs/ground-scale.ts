@@ -6,6 +6,7 @@
 
 import type { Point } from '../base/box.js';
 import { type ArcLines, partBoxes } from '../topology/part-boxes.js';
+import { unshiftedConverter } from './definition.js';
 import { authalicLatitude, authalicRadius, RADIANS } from './ellipsoid.js';
 import type { ProjectedCrs } from './system.js';
 
@@ -22,14 +23,14 @@ const PROBE = 500;
 const MAX_STRIDES = 2000;
 
 /** Turns signed areas in squared source units into square metres of ground, in place. */
-export function correctForScale(
+export async function correctForScale(
   areas: Float64Array,
   arcs: ArcLines,
-  { ellipsoid, metresPerUnit }: ProjectedCrs,
-  toLonLat: (point: Point) => Point,
-): void {
+  { ellipsoid, metresPerUnit, definition }: ProjectedCrs,
+): Promise<void> {
+  const converter = await unshiftedConverter(definition);
   const toSphere: ToSphere = (x, y) => {
-    const [lon, lat] = toLonLat([x, y]);
+    const [lon, lat] = converter?.toLonLat([x, y]) ?? [Number.NaN, Number.NaN];
     const beta = authalicLatitude(lat, ellipsoid);
     return [
       Math.cos(beta) * Math.cos(lon * RADIANS),

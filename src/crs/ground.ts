@@ -4,9 +4,9 @@
  */
 import { onDemand } from '../base/on-demand.js';
 import type { ArcLines } from '../topology/part-boxes.js';
-import { type Crs, converterOf } from './crs.js';
 import { Curve } from './curve.js';
 import { authalicLatitude, authalicRadius, type Ellipsoid, RADIANS } from './ellipsoid.js';
+import type { Crs } from './system.js';
 
 const KM2_PER_M2 = 1e-6;
 
@@ -23,11 +23,8 @@ export async function groundAreas(arcs: ArcLines, partCount: number, crs: Crs): 
   }
   const areas = planarAreas(arcs, partCount);
   if (crs.method !== 'other') return scaled(areas, crs.metresPerUnit ** 2 * KM2_PER_M2);
-  const [{ correctForScale }, { toLonLat }] = await Promise.all([
-    onDemand(import('./ground-scale.js'), 'measures projected areas'),
-    converterOf(crs),
-  ]);
-  correctForScale(areas, arcs, crs, toLonLat);
+  const { correctForScale } = await onDemand(import('./ground-scale.js'), 'measures projected areas');
+  await correctForScale(areas, arcs, crs);
   return scaled(areas, KM2_PER_M2);
 }
 

@@ -1,97 +1,75 @@
-/** Reads what we need from well-known text: the ESRI and OGC dialects of version 1, and version 2. */
+/** Reads what every map needs from well-known text: the ESRI and OGC dialects of version 1, and version 2. */
 
-import { type Ellipsoid, ellipsoidOf, RADIANS, WGS84 } from './ellipsoid.js';
+import { ellipsoidOf, RADIANS, WGS84 } from './ellipsoid.js';
 import type { Crs } from './system.js';
+import { all, find, parseWkt, unitOf, type WktNode } from './wkt-nodes.js';
 
-interface WktNode {
-  keyword: string;
-  values: string[];
-  children: WktNode[];
-  text: string;
+export const PROJECTED = /^(PROJCS|PROJCRS|PROJECTEDCRS)$/;
+export const GEOGRAPHIC = /^(BASE)?(GEOGCS|GEOGCRS|GEOGRAPHICCRS|GEODCRS|GEODETICCRS)$/;
+const LOCAL = /^(LOCAL_CS|ENGCRS|ENGINEERINGCRS)$/;
+
+/** The commonest of the datums that lie within a few metres of WGS 84, and so need no looking up. */
+const MODERN_DATUM = /WGS.?(19)?84|World.Geodetic.System.1984|ETRS.?(19)?89|North.American.*1983|JGD.?20/i;
+
+/** A vertical system, before, after or around it, is ignored. */
+export function horizontalOf(root: WktNode): WktNode | undefined {
+  return find(root, new RegExp(`${PROJECTED.source}|${GEOGRAPHIC.source}|${LOCAL.source}`));
 }
 
-const PROJECTED = /^(PROJCS|PROJCRS|PROJECTEDCRS)$/;
-const GEOGRAPHIC = /^(GEOGCS|GEOGCRS|GEOGRAPHICCRS|GEODCRS|GEODETICCRS)$/;
-const LOCAL = /^(LOCAL_CS|ENGCRS|ENGINEERINGCRS)$/;
-const MAX_DEPTH = 20;
-
-/** Null if the text describes no horizontal system. A vertical one, before, after or around it, is ignored. */
+/** Null if the text describes no horizontal system. */
 export function crsOfWkt(text: string): Crs | null {
-  const system = find(parse(text), new RegExp(`${PROJECTED.source}|${GEOGRAPHIC.source}|${LOCAL.source}`));
-  if (!system) return null;
+  const root = parseWkt(text);
+  const system = horizontalOf(root);
+  // A rotated pole, say, has degrees that are not longitude and latitude.
+  if (!system || find(root, /^DERIVINGCONVERSION$/)) return null;
   const name = system.values[0] ?? 'unnamed';
   if (LOCAL.test(system.keyword)) return { kind: 'unknown', name };
-  const ellipsoid = readEllipsoid(system);
-  if (PROJECTED.test(system.keyword)) return readProjected(system, name, ellipsoid);
+  const ellipsoid = ellipsoidOf(...figureOf(system));
+  // Version 2 puts a datum shift around the system, not in it.
+  const definition = (find(root, /^BOUNDCRS$/) ?? system).text;
+  if (PROJECTED.test(system.keyword)) {
+    const crs = { kind: 'projected', name, ellipsoid, metresPerUnit: unitOf(system, 1), definition } as const;
+    const isCentred = all(system, /^PARAMETER$/).every(
+      ({ values }) => Number(values[1]) === (/scale/i.test(values[0]) ? 1 : 0),
+    );
+    if (isWebMercator(system) && isCentred) return { ...crs, ellipsoid: WGS84, method: 'web-mercator' };
+    const isEqualArea = /^(albers|lambert.azimuthal.equal.area$)/i.test(methodOf(system));
+    return { ...crs, method: isEqualArea && figureOf(system)[1] > 0 ? 'equal-area' : 'other' };
+  }
   const degrees = unitOf(system, RADIANS) / RADIANS;
-  const meridian = find(system, /^PRIMEM/);
   return {
     kind: 'geographic',
     name,
     ellipsoid,
     degreesPerUnit: Math.abs(degrees - 1) < 1e-4 ? 1 : degrees,
-    primeMeridian: meridian ? (Number(meridian.values[1]) * unitOf(meridian, RADIANS)) / RADIANS || 0 : 0,
+    primeMeridian: primeMeridianOf(system),
+    ...(MODERN_DATUM.test(datumOf(system)) ? null : { definition }),
   };
 }
 
-function readProjected(system: WktNode, name: string, ellipsoid: Ellipsoid): Crs {
-  const method = find(system, /^(PROJECTION|METHOD)$/)?.values[0] ?? '';
-  const metresPerUnit = unitOf(system, 1);
-  const crs = { kind: 'projected', name, ellipsoid, metresPerUnit, definition: system.text } as const;
-  // GDAL writes Web Mercator as the plain one, and tells them apart only by name or by an extension.
-  const isWebMercator =
-    /^(popular.visuali[sz]ation.*)?mercator|pseudo.mercator/i.test(method) &&
-    /auxiliary.sphere|pseudo.mercator|web.mercator|google|popular.visuali[sz]ation/i.test(system.text);
-  const isCentred = all(system, /^PARAMETER$/).every(
-    ({ values }) => Number(values[1]) === (/scale/i.test(values[0]) ? 1 : 0),
+export function methodOf(system: WktNode): string {
+  return find(system, /^(PROJECTION|METHOD)$/)?.values[0] ?? '';
+}
+
+/** GDAL writes Web Mercator as the plain one, and tells them apart only by name or by an extension. */
+export function isWebMercator(system: WktNode): boolean {
+  return (
+    /^(popular.visuali[sz]ation.*)?mercator|pseudo.mercator/i.test(methodOf(system)) &&
+    /auxiliary.sphere|pseudo.mercator|web.mercator|google|popular.visuali[sz]ation/i.test(system.text)
   );
-  if (isWebMercator && isCentred) return { ...crs, ellipsoid: WGS84, method: 'web-mercator' };
-  const isEqualArea = /^(albers|lambert.azimuthal.equal.area$)/i.test(method);
-  const isOnEllipsoid = Number(find(system, /^(SPHEROID|ELLIPSOID)$/)?.values[2]) > 0;
-  return { ...crs, method: isEqualArea && isOnEllipsoid ? 'equal-area' : 'other' };
 }
 
-function readEllipsoid(system: WktNode): Ellipsoid {
+export function datumOf(system: WktNode): string {
+  return find(system, /^(DATUM|GEODETICDATUM|ENSEMBLE|TRF)$/)?.values[0] ?? '';
+}
+
+/** NaN where the text gives none. */
+export function figureOf(system: WktNode): [radius: number, inverseFlattening: number] {
   const node = find(system, /^(SPHEROID|ELLIPSOID)$/);
-  return node ? ellipsoidOf(Number(node.values[1]) * unitOf(node, 1), Number(node.values[2])) : WGS84;
+  return [Number(node?.values[1]) * (node ? unitOf(node, 1) : 1), Number(node?.values[2])];
 }
 
-/** Version 2 may give the unit on each axis instead. */
-function unitOf(node: WktNode, fallback: number): number {
-  const axes = node.children.filter((child) => child.keyword === 'AXIS');
-  const unit = [node, ...axes]
-    .flatMap((owner) => owner.children)
-    .find((child) => /UNIT$/.test(child.keyword));
-  const size = Number(unit?.values[1]);
-  return size > 0 && Number.isFinite(size) ? size : fallback;
-}
-
-function all(node: WktNode, keyword: RegExp): WktNode[] {
-  return node.children.flatMap((child) => (keyword.test(child.keyword) ? [child] : all(child, keyword)));
-}
-
-function find(node: WktNode, keyword: RegExp): WktNode | undefined {
-  return all(node, keyword)[0];
-}
-
-/** A node joins its parent when it closes, so a system that is cut short is left out whole. */
-function parse(text: string): WktNode {
-  const root: WktNode = { keyword: '', values: [], children: [], text };
-  const open = [{ node: root, start: 0 }];
-  for (const token of text.matchAll(/"([^"]*)"|([\w.+-]+)(\s*[[(])?|[\])]/g)) {
-    const [, quoted, word, bracket] = token;
-    const { node, start } = open[open.length - 1];
-    if (bracket) {
-      if (open.length > MAX_DEPTH) break;
-      const child = { keyword: word.toUpperCase(), values: [], children: [], text: '' };
-      open.push({ node: child, start: token.index });
-    } else if (quoted !== undefined || word) {
-      node.values.push(quoted ?? word);
-    } else if (node !== root) {
-      node.text = text.slice(start, token.index + 1);
-      open.pop();
-      open[open.length - 1].node.children.push(node);
-    }
-  }
-  return root;
+export function primeMeridianOf(system: WktNode): number {
+  const meridian = find(system, /^PRIMEM/);
+  return meridian ? (Number(meridian.values[1]) * unitOf(meridian, RADIANS)) / RADIANS || 0 : 0;
 }

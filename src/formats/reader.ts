@@ -1,12 +1,12 @@
 /** What the reader of every format takes and gives. */
 import type { Column } from '../columns/column.js';
 import type { Where } from '../columns/where.js';
-import type { Polygons } from '../rings/polygons.js';
+import type { CoordinateOptions, Coordinates } from '../crs/interpret.js';
 
 export type ProjectionName = 'fitted' | 'mercator' | 'none';
 
 /** The options of `load` that bear on the map's own file, as plain data. */
-export interface ReadOptions {
+export interface ReadOptions extends CoordinateOptions {
   layer?: string;
   encoding?: string;
   where?: Where;
@@ -15,10 +15,7 @@ export interface ReadOptions {
   projection?: ProjectionName | 'custom';
 }
 
-export interface FeatureSet {
-  polygons: Polygons;
+export interface FeatureSet extends Coordinates {
   columns: Column[];
   featureCount: number;
-  /** The text of the .prj, or the name of the coordinates of GeoJSON or TopoJSON. Null if there is no .prj. */
-  crs: string | null;
 }

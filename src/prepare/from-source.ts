@@ -1,18 +1,20 @@
 /** The stages from a source file to its arcs. A saved map is past them, so they are loaded on demand. */
 import { onDemand } from '../base/on-demand.js';
 import type { Task } from '../base/progress.js';
-import { resolveCrs } from '../crs/crs.js';
 import { groundAreas } from '../crs/ground.js';
+import { interpretCoordinates } from '../crs/interpret.js';
 import type { MapDraft } from '../dataset/map-data.js';
 import { readLayer } from '../formats/read.js';
 import type { FeatureSet, ReadOptions } from '../formats/reader.js';
 import type { Input } from '../io/gather.js';
 import { unwrapAntimeridian } from '../projection/antimeridian.js';
+import { reverseTopology } from '../projection/winding.js';
 import { buildTopology } from '../topology/build.js';
 import { mayOverlap } from './overlap.js';
 
 export async function chooseFeatures(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet> {
-  let features = await readLayer(input, options, task);
+  // A screen's coordinates are never degrees.
+  let features = await readLayer(input, options.yDown ? { ...options, projection: 'none' } : options, task);
   if (options.where !== undefined)
     features = (await onDemand(import('./keep.js'), 'chooses features')).keepFeatures(
       features,
@@ -27,7 +29,7 @@ export async function chooseFeatures(input: Input, options: ReadOptions, task: T
 }
 
 export async function draftOf(read: FeatureSet, options: ReadOptions, task: Task): Promise<MapDraft> {
-  const crs = await resolveCrs(read.crs, read.polygons.coords, options.projection ?? 'fitted', task);
+  const crs = await interpretCoordinates(read, options, task);
   const polygons = unwrapAntimeridian(read.polygons, crs, task.warn);
   const topology = buildTopology(
     polygons,
@@ -38,7 +40,7 @@ export async function draftOf(read: FeatureSet, options: ReadOptions, task: Task
   const partGround = await groundAreas(topology, topology.partFeature.length, crs);
   return {
     featureCount: read.featureCount,
-    topology,
+    topology: options.yDown ? reverseTopology(topology) : topology,
     crs,
     partGround,
     columns: read.columns,

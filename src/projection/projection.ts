@@ -1,10 +1,11 @@
 /** From source coordinates to the plane in which the map is drawn. */
 
 import { boxOfVertices, type Point } from '../base/box.js';
+import type { Warn } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
-import { type Crs, isOnEarth } from '../crs/crs.js';
 import { BATCH } from '../crs/curve.js';
 import { wrapLongitude } from '../crs/longitude.js';
+import { type Crs, isOnEarth } from '../crs/system.js';
 import { type ArcLines, partBoxes } from '../topology/part-boxes.js';
 import { fitProjection, type Meridians, meridiansOf } from './fit.js';
 import { type FormulaChoice, formulaOf } from './formulas.js';
@@ -14,8 +15,8 @@ import type { Reprojection } from './reproject.js';
 export type { ProjectionFunction } from './custom.js';
 export type { Projector };
 
-/** Plain data that JSON keeps exactly. y is up, and rings keep their orientation. */
-export type Projection = { kind: 'identity' } | GlobeProjection | Reprojection;
+/** Plain data that JSON keeps exactly. It leads to a plane whose y is up. */
+export type Projection = { kind: 'identity' | 'y-down' } | GlobeProjection | Reprojection;
 
 interface GlobeProjection extends Meridians {
   kind: 'globe';
@@ -31,14 +32,17 @@ export async function chooseProjection(
   arcs: ArcLines,
   crs: Crs,
   option: 'fitted' | 'mercator' | 'none',
+  warn: Warn = () => {},
 ): Promise<Projection> {
-  if (option === 'none' || crs.kind === 'unknown' || arcs.coords.length === 0) return { kind: 'identity' };
-  if (crs.kind === 'projected') {
-    if (option === 'fitted' || crs.method === 'web-mercator' || !isOnEarth(crs)) return { kind: 'identity' };
-    const projection: Reprojection = { kind: 'reprojected', crs, bounds: boxOfVertices(arcs.coords) };
-    await (await onDemand(import('./reproject.js'), 'changes projections')).checkReprojection(projection);
-    return projection;
+  if (crs.kind === 'unknown') return { kind: crs.yDown ? 'y-down' : 'identity' };
+  if (option === 'none' || arcs.coords.length === 0) return { kind: 'identity' };
+  const isMercator = crs.kind === 'projected' && crs.method === 'web-mercator';
+  if (option === 'mercator' && crs.definition && isOnEarth(crs) && !isMercator) {
+    const { chooseReprojection } = await onDemand(import('./reproject.js'), 'changes projections');
+    const projection = await chooseReprojection(crs, boxOfVertices(arcs.coords), warn);
+    if (projection) return projection;
   }
+  if (crs.kind === 'projected') return { kind: 'identity' };
   const { degreesPerUnit } = crs;
   const boxes = partBoxes(arcs);
   for (let i = 0; i < boxes.length; i++) boxes[i] *= degreesPerUnit;
@@ -52,6 +56,14 @@ export async function createProjector(projection: Projection): Promise<Projector
   if (projection.kind === 'globe') return globeProjector(projection);
   if (projection.kind === 'reprojected')
     return (await onDemand(import('./reproject.js'), 'changes projections')).reprojector(projection);
+  if (projection.kind === 'y-down') {
+    const flip = ([x, y]: Point): Point => [x, 0 - y];
+    return {
+      forward: flip,
+      inverse: flip,
+      projectArcs: ({ coords }) => coords.map((v, at) => (at % 2 ? -v : v)),
+    };
+  }
   return { forward: ([x, y]) => [x, y], inverse: ([x, y]) => [x, y], projectArcs: (arcs) => arcs.coords };
 }
 

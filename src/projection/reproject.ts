@@ -1,18 +1,19 @@
 /**
- * Draws a projected file in Mercator. proj4 takes about a microsecond a point, so the file's bounds are
+ * Draws a projected file, or one on an older datum, in Mercator. proj4 takes about a microsecond a point, so the file's bounds are
  * tiled with bicubic patches through its answers. Neighbouring patches share the points on their border,
  * and so meet. Where a patch would be off, proj4 converts each point itself.
  */
 
 import type { Box, Point } from '../base/box.js';
-import { AmalgamapError } from '../base/errors.js';
-import { converterOf } from '../crs/crs.js';
+import { AmalgamapError, type Warn } from '../base/errors.js';
+import { withDatumShift } from '../crs/definition.js';
+import { supportedConverter, warnOfUnknownDatum } from '../crs/lon-lat.js';
 import { wrapLongitude } from '../crs/longitude.js';
-import type { ProjectedCrs } from '../crs/system.js';
+import type { GeographicCrs, ProjectedCrs } from '../crs/system.js';
 import { formulaOf } from './formulas.js';
 import type { Projector } from './projector.js';
 
-/** A projected file drawn in Mercator. */
+/** A file drawn in Mercator. The definition of `crs` is what proj4 is given, so that a saved map never moves. */
 export interface Reprojection {
   kind: 'reprojected';
   crs: ProjectedCrs;
@@ -22,8 +23,28 @@ export interface Reprojection {
 const PATCHES = 48;
 const TOLERANCE_METRES = 0.001;
 
-export async function checkReprojection({ crs, bounds }: Reprojection): Promise<void> {
-  const { fromLonLat } = await converterOf(crs);
+/** Null for longitude and latitude that are drawn as they are. */
+export async function chooseReprojection(
+  source: ProjectedCrs | GeographicCrs,
+  bounds: Box,
+  warn: Warn,
+): Promise<Reprojection | null> {
+  const { name, ellipsoid } = source;
+  const { definition, shift } = await withDatumShift(source.definition ?? '', bounds);
+  // proj4 takes no grads, and only the globe's own projection can join the two sides of 180°.
+  const isTaken = source.kind === 'projected' || (source.degreesPerUnit === 1 && bounds[2] - bounds[0] < 180);
+  if (shift === 'unknown' || (shift === 'known' && !isTaken)) warnOfUnknownDatum(name, warn);
+  if (source.kind === 'geographic' && !(shift === 'known' && isTaken)) return null;
+  const crs: ProjectedCrs =
+    source.kind === 'projected'
+      ? { ...source, definition }
+      : { kind: 'projected', name, ellipsoid, metresPerUnit: 1, method: 'other', definition };
+  await refusePoles(crs, bounds);
+  return { kind: 'reprojected', crs, bounds };
+}
+
+async function refusePoles(crs: ProjectedCrs, bounds: Box): Promise<void> {
+  const { fromLonLat } = await supportedConverter(crs);
   const [west, south, east, north] = bounds;
   for (const pole of [90, -90]) {
     const [x, y] = fromLonLat([0, pole]);
@@ -40,7 +61,7 @@ export async function checkReprojection({ crs, bounds }: Reprojection): Promise<
 }
 
 export async function reprojector({ crs, bounds }: Reprojection): Promise<Projector> {
-  const { toLonLat, fromLonLat } = await converterOf(crs);
+  const { toLonLat, fromLonLat } = await supportedConverter(crs);
   const mercator = formulaOf({ name: 'mercator' });
   const [west, south, east, north] = bounds;
   const middle = (west + east) / 2;

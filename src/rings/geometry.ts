@@ -1,7 +1,7 @@
 /** Polygons as GeoJSON has them. */
 import type { Point } from '../base/box.js';
 import { nestRings } from './nesting.js';
-import { signedArea } from './ring.js';
+import { reverseRing, signedArea } from './ring.js';
 
 /** Its last point repeats its first. */
 export type Ring = [x: number, y: number][];
@@ -33,7 +33,10 @@ export function flatten(rings: Point[][]): Float64Array {
   return coords;
 }
 
-/** Takes rings that keep their polygon on the left. The largest come first, and those without area are dropped. */
+/**
+ * Takes rings that all keep their polygon on the left, or all on the right, as a mirrored map's do. The largest come
+ * first, and those without area are dropped.
+ */
 export function assemble(rings: Ring[]): Ring[][] {
   const coords = flatten(rings);
   let end = 0;
@@ -46,6 +49,13 @@ export function assemble(rings: Ring[]): Ring[][] {
     .filter(({ area }) => area !== 0)
     .sort((one, other) => Math.abs(other.area) - Math.abs(one.area));
   if (spans.length === 0) return [rings.slice(0, 1)];
+  if (spans.reduce((sum, { area }) => sum + area, 0) < 0) {
+    for (const span of spans) {
+      span.points.reverse();
+      reverseRing(coords, span.start, span.end);
+      span.area *= -1;
+    }
+  }
   const hasOneShell = spans.every(({ area }, i) => area > 0 === (i === 0));
   return (hasOneShell ? [spans] : nestRings(coords, spans, { trustWinding: true }).parts).map((part) =>
     part.map(({ points, area }, i) => (i === 0 && area < 0 ? points.reverse() : points)),

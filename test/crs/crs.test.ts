@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { onDemand } from '../../src/base/on-demand.js';
-import { IMPLIED_CRS, resolveCrs, toLonLat } from '../../src/crs/crs.js';
+import { IMPLIED_CRS, resolveCrs } from '../../src/crs/crs.js';
+import { toLonLat } from '../../src/crs/lon-lat.js';
 import {
   arcsOf,
   areasOf,
@@ -182,7 +183,7 @@ describe('GeoJSON', () => {
   ])('may name %s', (name, point, place) => expectPlace(name, point, place, 2));
 
   it('that names an unknown code gets a warning', async () => {
-    expect(await resolve('EPSG:29999', METRES)).toMatchObject({
+    expect(await resolve('EPSG:29998', METRES)).toMatchObject({
       crs: { kind: 'unknown' },
       codes: ['crs-unsupported'],
     });

@@ -80,7 +80,11 @@ describe('ground area in a projection', () => {
       '+proj=aea +lat_0=23 +lon_0=-96 +lat_1=29.5 +lat_2=45.5 +units=ft +ellps=WGS84',
     ],
     ['Mollweide', prj('Mollweide'), '+proj=moll +ellps=WGS84'],
-    ['plate carrée', prj('Equidistant_Cylindrical', { Standard_Parallel_1: 0 }), '+proj=eqc +ellps=WGS84'],
+    [
+      'plate carrée',
+      prj('Equidistant_Cylindrical_Ellipsoidal', { Standard_Parallel_1: 0 }),
+      '+proj=eqc +ellps=WGS84',
+    ],
   ];
   it.each(systems)('is right in %s, for parts of every size', async (_, text, definition) => {
     const boxes = [1e-5, 0.01, 0.1, 0.5, 12].map((size) => [-85, 48, -85 + size, 48 + size]);

@@ -208,7 +208,11 @@ describe('Mercator', () => {
   it.each([
     ['UTM', UTM_17, [-84, 36, -76, 40]],
     ['a grid that crosses 180°', 'EPSG:2193', [166, -47, 184, -34]],
-    ['a world map', prj('Equidistant_Cylindrical', { Standard_Parallel_1: 0 }), [-180, -60, 180, 80]],
+    [
+      'a world map',
+      prj('Equidistant_Cylindrical_Ellipsoidal', { Standard_Parallel_1: 0 }),
+      [-180, -60, 180, 80],
+    ],
   ])('is reached from %s', async (_, declared, bounds) => {
     const { definition } = await resolveCrs(declared, Float64Array.of(1e6, 5e6), 'fitted', recordingTask());
     const places = box(...bounds, 25);

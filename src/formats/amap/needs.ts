@@ -11,6 +11,7 @@ const NEEDS: Record<string, (meta: Meta) => unknown> = {
   minus: ({ options }) => options.value?.minus,
   times: ({ options }) => options.value?.times,
   minCoverage: ({ options }) => options.value?.minCoverage,
+  yDown: ({ crs }) => crs.kind === 'unknown' && crs.yDown,
 };
 
 /** Null if every reader of version 1 understands the map. */

@@ -1,7 +1,8 @@
 import type { Task } from '../../base/progress.js';
-import { isOnEarth } from '../../crs/crs.js';
+import { isOnEarth } from '../../crs/system.js';
 import type { MapDraft } from '../../dataset/map-data.js';
-import { chooseProjection, createProjector, type Projection } from '../../projection/projection.js';
+import { chooseProjection, type Projection } from '../../projection/projection.js';
+import { projectTopology } from '../../projection/winding.js';
 import { buildShapes, type Shapes } from '../../shapes/shapes.js';
 import type { ReadOptions } from '../reader.js';
 import { readArcs } from './arcs.js';
@@ -38,15 +39,15 @@ export async function openSaved(bytes: Uint8Array, options: ReadOptions, task: T
 
   if (options.projection === 'custom') return { ...opened, projection: null };
   const asked = options.projection
-    ? await chooseProjection(topology, meta.crs, options.projection)
+    ? await chooseProjection(topology, meta.crs, options.projection, task.warn)
     : meta.projection;
   const isKept = familyOf(asked) === familyOf(meta.projection);
   const projection = isKept ? meta.projection : asked;
-  const projected = (await createProjector(projection)).projectArcs(topology);
+  const drawn = await projectTopology(topology, meta.crs, projection);
   task.report('project', 0.4);
-  const measured = buildShapes(topology, projected, isKept ? ranks : undefined);
+  const measured = buildShapes(drawn.topology, drawn.projected, isKept ? ranks : undefined);
   check(Number.isFinite(measured.totalArea + measured.extent), 'coordinates');
-  if (!isKept) return { ...opened, projection, shapes: measured };
+  if (!isKept) return { ...opened, topology: drawn.topology, projection, shapes: measured };
 
   const shapes = withSourceMeasures(measured, partArea, meta, sections);
   const tree = readTree(section('TREE'), meta.merges, { ...topology, ...shapes });
@@ -54,7 +55,7 @@ export async function openSaved(bytes: Uint8Array, options: ReadOptions, task: T
 }
 
 function warnOfIgnored(options: ReadOptions, { crs }: Meta, task: Task): void {
-  for (const name of ['layer', 'encoding', 'where', 'snap'] as const) {
+  for (const name of ['layer', 'encoding', 'where', 'snap', 'crs', 'swapAxes', 'yDown'] as const) {
     if (options[name] === undefined) continue;
     task.warn(
       'option-ignored',
