@@ -25,6 +25,9 @@ type Shared = Pick<
   | 'encoding'
   | 'where'
   | 'request'
+  | 'crs'
+  | 'swapAxes'
+  | 'yDown'
   | 'projection'
   | 'workerUrl'
 >;
@@ -144,6 +147,9 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   encoding: text,
   where: json,
   request: json,
+  crs: text,
+  swapAxes: flag,
+  yDown: flag,
   projection: keyword,
   workerUrl: text,
 };

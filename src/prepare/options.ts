@@ -1,14 +1,16 @@
 import { AmalgamapError } from '../base/errors.js';
+import { badOption } from '../base/options.js';
 import type { RequestScope, TaskOptions } from '../base/progress.js';
 import { type FieldOptions, fieldOptionsOf } from '../columns/field-options.js';
 import type { Where } from '../columns/where.js';
+import type { CoordinateOptions } from '../crs/interpret.js';
 import type { ProjectionName, ReadOptions } from '../formats/reader.js';
 import { type RequestOptions, requestScope } from '../io/request-options.js';
 import type { Source } from '../io/source.js';
 import type { Joins } from '../join/options.js';
 import type { ProjectionFunction } from '../projection/projection.js';
 
-export interface LoadOptions extends TaskOptions {
+export interface LoadOptions extends TaskOptions, CoordinateOptions {
   /** Which shapefile of a zip, or which object of a TopoJSON file, where there are several. */
   layer?: string;
   /** The text encoding of a shapefile's table. Default: what the file says, or a guess. */
@@ -37,6 +39,7 @@ export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions
     layer: layer ?? undefined,
     encoding: encoding ?? undefined,
     snap: snap ?? undefined,
+    ...coordinateOptionsOf(given),
     where: given.where ?? undefined,
     ...fieldOptionsOf(given as FieldOptions),
     join,
@@ -49,4 +52,14 @@ export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions
     'bad-option',
     `There is no projection "${String(projection)}". Choose 'fitted', 'mercator' or 'none', or pass a function.`,
   );
+}
+
+function coordinateOptionsOf({ crs, swapAxes, yDown }: CoordinateOptions): CoordinateOptions {
+  const text = typeof crs === 'number' ? `${crs}` : (crs ?? '');
+  if (typeof text !== 'string')
+    throw badOption('crs', "a code such as 'EPSG:3116', WKT or a PROJ string", crs);
+  for (const [name, given] of Object.entries({ swapAxes, yDown }))
+    if (typeof (given ?? false) !== 'boolean') throw badOption(name, 'true or false', given);
+  if (text && yDown) throw badOption('crs', 'left out with yDown, since a screen has no place on Earth', crs);
+  return { crs: text.trim() || undefined, swapAxes: swapAxes || undefined, yDown: yDown || undefined };
 }

@@ -11,7 +11,8 @@ import type { FeatureSet, ProjectionName } from '../formats/reader.js';
 import { gatherFiles, type Input } from '../io/gather.js';
 import type { Source } from '../io/source.js';
 import type { Joins } from '../join/options.js';
-import { chooseProjection, createProjector } from '../projection/projection.js';
+import { chooseProjection } from '../projection/projection.js';
+import { projectTopology } from '../projection/winding.js';
 import { buildShapes } from '../shapes/shapes.js';
 import type { SourceOptions } from './options.js';
 
@@ -74,12 +75,12 @@ function sourceStages(): Promise<typeof import('./from-source.js')> {
 }
 
 async function project(draft: MapDraft, name: ProjectionName, task: Task): Promise<MapDraft> {
-  const { topology, crs } = draft;
+  const { crs } = draft;
   task.report('project', 0.2);
-  const projection = await chooseProjection(topology, crs, name);
-  const projected = (await createProjector(projection)).projectArcs(topology);
+  const projection = await chooseProjection(draft.topology, crs, name, task.warn);
+  const { topology, projected } = await projectTopology(draft.topology, crs, projection);
   task.report('project', 0.4);
-  return { ...draft, projection, shapes: buildShapes(topology, projected) };
+  return { ...draft, topology, projection, shapes: buildShapes(topology, projected) };
 }
 
 /** The code that the source is likely to need arrives while the file does. */

@@ -82,7 +82,13 @@ const projected = having({
 });
 const crs = either(
   having({ kind: oneOf('unknown') }),
-  having({ kind: oneOf('geographic'), ellipsoid, degreesPerUnit: isPositive, primeMeridian: isNumber }),
+  having({
+    kind: oneOf('geographic'),
+    ellipsoid,
+    degreesPerUnit: isPositive,
+    primeMeridian: isNumber,
+    definition: optional(isText),
+  }),
   projected,
 );
 const shape = either(
@@ -92,7 +98,7 @@ const shape = either(
   having({ name: oneOf('albers'), parallels: listOf(isNumber, 2) }),
 );
 const projection = either(
-  having({ kind: oneOf('identity') }),
+  having({ kind: oneOf('identity', 'y-down') }),
   having({
     kind: oneOf('globe'),
     shape,
