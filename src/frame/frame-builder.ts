@@ -4,7 +4,7 @@ import type { Tree } from '../hierarchy/tree.js';
 import type { CutMesh } from '../mesh/cut-mesh.js';
 import type { Geometry } from '../mesh/detail.js';
 import { Mesher } from '../mesh/mesher.js';
-import type { MeshNeed } from '../mesh/orders.js';
+import { coarsenessOf, type MeshNeed } from '../mesh/orders.js';
 import type { Viewport } from '../mesh/viewport.js';
 import { Borders } from './borders.js';
 import { Search } from './search.js';
@@ -46,6 +46,8 @@ export interface BuiltFrame extends DrawList {
   mesh: CutMesh;
   phase: Phase;
   areaCount: number;
+  /** The mesh is coarser than the view needs. */
+  isStandIn: boolean;
 }
 
 export function minPixelsOf({ width, height }: Viewport, minScreenFraction: number): number {
@@ -134,6 +136,7 @@ export class FrameBuilder {
         },
       ),
       areaCount: this.search.count,
+      isStandIn: coarsenessOf(this.geometry, mesh.detail, { ...need, level: splits.level }) > 1,
     };
   }
 

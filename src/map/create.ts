@@ -69,7 +69,7 @@ async function startRenderer(mapCanvas: MapCanvas, signal: AbortSignal): Promise
   }
   renderer = new Renderer(gl);
   await pause();
-  renderer.warmUp();
+  renderer.warmUp(mapCanvas.size.pixelRatio);
   await pause();
   // The first number to be written loads the locale's data.
   (0).toLocaleString();

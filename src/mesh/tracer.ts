@@ -16,7 +16,7 @@ export class Tracer {
   /** How far an arc may stray from the line through its vertices above `coarseRank`. */
   private coarseSlack = 0.5;
 
-  constructor(private readonly geometry: Geometry) {}
+  constructor(private readonly geometry: Pick<Geometry, 'topology' | 'shapes'>) {}
 
   reset(detail: Detail): void {
     const { window } = detail;

@@ -5,14 +5,17 @@
  * That keeps only the code to call a command with one object of props, not as a batch or as a scope.
  */
 import type { ReadonlyMat4 } from 'gl-matrix';
-import type { BlendingFunctionCombined, Buffer, Elements, Vec3, Vec4 } from 'regl';
-import frag from '../../shaders/area.frag?raw';
-import vert from '../../shaders/area.vert?raw';
+import type { BlendingFunctionCombined, Buffer, Elements, Regl, Vec2, Vec3, Vec4 } from 'regl';
+import areaFrag from '../../shaders/area.frag?raw';
+import areaVert from '../../shaders/area.vert?raw';
+import ink from '../../shaders/ink.glsl?raw';
+import strokeFrag from '../../shaders/stroke.frag?raw';
+import strokeVert from '../../shaders/stroke.vert?raw';
 import { type GlContext, VertexArray } from './context.js';
 import { type CodeCache, startRegl } from './guest-regl.js';
 
-/** shaders/area.vert says what each means. */
-interface Uniforms {
+/** shaders/ink.glsl says what each means. */
+export interface Uniforms {
   matrix: ReadonlyMat4;
   background: Vec4;
   inkOnPale: Vec3;
@@ -32,6 +35,21 @@ export interface Pass extends Uniforms {
   count: number;
 }
 
+/** The sizes are in device pixels. */
+export interface StrokePass extends Uniforms {
+  viewport: Vec2;
+  width: number;
+  instances: number;
+}
+
+/** Each buffer has an entry for each segment. */
+export interface StrokeCommand {
+  ends: Buffer;
+  tints: Buffer;
+  strengths: Buffer;
+  draw(pass: StrokePass): void;
+}
+
 /** Use the buffers and the commands only during `vertexArray`. */
 export interface Commands {
   vertexArray: VertexArray;
@@ -40,58 +58,89 @@ export interface Commands {
   triangles: Elements;
   segments: Elements;
   draw(pass: Pass): void;
+  wideBorders: StrokeCommand;
+  regionBorders: StrokeCommand;
   destroy(): void;
 }
+
+/** Lays a premultiplied colour over the picture. */
+export const OVER: BlendingFunctionCombined = { src: 'one', dst: 'one minus src alpha' };
+
+const UNIFORMS: (keyof Uniforms)[] = [
+  'matrix',
+  'background',
+  'inkOnPale',
+  'inkOnDark',
+  'inkShare',
+  'opacity',
+  'fillIsBeneath',
+];
 
 export function createCommands(gl: GlContext, cachedCode: CodeCache): Commands {
   const vertexArray = new VertexArray(gl);
   const { regl, destroy } = startRegl(gl, cachedCode);
   const prop = <Name extends keyof Pass>(name: Name) => regl.prop<Pass, Name>(name);
-  const uniforms: { [Name in keyof Uniforms]: unknown } = {
-    matrix: prop('matrix'),
-    background: prop('background'),
-    inkOnPale: prop('inkOnPale'),
-    inkOnDark: prop('inkOnDark'),
-    inkShare: prop('inkShare'),
-    opacity: prop('opacity'),
-    fillIsBeneath: prop('fillIsBeneath'),
-  };
-  // Every command states all of its blending, since a host may have changed it unknown to regl.
-  const blend: object = {
-    enable: prop('blends'),
-    equation: 'add',
-    func: prop('blendFunction'),
-    color: prop('blendColor'),
-  };
 
   return vertexArray.during(() => {
     const positions = regl.buffer({ usage: 'stream', type: 'float', length: 8 });
     const tints = regl.buffer({ usage: 'stream', type: 'uint8', length: 4 });
+    // Every command states all of its blending, since a host may have changed it unknown to regl.
+    const blend: object = {
+      enable: prop('blends'),
+      equation: 'add',
+      func: prop('blendFunction'),
+      color: prop('blendColor'),
+    };
     return {
       vertexArray,
       positions,
       tints,
       triangles: regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(3) }),
       segments: regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(2) }),
-      // One command serves fills and borders, since each adds its precompiled code to the bundle.
+      // One command serves fills and thin borders, since each adds its precompiled code to the bundle.
       draw: regl({
-        vert,
-        frag,
+        vert: ink + areaVert,
+        frag: areaFrag,
         attributes: {
           position: { buffer: positions, size: 2 },
           tint: { buffer: tints, size: 4, normalized: true },
         },
-        uniforms,
+        uniforms: propsOf(regl, UNIFORMS),
         blend,
-        primitive: prop('primitive'),
-        elements: prop('elements'),
-        offset: prop('offset'),
-        count: prop('count'),
+        ...propsOf(regl, ['primitive', 'elements', 'offset', 'count']),
       }),
+      wideBorders: createStrokeCommand(regl),
+      regionBorders: createStrokeCommand(regl),
       destroy() {
         destroy();
         vertexArray.destroy();
       },
     };
   });
+}
+
+function createStrokeCommand(regl: Regl): StrokeCommand {
+  const [ends, tints, strengths] = (['float', 'uint8', 'float'] as const).map((type) =>
+    regl.buffer({ usage: 'stream', type, length: 16 }),
+  );
+  const draw = regl({
+    vert: ink + strokeVert,
+    frag: strokeFrag,
+    attributes: {
+      corner: { buffer: regl.buffer(Float32Array.of(0, -1, 1, -1, 0, 1, 1, 1)), size: 2 },
+      ends: { buffer: ends, size: 4, divisor: 1 },
+      tint: { buffer: tints, size: 4, normalized: true, divisor: 1 },
+      strength: { buffer: strengths, size: 1, divisor: 1 },
+    },
+    uniforms: propsOf(regl, [...UNIFORMS, 'viewport', 'width']),
+    blend: { enable: true, equation: 'add', func: OVER, color: [0, 0, 0, 0] },
+    primitive: 'triangle strip',
+    count: 4,
+    ...propsOf(regl, ['instances']),
+  });
+  return { ends, tints, strengths, draw };
+}
+
+function propsOf(regl: Regl, names: (keyof Pass | keyof StrokePass)[]): object {
+  return Object.fromEntries(names.map((name) => [name, regl.prop<Pass & StrokePass, typeof name>(name)]));
 }

@@ -13,6 +13,7 @@ import { type GlContext, isWebGL2 } from './context.js';
 export type CodeCache = Record<string, unknown>;
 
 const LONG_INDICES = 'oes_element_index_uint';
+const INSTANCES = 'angle_instanced_arrays';
 /** The calls that leave a context's settings, and its host's errors, as they are. */
 const HARMLESS = /^(get(?!Error)|is|create|delete)/;
 
@@ -22,14 +23,16 @@ export function startRegl(gl: GlContext, cachedCode: CodeCache): { regl: Regl; d
     get(_, name: keyof GlContext) {
       const member = gl[name];
       if (typeof member !== 'function') return member;
-      // WebGL 2 has 32-bit indices built in, and so does not list the extension that regl asks for.
-      if (name === 'getExtension' && isWebGL2(gl))
-        return (extension: string) => (extension === LONG_INDICES ? {} : gl.getExtension(extension));
+      if (name === 'getExtension' && isWebGL2(gl)) return (wanted: string) => builtIn(gl, wanted);
       return isMuted && !HARMLESS.test(name) ? () => {} : member.bind(gl);
     },
   });
-  const regl = createRegl({ gl: view, extensions: [LONG_INDICES], cachedCode } as InitializationOptions);
-  if (!regl) throw new Error('it lacks OES_element_index_uint');
+  const regl = createRegl({
+    gl: view,
+    extensions: [LONG_INDICES, INSTANCES],
+    cachedCode,
+  } as InitializationOptions);
+  if (!regl) throw new Error('it lacks OES_element_index_uint or ANGLE_instanced_arrays');
   isMuted = false;
   return {
     regl,
@@ -37,5 +40,15 @@ export function startRegl(gl: GlContext, cachedCode: CodeCache): { regl: Regl; d
       isMuted = true;
       regl.destroy();
     },
+  };
+}
+
+/** WebGL 2 has these two built in, and so does not list the extensions that regl asks for. */
+function builtIn(gl: WebGL2RenderingContext, extension: string): object | null {
+  if (extension !== INSTANCES) return extension === LONG_INDICES ? {} : gl.getExtension(extension);
+  return {
+    drawArraysInstancedANGLE: gl.drawArraysInstanced.bind(gl),
+    drawElementsInstancedANGLE: gl.drawElementsInstanced.bind(gl),
+    vertexAttribDivisorANGLE: gl.vertexAttribDivisor.bind(gl),
   };
 }

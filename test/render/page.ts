@@ -8,7 +8,7 @@ import { STRENGTHS } from '../../src/frame/borders.js';
 import { Renderer } from '../../src/render/renderer.js';
 
 export const SIZE = 64;
-export const INK = { onPale: [0, 0, 0], onDark: [1, 1, 1], share: 0.5 };
+export const INK = { onPale: [0, 0, 0], onDark: [1, 1, 1], width: 1, share: 0.5 };
 
 export function open(kind, size = SIZE) {
   const canvas = Object.assign(document.createElement('canvas'), { width: size, height: size });

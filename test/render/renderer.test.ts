@@ -47,6 +47,41 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
     expect([mirrored[32][20], mirrored[32][44]]).toEqual([GREEN, RED]);
   });
 
+  it('a border has the same ink for each CSS pixel of width at every pixel ratio', async () => {
+    const white = [255, 255, 255, 255];
+    // Across the right rectangle's outer side, in CSS pixels of full ink.
+    const inkOf = async (pixelRatio, width) => {
+      const ink = { onPale: [0, 0, 0], onDark: [0, 0, 0], share: 0.5, width };
+      const row = (await drawAlone(kind, { pixelRatio, ink }, [white, white], [1, 1, 1, 1]))[32].slice(48);
+      return row.reduce((sum, [red]) => sum + (255 - red) / 127.5, 0) / pixelRatio;
+    };
+    for (const [pixelRatio, width] of [
+      [2, 1],
+      [3, 1],
+      [1.25, 1],
+      [1, 0.5],
+      [1, 3],
+      [3, 2],
+    ]) {
+      expect(await inkOf(pixelRatio, width)).toBeCloseTo(width, 1);
+    }
+    expect(Math.abs((await inkOf(1, 1)) - 1)).toBeLessThan(0.3);
+  });
+
+  it('regions are drawn over all else with each pen, and their joints are round', async () => {
+    const drawn = await page.evaluate((kind) => {
+      const ends = Float32Array.of(-0.5, 0, 0.5, 0, 0.5, 0, 0.5, 0.5);
+      const pens = [
+        { color: [1, 1, 1], opacity: 1, width: 10 },
+        { color: [0, 0, 0], opacity: 1, width: 4 },
+      ];
+      return t.drawAlone(kind, { regions: { ends, pens } });
+    }, kind);
+    const [black, white] = [0, 255].map((grey) => [grey, grey, grey, 255]);
+    expect([33, 34, 36, 37].map((row) => drawn[row][24])).toEqual([black, white, white, RED]);
+    expect([drawn[29][50], drawn[27][52]]).toEqual([white, GREEN]);
+  });
+
   it('an opaque map looks the same over a colour as on that background', async () => {
     const owned = await drawAlone(kind, { background: [0, 0, 1, 1] });
     expect(largestGap(await drawAlone(kind, {}), owned)).toBeLessThanOrEqual(2);
