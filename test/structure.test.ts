@@ -18,7 +18,7 @@ const ROWS = [
   'join',
   'prepare suggest',
   'core.ts mesh',
-  'frame',
+  'frame regions',
   'render',
   'worker',
   'layer',

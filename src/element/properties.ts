@@ -16,6 +16,7 @@ type Shared = Pick<
   | 'noDataColor'
   | 'background'
   | 'borders'
+  | 'regions'
   | 'legend'
   | 'tooltip'
   | 'label'
@@ -56,6 +57,8 @@ export interface MapProperties
   joinTableOn?: string;
   /** Turns the palette round. */
   reverse?: boolean;
+  /** In CSS pixels. */
+  borderWidth?: number;
   legendTitle?: string;
   unit?: string;
   center?: Point;
@@ -133,6 +136,8 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   noDataColor: text,
   background: text,
   borders,
+  borderWidth: number,
+  regions: text,
   legend: flag,
   legendTitle: text,
   unit: text,
@@ -196,7 +201,7 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
     scope,
     ...others
   } = properties;
-  const { joinOn, joinTableOn, reverse, legendTitle, unit, center, zoom, ...direct } = others;
+  const { joinOn, joinTableOn, reverse, borderWidth, legendTitle, unit, center, zoom, ...direct } = others;
   const base = { ...options, ...defined({ source: src }), ...defined(direct) } as Partial<MapOptions>;
   const { value, join, palette, legend } = base;
   const on = joinOn || joinTableOn ? { map: joinOn, table: joinTableOn ?? joinOn } : undefined;
@@ -211,6 +216,7 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
     join: table && extended(table, null, { on }),
     classification: extended(base.classification, null, { method, classes, breaks, scope }),
     palette: extended(palette, 'colors', { reverse }),
+    borders: base.borders !== false && extended(base.borders, null, { width: borderWidth }),
     legend: legend !== false && extended(legend, null, { title: legendTitle, unit }),
     view: extended(base.view, null, { center, zoom }),
   });

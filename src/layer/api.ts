@@ -29,8 +29,10 @@ export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOpti
   alpha?: 'agreement' | 'resiliency' | null;
   /** Dims every area but those that hold one of `features`, or are in one of `classes`. Default: none. */
   highlight?: { features?: ArrayLike<number>; classes?: ArrayLike<number> } | null;
-  /** Default: true. */
-  borders?: boolean | { color?: string; opacity?: number };
+  /** Default: true. `width` is in CSS pixels, and 1 by default. */
+  borders?: boolean | { color?: string; opacity?: number; width?: number };
+  /** A field. The borders between its values are drawn, stronger than the others. Default: none. */
+  regions?: string | { field: string; color?: string; width?: number } | null;
   /** Whether the legend is shown, and how numbers are written. Default: true. */
   legend?: boolean | LegendOptions;
   /** A function gives the tooltip's text, or null for none. Default: true. */
@@ -73,6 +75,8 @@ export interface Sample {
 export interface FrameStats {
   /** False while anything moves or fades. */
   settled: boolean;
+  /** True while coarser outlines or larger areas stand in for those that are being made or fetched. */
+  standIn: boolean;
   areas: number;
   triangles: number;
   segments: number;

@@ -147,12 +147,16 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     );
     const settled = frame.phase === 'settled';
     const [matrix, smooth] = [matrixFor(frame.mesh.detail, transform), settled || !renderer.isSoftware];
+    const regions = state.regions
+      ? { ends: state.regions.regions.bordersIn(frame.mesh.detail), pens: state.regions.pens }
+      : undefined;
     if (background) renderer.clear(background);
-    renderer.draw(frame, { matrix, background, ink, smooth, pixelRatio: transform.pixelRatio });
+    renderer.draw(frame, { matrix, background, ink, smooth, regions, pixelRatio: transform.pixelRatio });
     this.drawn = { state, transform, phase: frame.phase };
 
     events.emit('frame', () => ({
       settled,
+      standIn: frame.isStandIn,
       areas: frame.areaCount,
       triangles: frame.fills.reduce((sum, [first, end]) => sum + end - first, 0) / 3,
       segments: frame.borders.reduce((sum, { length }) => sum + length, 0) / 2,

@@ -1,9 +1,10 @@
 /** Checks the options that a layer itself reads, and fills in their defaults. */
+
 import { rgb } from 'd3-color';
 import { AmalgamapError } from '../base/errors.js';
 import { badOption, oneOf, upTo } from '../base/options.js';
 import { DEFAULT_FRACTION } from '../hierarchy/cut.js';
-import type { Ink } from '../render/renderer.js';
+import type { Ink } from '../render/picture.js';
 import type { LayerOptions, Scope } from './api.js';
 
 /** Red, green, blue and opacity, each from 0 to 1. */
@@ -17,7 +18,9 @@ export interface ResolvedOptions {
   fadeDuration: number | null;
 }
 
-const DEFAULT_INK: Ink = { onPale: [0.1, 0.08, 0.07], onDark: [0.92, 0.88, 0.84], share: 0.24 };
+const DEFAULT_INK: Ink = { onPale: [0.1, 0.08, 0.07], onDark: [0.92, 0.88, 0.84], share: 0.24, width: 1 };
+/** Of a line, in CSS pixels. */
+export const MOST_WIDTH = 20;
 
 /** Names that are easily put one level too high, where they would be passed over, and the option that holds them. */
 const HOLDERS = {
@@ -75,8 +78,9 @@ function checkHolders(options: Record<string, unknown>): void {
 function inkOf(borders: NonNullable<LayerOptions['borders']>): Ink | null {
   if (typeof borders !== 'object') return borders ? DEFAULT_INK : null;
   const opacity = upTo('borders.opacity', borders.opacity, 1);
-  if (opacity === 0) return null;
-  if (borders.color === undefined) return { ...DEFAULT_INK, share: opacity ?? DEFAULT_INK.share };
+  const width = upTo('borders.width', borders.width, MOST_WIDTH) ?? DEFAULT_INK.width;
+  if (opacity === 0 || width === 0) return null;
+  if (borders.color === undefined) return { ...DEFAULT_INK, share: opacity ?? DEFAULT_INK.share, width };
   const [red, green, blue, alpha] = rgbaOf('borders.color', borders.color);
-  return { onPale: [red, green, blue], onDark: [red, green, blue], share: (opacity ?? 1) * alpha };
+  return { onPale: [red, green, blue], onDark: [red, green, blue], share: (opacity ?? 1) * alpha, width };
 }

@@ -36,6 +36,7 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   legend: ['colors', 'new whenever given'],
   alpha: ['colors', 'content'],
   highlight: ['colors', 'new whenever given'],
+  regions: ['draw', 'content'],
   borders: ['draw', 'content'],
   fadeDuration: ['draw', 'content'],
   tooltip: ['draw', 'content'],

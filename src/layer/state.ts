@@ -1,4 +1,5 @@
 /** Everything that a layer shows. The next state is made whole beside the last, so a failure changes nothing. */
+
 import { throwIfAborted } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { progressAt, steadily } from '../base/progress.js';
@@ -10,6 +11,7 @@ import { makeClasses } from './classes.js';
 import { type LayerData, nextData } from './data.js';
 import { type ResolvedOptions, resolveOptions } from './options.js';
 import { Picker } from './picker.js';
+import { type DrawnRegions, nextRegions } from './regions.js';
 import { changedOptions, snapshotOf, stageOf } from './stages.js';
 import { createSymbology, type Symbology } from './symbology.js';
 import type { Transform } from './transform.js';
@@ -20,6 +22,7 @@ export interface LayerState<Options extends LayerOptions = LayerOptions> {
   layerData: LayerData;
   frames: FrameBuilder;
   symbology: Symbology;
+  regions: DrawnRegions | null;
 }
 
 /** What the making of a state asks of the layer's host. */
@@ -55,6 +58,11 @@ export async function nextState<Options extends LayerOptions>(
     const onMerge = (): void => onProgress(progressAt('merge', 0));
     const layerData = await nextData(before, { options, changed, rebuild }, worker, onMerge);
     const { data, tree, outlines } = layerData;
+    const regions = await nextRegions(
+      options.regions,
+      layerData,
+      last && data === before?.data ? last.regions : null,
+    );
     const transform = hooks.transformFor(layerData, patch);
 
     const isSameTree = data.shapes === before?.data.shapes && tree === before.tree;
@@ -81,7 +89,7 @@ export async function nextState<Options extends LayerOptions>(
     if (!isSameTree) await pause();
     throwIfAborted(signal);
 
-    const state = { options, resolved, layerData, frames, symbology };
+    const state = { options, resolved, layerData, frames, symbology, regions };
     // No error, since a reader who tries one method after another should not be stopped by it.
     if (lacksConsensus(state) && !(last && lacksConsensus(last)))
       console.warn("amalgamap: alpha 'resiliency' needs the method 'resiliency'. Try alpha 'agreement'.");

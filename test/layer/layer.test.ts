@@ -134,6 +134,21 @@ describe('borders', () => {
   );
 });
 
+it('regions follow their field, and a bad one changes nothing', async () => {
+  const stage = await openLayer({ regions: 'REGION' });
+  const { regions } = await stage.settle();
+  expect([regions.ends.length > 100, regions.pens.length]).toEqual([true, 2]);
+  await stage.layer.set({ regions: { field: 'REGION', color: 'blue', width: 3 } });
+  expect(stage.step().regions).toEqual({
+    ends: regions.ends,
+    pens: [{ color: [0, 0, 1], opacity: 1, width: 3 }],
+  });
+  for (const bad of ['NONE', true, { field: 'REGION', width: -1 }])
+    await expect(stage.layer.set({ regions: bad })).rejects.toThrow();
+  await stage.layer.set({ regions: null });
+  expect(stage.step().regions).toBeUndefined();
+});
+
 describe('fades', () => {
   it.each([
     ['a split', { minScreenFraction: 0.2 }, { minScreenFraction: 0 }, [0.75, 0.5, 0.25, 0]],
