@@ -1,7 +1,7 @@
 /** The last step of reading a map's fields, from any format: numbers in text, declared types and codes for no data. */
 import type { Warn } from '../base/errors.js';
 import { listed } from '../base/wording.js';
-import { type Column, cellAt, rowCount } from './column.js';
+import { type Column, cellAt, rowCount, type TextColumn, textOfCode } from './column.js';
 import { asDeclared } from './declared.js';
 import { type FieldOptions, noDataFor, typeFor } from './field-options.js';
 import { namesACode } from './name-hints.js';
@@ -17,6 +17,7 @@ export function readOwnFields(given: Column[], options: FieldOptions, warn: Warn
   const scans = columns.map((column) => {
     if (column.type !== 'string' || typeFor(options, column.name) || namesACode(column.name) === 'surely')
       return null;
+    if (isGrouping(column)) return null;
     const scan = scanNumbers(rowCount(column), (row) => textIn(column, row), { mostStrays: 0 });
     return scan && scan.count > 0 ? scan : null;
   });
@@ -51,6 +52,14 @@ export function readOwnFields(given: Column[], options: FieldOptions, warn: Warn
     );
   }
   return dropNoDataCodes(typed, options, warn);
+}
+
+/** A few values of one width that many features share, such as the regions of communes. There is no need to read each row. */
+function isGrouping(column: TextColumn): boolean {
+  const count = column.textStart.length - 1;
+  if (count === 0 || column.codes.length < Math.max(CODES_OF_ONE_WIDTH, 10 * count)) return false;
+  const width = textOfCode(column, 0).length;
+  return /^\d+$/.test(column.text) && column.textStart.every((start, code) => start === code * width);
 }
 
 function textIn(column: Column, row: number): string {

@@ -148,6 +148,11 @@ describe("a map's own text", () => {
     expect(await own('INCOME', texts, { types: { INCOME: 'number' } })).toEqual([incomes]);
   });
 
+  it('of a few shared codes stays text, with no warning', async () => {
+    const regions = Array.from({ length: 40 }, (_, i) => ['11', '24', '84'][i % 3]);
+    expect(await own('REG', regions)).toEqual([regions]);
+  });
+
   it('follows the decimal option', async () =>
     expect(await own('v', ['1,200', '5'], { decimal: ',' })).toEqual([[1.2, 5]]));
 });
