@@ -5,7 +5,14 @@ export type { Where } from './columns/where.js';
 export type { Dataset } from './dataset/dataset.js';
 export type { AreaCollection, AreaGeometry } from './dataset/geojson.js';
 export type { Area, Hierarchy } from './dataset/hierarchy.js';
-export type { JoinReport, KeyCandidate, KeyPair } from './dataset/join-report.js';
+export type {
+  JoinReport,
+  KeyCandidate,
+  KeyPair,
+  NearestKeys,
+  PivotedColumn,
+  TableDimension,
+} from './dataset/join-report.js';
 export type { AmalgamateOptions } from './dataset/options.js';
 export { save } from './formats/amap/write.js';
 export type { ProjectionName } from './formats/reader.js';
