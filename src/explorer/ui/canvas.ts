@@ -23,7 +23,7 @@ export function useWidth<T extends Element = HTMLDivElement>(): [RefObject<T | n
 }
 
 /** Draws in CSS pixels. A generator is resumed once a frame, so that many marks never hold up the page. */
-type Painter = (
+type CanvasDrawing = (
   context: CanvasRenderingContext2D,
   color: (property: string) => string,
 ) => Iterator<void> | undefined;
@@ -32,7 +32,7 @@ type Painter = (
 export function useCanvas(
   width: number,
   height: number,
-  paint: Painter,
+  paint: CanvasDrawing,
   inputs: unknown[],
 ): RefObject<HTMLCanvasElement | null> {
   const canvas = useRef<HTMLCanvasElement>(null);
