@@ -20,7 +20,9 @@ export async function toLonLat(
   if (crs.kind === 'projected' && crs.method === 'web-mercator')
     return webMercatorConverter(crs.metresPerUnit).toLonLat;
   const scale = crs.kind === 'geographic' ? crs.degreesPerUnit : 1;
-  const scaled = bounds?.map((edge) => edge * scale) as Box | undefined;
+  // The bounds of a region that lies on both sides of 180° say nothing of its place.
+  const isSplit = crs.kind === 'geographic' && bounds && (bounds[2] - bounds[0]) * scale > 180;
+  const scaled = isSplit ? undefined : (bounds?.map((edge) => edge * scale) as Box | undefined);
   const { definition, shift } = await withDatumShift(crs.definition ?? '', scaled);
   if (shift === 'unknown' && warn) warnOfUnknownDatum(crs.name, warn);
   if (crs.kind === 'projected' || shift === 'known') {

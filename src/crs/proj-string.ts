@@ -63,8 +63,8 @@ export async function readProjString(text: string): Promise<ProjParameters | nul
   return {
     ...projectionOf(without(given, ...size, 'datum', 'nadgrids', 'no_defs', 'type', 'wktext', 'title')),
     a,
-    // GDAL writes plate carrée with the sphere's formulas, whatever the ellipsoid.
-    rf: a === b || given.proj === 'eqc' ? 0 : rf,
+    // GDAL writes these two with the sphere's formulas, whatever the ellipsoid.
+    rf: a === b || given.proj === 'eqc' || given.proj === 'webmerc' ? 0 : rf,
     pm: Number((((from_greenwich || 0) * 180) / Math.PI).toFixed(10)),
     to_meter: to_meter ?? 1,
     ...(datum && { datum }),
@@ -73,6 +73,7 @@ export async function readProjString(text: string): Promise<ProjParameters | nul
 
 function projectionOf({ proj, ...others }: ProjParameters): ProjParameters {
   if (/^(lat|long?)(lat|long?)$/.test(`${proj}`)) return { proj: 'longlat', ...others };
+  if (proj === 'webmerc') return { proj: 'merc', ...others };
   if (proj !== 'utm' || !others.zone) return { proj, ...others };
   const lon_0 = 6 * Number(others.zone) - 183;
   const y_0 = 'south' in others ? 10_000_000 : 0;

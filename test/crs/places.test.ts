@@ -74,6 +74,9 @@ describe('a PROJ string', () => {
     `${BRITISH} +a=6377563.396 +b=6356256.909 +towgs84=446.448,-125.157,542.06,0.15,0.247,0.842,-20.489`,
   ])('gives its datum: %s', (crs) => expectPlace(crs, system(27700).places[0]));
 
+  it('may name Web Mercator', () =>
+    expectPlace('+proj=webmerc +datum=WGS84', { point: [1113194.908, 8399737.89], lonLat: [10, 60] }, 0.1));
+
   it('may be in kilometres, in a southern zone', () =>
     expectPlace('+proj=utm +zone=56 +south +units=km', { point: [500, 5017.0496], lonLat: [153, -45] }));
 

@@ -11,6 +11,7 @@ const NEEDS: Record<string, (meta: Meta) => unknown> = {
   minus: ({ options }) => options.value?.minus,
   times: ({ options }) => options.value?.times,
   minCoverage: ({ options }) => options.value?.minCoverage,
+  axes: ({ projection }) => projection.kind === 'reprojected' && projection.crs.definition.includes('+axis='),
   yDown: ({ crs }) => crs.kind === 'unknown' && crs.yDown,
 };
 
