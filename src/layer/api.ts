@@ -14,6 +14,8 @@ export type { MapClassification, Scope };
 export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOptions {
   /** Anything that `load` takes; or a data set, or a hierarchy with its tree, which maps can share. */
   source: Source | Dataset | Hierarchy;
+  /** Lets `suggest` fill in the options that are left out, and again whenever the data or the value changes. Default: false. */
+  auto?: boolean;
   /** The least share of the canvas that a drawn area covers. Default 0.0002; 0 turns merging off. */
   minScreenFraction?: number;
   /** Default: `{ method: 'balanced', w: 0.5, classes: 5, scope: 'level' }`. `round` is on for that method alone. */

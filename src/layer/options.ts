@@ -32,6 +32,7 @@ const HOLDERS = {
 export function resolveOptions(options: LayerOptions): ResolvedOptions {
   const { classification, highlight, source } = options;
   checkHolders({ ...options });
+  checkSwitch('auto', options.auto);
   checkSwitch('borders', options.borders, 'object');
   checkSwitch('legend', options.legend, 'object');
   checkSwitch('tooltip', options.tooltip, 'function');

@@ -24,6 +24,8 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   where: ['read', 'content'],
   request: ['read', 'content'],
   join: ['join', 'new whenever given'],
+  // It acts through the options that it fills in.
+  auto: ['none', 'content'],
   label: ['names', 'content'],
   value: ['value', 'content'],
   merge: ['tree', 'content'],
