@@ -6,6 +6,8 @@ export const limits = {
   fileBytes: 2_000_000_000,
   /** JSON is parsed from one string, and V8's strings end just above this. */
   jsonBytes: 500_000_000,
+  /** The same holds for KML. */
+  xmlBytes: 500_000_000,
   /** All the text of one field. */
   textBytes: 500_000_000,
   /** Unzipped size over zipped size, for a large file. Only a run of one byte comes near deflate's 1,032. */
@@ -30,6 +32,7 @@ const simplify = 'Simplify it or split it, with mapshaper or QGIS for example.';
 const wording: Record<Limit, [unit: string, advice: string]> = {
   fileBytes: ['bytes', simplify],
   jsonBytes: ['bytes of JSON', 'Save it as a shapefile, which may be larger.'],
+  xmlBytes: ['bytes of KML', 'Save it as a GeoPackage or a shapefile, which may be larger.'],
   textBytes: ['bytes of text', 'Remove that field.'],
   compression: ['times its zipped size', 'If it really is a map, unpack it and open the files inside.'],
   vertices: ['vertices', simplify],

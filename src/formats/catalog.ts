@@ -5,27 +5,59 @@ import type { Task } from '../base/progress.js';
 import type { InputFile } from '../io/gather.js';
 import type { Member } from '../io/member.js';
 import { baseName, sidecarExtensions, withoutExtension } from '../io/paths.js';
-import { decodeUnicode } from '../io/sniff.js';
-import type { NamedLayer } from './choose.js';
-import type { FeatureSet, ReadOptions } from './reader.js';
+import { containerFormats, decodeUnicode } from '../io/sniff.js';
+import { findByName } from './choose.js';
+import type { ReadableLayer } from './layer.js';
+import type { ReadOptions } from './reader.js';
 import { readShapefile } from './shapefile/shapefile.js';
 import { holdsPolygons } from './shapefile/shp.js';
 import { type SniffedFile, unpack } from './unpack.js';
 
-export interface ReadableLayer extends NamedLayer {
-  /** Whether it may be TopoJSON, which has layers of its own. */
-  hasLayers: boolean;
-  read(options: ReadOptions): Promise<FeatureSet>;
+/**
+ * A download often holds its map in several formats. Shapefiles and GeoJSON come first, and the others are opened only
+ * if those do not give what is wanted.
+ */
+export async function findLayers(
+  files: InputFile[],
+  options: ReadOptions,
+  task: Task,
+): Promise<ReadableLayer[]> {
+  const found = await unpack(files, task);
+  const first = plainLayers(found.filter(isSurelyMap), found, task);
+  const isEnough = options.layer
+    ? findByName(first, String(options.layer))
+    : first.some((layer) => layer.mayHavePolygons);
+  if (isEnough) return first;
+
+  const hasUnread = found.some(({ format }) => format === 'unread');
+  const all = hasUnread ? await unpack(files, task, true) : found;
+  if (all.some(({ format }) => containerFormats.some((each) => each === format))) {
+    const { containedLayers } = await onDemand(import('./containers.js'), 'opens this format');
+    const contained = await containedLayers(
+      all,
+      first.map(({ name }) => name),
+      options,
+      task,
+    );
+    // Beside one TopoJSON file, `layer` may name one of its objects.
+    const isOfFirst =
+      first.length === 1 && first[0].hasLayers && !findByName(contained, String(options.layer));
+    return isOfFirst ? first : [...first, ...contained];
+  }
+  const layers =
+    first.length > 0
+      ? first
+      : plainLayers(
+          found.filter(({ format }) => format === 'json'),
+          found,
+          task,
+        );
+  if (layers.length > 0) return layers;
+  const { explainNoMap } = await onDemand(import('./no-map.js'), 'tells why a file is not a map');
+  throw explainNoMap(found, files[0]?.name ?? 'The source');
 }
 
-export async function findLayers(files: InputFile[], task: Task): Promise<ReadableLayer[]> {
-  const found = await unpack(files, task);
-  const maps = pickMaps(found);
-  if (maps.length === 0)
-    throw (await onDemand(import('./no-map.js'), 'tells why a file is not a map')).explainNoMap(
-      found,
-      files[0]?.name ?? 'The source',
-    );
+function plainLayers(maps: SniffedFile[], found: SniffedFile[], task: Task): ReadableLayer[] {
   const names = layerNames(maps.map((map) => map.member.name));
   const byKey = new Map(found.map(({ member, format }) => [`${stemOf(member)}.${format}`, member]));
   return maps.map(({ member, format, head }, i): ReadableLayer => {
@@ -67,15 +99,12 @@ function stemOf(member: Member): string {
 }
 
 /** Downloads often carry their metadata as JSON, which is no layer. */
-function pickMaps(found: SniffedFile[]): SniffedFile[] {
-  const sure = found.filter(
-    ({ member, format, head }) =>
-      format === 'shp' ||
-      (format === 'json' &&
-        (/\.(geo|topo)json/i.test(member.name) ||
-          /"(FeatureCollection|Feature|Topology|features|arcs|coordinates)"/.test(decodeUnicode(head)))),
+function isSurelyMap({ member, format, head }: SniffedFile): boolean {
+  if (format !== 'json') return format === 'shp';
+  return (
+    /\.(geo|topo)json/i.test(member.name) ||
+    /"(FeatureCollection|Feature|Topology|features|arcs|coordinates)"/.test(decodeUnicode(head))
   );
-  return sure.length > 0 ? sure : found.filter(({ format }) => format === 'json');
 }
 
 /** The shortest spelling that tells all the layers apart. */

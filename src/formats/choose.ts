@@ -34,9 +34,10 @@ export function chooseLayer<T extends NamedLayer>(layers: T[], wanted: string | 
 }
 
 /** An exact name wins. Failing that, case, extension and folders are forgiven where one layer is left. */
-function findByName<T extends NamedLayer>(layers: T[], wanted: string): T | undefined {
+export function findByName<T extends NamedLayer>(layers: T[], wanted: string): T | undefined {
   const folded = (name: string): string => name.normalize().toLowerCase();
-  const bare = (name: string): string => (/\.(shp|\w*json)$/i.test(name) ? withoutExtension(name) : name);
+  const bare = (name: string): string =>
+    /\.(shp|\w*json|fgb|kml|(geo)?parquet)$/i.test(name) ? withoutExtension(name) : name;
   for (const key of [
     String,
     folded,

@@ -3,12 +3,11 @@
 import { AmalgamapError } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
-import { counted } from '../base/wording.js';
 import { IMPLIED_CRS } from '../crs/crs.js';
 import { PolygonBuilder } from '../rings/builder.js';
 import { propertyColumns } from './properties.js';
 import type { FeatureSet, ReadOptions } from './reader.js';
-import { noPolygons, notPolygons, warnOfSkipped } from './skipped.js';
+import { reportLeftOut } from './skipped.js';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -92,12 +91,7 @@ export function readFeatures(
     if (index % 512 === 0) task.report('read', 0.5 + (0.4 * index) / features.length);
   }
 
-  const found = [...others].map(([type, count]) => counted(count, type)).join(', ');
-  if (kept.length === 0)
-    throw found ? notPolygons(name, `only points or lines (${found})`) : noPolygons(name);
-  if (found)
-    task.warn('other-geometry', `Only polygons are mapped, so ${name} was read without its ${found}.`);
-  warnOfSkipped(items.length - kept.length, name, task);
+  reportLeftOut(kept.length, items.length, others, name, task);
   return {
     polygons: builder.finish(task.warn),
     columns: propertyColumns(kept, name),

@@ -6,7 +6,8 @@ import { byteText, decodeUnicode } from '../io/sniff.js';
 import type { SniffedFile } from './unpack.js';
 
 export function explainNoMap(found: SniffedFile[], sourceName: string): AmalgamapError {
-  const wanted = 'Open a shapefile (zipped, or its .shp with the other files), GeoJSON or TopoJSON.';
+  const wanted =
+    'Open a shapefile (zipped, or its .shp with the other files), GeoJSON, TopoJSON, GeoPackage, FlatGeobuf, GeoParquet, KML or Esri JSON.';
   const names = found.map(({ member }) => member.name);
   const named = (pattern: RegExp): SniffedFile | undefined =>
     found.find(({ member }) => pattern.test(member.name));
@@ -62,9 +63,8 @@ export function explainNoMap(found: SniffedFile[], sourceName: string): Amalgama
 }
 
 const otherFormats: [signature: string, name: string][] = [
-  ['SQLite format 3', 'a GeoPackage or SQLite database'],
-  ['fgb\x03', 'a FlatGeobuf file'],
-  ['PAR1', 'a Parquet file'],
+  ['PARE', 'an encrypted Parquet file'],
+  ['ARROW1', 'an Arrow (Feather) file'],
   ['PMTiles', 'a PMTiles archive'],
   ['Rar!', 'a RAR archive'],
   ['7z\xbc\xaf', 'a 7-Zip archive'],
@@ -80,6 +80,6 @@ const otherFormats: [signature: string, name: string][] = [
 function describeOther(bytes: Uint8Array): string | undefined {
   const head = byteText(bytes);
   if (head.startsWith('ustar', 257)) return 'a tar archive';
-  if (/^\W*</.test(head)) return `${/<(kml|svg|gpx|gml)\b/.exec(head)?.[1].toUpperCase() ?? 'XML'} text`;
+  if (/^\W*</.test(head)) return `${/<(svg|gpx|gml)\b/.exec(head)?.[1].toUpperCase() ?? 'XML'} text`;
   return otherFormats.find(([signature]) => head.startsWith(signature))?.[1];
 }

@@ -24,14 +24,14 @@ export async function readLayer(
   task.report('read', 0);
   let layer: FeatureSet;
   if ('object' in input) {
-    layer = (await onDemand(import('./geojson/json.js'), 'reads GeoJSON and TopoJSON')).readJsonObject(
+    layer = await (await onDemand(import('./geojson/json.js'), 'reads GeoJSON and TopoJSON')).readJsonObject(
       input.object,
       'The data',
       options,
       task,
     );
   } else {
-    const candidates = await findLayers(input.files, task);
+    const candidates = await findLayers(input.files, options, task);
     // In a lone TopoJSON file, `layer` names one of its objects.
     const named = candidates.length > 1 || !candidates[0].hasLayers;
     const chosen = chooseLayer(candidates, named ? options.layer : undefined, task);

@@ -23,3 +23,19 @@ export function warnOfSkipped(count: number, name: string, task: Task): void {
     `${name}: skipped ${counted(count, 'feature')} with a null or empty shape, or with no polygon.`,
   );
 }
+
+/** `others` counts the geometries that are not polygons, by type. It throws if nothing was kept. */
+export function reportLeftOut(
+  kept: number,
+  total: number,
+  others: Map<string, number>,
+  name: string,
+  task: Task,
+): void {
+  const found = [...others].map(([type, count]) => counted(count, type)).join(', ');
+  const kind = others.has('TIN') || others.has('PolyhedralSurface') ? '3D surfaces' : 'points or lines';
+  if (kept === 0) throw found ? notPolygons(name, `only ${kind} (${found})`) : noPolygons(name);
+  if (found)
+    task.warn('other-geometry', `Only polygons are mapped, so ${name} was read without its ${found}.`);
+  warnOfSkipped(total - kept, name, task);
+}

@@ -4,7 +4,7 @@ import type { Task } from '../base/progress.js';
 import type { InputFile } from '../io/gather.js';
 import { bytesOf, gzipMember, headOf, type Member, plainMember } from '../io/member.js';
 import { extensionOf, sidecarExtensions, withoutExtension } from '../io/paths.js';
-import { type FileFormat, sniff, sniffLength } from '../io/sniff.js';
+import { decodeUnicode, type FileFormat, sniff, sniffLength } from '../io/sniff.js';
 import { zipMembers } from '../io/zip.js';
 
 export interface SniffedFile {
@@ -14,10 +14,12 @@ export interface SniffedFile {
 }
 
 const litter = /(^|\/)(__MACOSX\/|\._|\.DS_Store$)|\/$/;
-/** Inside an archive, a file with any other extension is not even looked at. */
+/** Inside an archive, a file with any other extension is at first not even looked at. */
 const mapExtension = /^(shp|zip|gz|\w*json\w*|)$/;
+/** If that finds no map, all are looked at but these. */
+const otherExtension = /^(png|jpe?g|gif|tiff?|pdf|xlsx?|docx?|ods|[ct]sv|html?)$/;
 
-export async function unpack(files: InputFile[], task: Task): Promise<SniffedFile[]> {
+export async function unpack(files: InputFile[], task: Task, isThorough = false): Promise<SniffedFile[]> {
   const found: SniffedFile[] = [];
   const budget = { files: 0, bytes: 0 };
 
@@ -27,13 +29,17 @@ export async function unpack(files: InputFile[], task: Task): Promise<SniffedFil
     if (litter.test(member.name)) return;
     const extension = extensionOf(member.name);
     const sidecar = sidecarExtensions.find((format) => format === extension);
-    if (sidecar || !(always || mapExtension.test(extension))) {
+    const mayBeMap = always || (isThorough ? !otherExtension.test(extension) : mapExtension.test(extension));
+    if (sidecar || !mayBeMap) {
       found.push({ member, format: sidecar ?? 'unread', head: new Uint8Array(0) });
       return;
     }
     task.report('read', 0);
     const head = await headOf(member, sniffLength);
-    const format = sniff(head);
+    const sniffed = sniff(head);
+    // A long comment can hide the first element.
+    const format =
+      sniffed === 'text' && extension === 'kml' && /^\s*<[?!]/.test(decodeUnicode(head)) ? 'kml' : sniffed;
     if (format !== 'zip' && format !== 'gzip') {
       found.push({ member, format: format === 'shx' && extension === 'shp' ? 'shp' : format, head });
       return;

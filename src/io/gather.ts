@@ -99,7 +99,9 @@ async function fetchWithSidecars(address: string, task: Task): Promise<InputFile
 async function listFolder(address: string): Promise<string[] | undefined> {
   try {
     const names = await diskFor(address)?.readdir(pathOf(address));
-    const maps = names?.filter((name) => /\.(shp|shx|dbf|prj|cpg|zip|gz|\w*json)$/i.test(name));
+    const maps = names?.filter((name) =>
+      /\.(shp|shx|dbf|prj|cpg|zip|gz|\w*json|gpkg|fgb|(geo)?parquet|km[lz])$/i.test(name),
+    );
     return maps?.length ? maps.map((name) => `${pathOf(address)}/${name}`) : undefined;
   } catch {
     return undefined;

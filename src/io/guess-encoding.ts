@@ -1,5 +1,7 @@
-/** Tells the encodings of East Asia from one another and from windows-1252, in text that is not UTF-8. */
-import { type Decoder, decoderFor } from './encoding.js';
+/** Finds the encoding of JSON or XML that does not name it. */
+import type { Warn } from '../base/errors.js';
+import { type Decoder, decoderFor, isMostlyUtf8 } from './encoding.js';
+import { decodeUnicode, unicodeLabel } from './sniff.js';
 
 /** Most bytes are valid in several of these, but only the right one gives the characters that place names are full of. */
 const telltales: [encoding: string, common: RegExp][] = [
@@ -11,8 +13,29 @@ const telltales: [encoding: string, common: RegExp][] = [
 ];
 const leastShare = 0.1;
 
-/** The encodings that the bytes may be in, the likeliest first. windows-1252 is always among them. */
-export function likelyDecoders(bytes: Uint8Array): Decoder[] {
+/** The text, if a byte-order mark or the pattern of UTF-16 settles its encoding. */
+export function markedText(bytes: Uint8Array): string | undefined {
+  return bytes[0] === 0xef || unicodeLabel(bytes) !== 'utf-8' ? decodeUnicode(bytes) : undefined;
+}
+
+export function validUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+export function warnOfGuess(name: string, { encoding }: Decoder, warn: Warn): void {
+  warn(
+    'encoding-guessed',
+    `${name} is not valid UTF-8, and its encoding was guessed to be ${encoding}. If text looks wrong, save the file as UTF-8 or set the encoding option.`,
+  );
+}
+
+/** What text that is not valid UTF-8 may be in, the likeliest first. There is always one. */
+export function plausibleDecoders(bytes: Uint8Array): Decoder[] {
+  if (isMostlyUtf8([decodeUnicode(bytes)])) return [decoderFor('utf-8') as Decoder];
   const sample = foreignRuns(bytes);
   const scored = telltales.flatMap(([encoding, common]) => {
     const decoder = decoderFor(encoding);

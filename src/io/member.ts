@@ -70,7 +70,7 @@ export function gzipMember(name: string, bytes: Uint8Array): Member {
 export async function bytesOf(
   member: Member,
   task: Task,
-  limit: 'fileBytes' | 'jsonBytes' = 'fileBytes',
+  limit: 'fileBytes' | 'jsonBytes' | 'xmlBytes' = 'fileBytes',
 ): Promise<Uint8Array> {
   const check = (length: number): void => {
     checkLimit(limit, length, member.name);

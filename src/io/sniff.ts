@@ -1,7 +1,20 @@
 /** Names lie, so formats are told apart by their first bytes. */
 
+/** The formats that are one file each, and whose readers are loaded on demand. */
+export const containerFormats = ['gpkg', 'fgb', 'parquet', 'kml'] as const;
+
 export type FileFormat =
-  'empty' | 'zip' | 'gzip' | 'shp' | 'shx' | 'dbf' | 'json' | 'html' | 'text' | 'binary';
+  | (typeof containerFormats)[number]
+  | 'empty'
+  | 'zip'
+  | 'gzip'
+  | 'shp'
+  | 'shx'
+  | 'dbf'
+  | 'json'
+  | 'html'
+  | 'text'
+  | 'binary';
 
 export const sniffLength = 1024;
 
@@ -26,6 +39,9 @@ export function sniff(bytes: Uint8Array): FileFormat {
   const head = byteText(bytes);
   if (['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'].includes(head.slice(0, 4))) return 'zip';
   if (head.startsWith('\x1f\x8b')) return 'gzip';
+  if (head.startsWith('SQLite format 3\0')) return 'gpkg';
+  if (head.startsWith('fgb') && head.startsWith('fgb', 4)) return 'fgb';
+  if (head.startsWith('PAR1') && /[^\t-\xff]/.test(head)) return 'parquet';
   // An index has its first record's offset, 50, where a .shp has that record's number.
   if (head.startsWith("\0\0'\n")) return head.startsWith('\0\0\x002', 100) ? 'shx' : 'shp';
   if (
@@ -40,6 +56,11 @@ export function sniff(bytes: Uint8Array): FileFormat {
   if (!text) return bytes.length < sniffLength ? 'empty' : 'json';
   // JSON after a comment, or wrapped as a script, gets the parser's own complaint.
   if (/^([{[]|\/[/*]|```|(var|let|const) \w+ ?=)/.test(text)) return 'json';
+  // A placemark's description may hold HTML, and a web page may quote KML, so the first element decides.
+  if (
+    /^(<[?!][^>]*>\s*)*<(\w+:)?(kml|Document|Folder|Placemark)[\s>]/.test(text.replace(/<!--.*?-->\s*/gs, ''))
+  )
+    return 'kml';
   if (text[0] === '<' && /<(!doctype html|html|head|body|script|meta|title|h1)\b/i.test(text)) return 'html';
   return [...text].some((letter) => letter < '\t') ? 'binary' : 'text';
 }

@@ -170,8 +170,8 @@ describe('a file that is no map', () => {
     ['map.zip', '', 'empty-file', /empty/],
     ['map.shp', 'hello', 'damaged-file', /map\.shp/],
     ['map.shp', 'version https://git-lfs.github.com/spec/v1', 'unknown-format', /Git LFS/],
-    ['map.gpkg', 'SQLite format 3\0', 'unknown-format', /GeoPackage/],
-    ['map.kml', '<?xml version="1.0"?><kml>', 'unknown-format', /KML/],
+    ['map.tif', 'II*\0', 'unknown-format', /TIFF/],
+    ['map.gpx', '<?xml version="1.0"?><gpx>', 'unknown-format', /GPX/],
     ['map.amap', '\0\x01', 'unknown-format', /\.amap/],
     ['notes', 'hello', 'unknown-format', /not in a known format/],
   ])('such as %s holding %j is named for what it is', (name, text, code, message) =>

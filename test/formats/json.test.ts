@@ -146,12 +146,6 @@ describe('GeoJSON', () => {
     ['too few brackets', { type: 'Polygon', coordinates: box(0, 0) }, 'invalid-geometry', /nested/],
     ['too many brackets', polygon([box(0, 0)]), 'invalid-geometry', /nested/],
     ['an unknown type', feature({ type: 'Circle' }), 'invalid-geometry', /Circle/],
-    [
-      "Esri's layout",
-      { features: [{ attributes: {}, geometry: { rings: [] } }] },
-      'unknown-format',
-      /f=geojson/,
-    ],
     ['no type', { hello: 1 }, 'unknown-format', /neither GeoJSON nor TopoJSON/],
     ['only rows', '[{"a":1}]', 'table-not-map', /join/],
   ])('is refused with %s', (_, source, code, message) =>

@@ -49,18 +49,12 @@ function featuresOf(root: JsonObject, name: string): unknown[] {
       `${name} is a list of rows, which has no polygons. Open the boundaries as the map, then join the rows to them.`,
     );
   }
-  if (Array.isArray(root.features)) {
-    if (!root.features[0]?.attributes || root.features[0].type) return root.features;
-    throw new AmalgamapError(
-      'unknown-format',
-      `${name} is Esri JSON, not GeoJSON. Ask the ArcGIS service for f=geojson.`,
-    );
-  }
+  if (Array.isArray(root.features)) return root.features;
   if (root.type === 'FeatureCollection') throw invalidGeometry(name, 'its features should be an array');
   if (root.type === 'GeometryCollection' && Array.isArray(root.geometries)) return root.geometries;
   if (isGeoJson(root)) return [root];
   throw new AmalgamapError(
     'unknown-format',
-    `${name} is neither GeoJSON nor TopoJSON: it has no "type" such as FeatureCollection or Topology.`,
+    `${name} is neither GeoJSON nor TopoJSON, nor Esri JSON: it has no "type" such as FeatureCollection or Topology.`,
   );
 }

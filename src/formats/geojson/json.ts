@@ -1,9 +1,10 @@
 import { AmalgamapError, messageOf } from '../../base/errors.js';
+import { onDemand } from '../../base/on-demand.js';
 import type { Task } from '../../base/progress.js';
-import { type Decoder, decoderFor, isMostlyUtf8 } from '../../io/encoding.js';
-import { likelyDecoders } from '../../io/guess-encoding.js';
+import { decoderFor } from '../../io/encoding.js';
+import { markedText, plausibleDecoders, validUtf8, warnOfGuess } from '../../io/guess-encoding.js';
 import { bytesOf, type Member } from '../../io/member.js';
-import { decodeUnicode, unicodeLabel } from '../../io/sniff.js';
+import type { JsonObject } from '../features.js';
 import type { FeatureSet, ReadOptions } from '../reader.js';
 import { readGeoJson } from './geojson.js';
 import { warnIfPartial } from './partial.js';
@@ -20,48 +21,53 @@ export async function readJsonFile(
   return readJsonObject(object, member.name, options, task);
 }
 
-export function readJsonObject(object: unknown, name: string, options: ReadOptions, task: Task): FeatureSet {
+export async function readJsonObject(
+  object: unknown,
+  name: string,
+  options: ReadOptions,
+  task: Task,
+): Promise<FeatureSet> {
   const root = Object(object);
   warnIfPartial(root, name, task);
-  return root.type === 'Topology'
-    ? readTopoJson(root, name, options, task)
-    : readGeoJson(root, name, options, task);
+  if (root.type === 'Topology') return readTopoJson(root, name, options, task);
+  // ArcGIS answers 200 even when it refuses a query.
+  if (!root.type && !root.features && typeof root.error?.message === 'string') {
+    throw new AmalgamapError(
+      'fetch-failed',
+      `${name} is a server's error, not a map: "${root.error.message.replace(/\?\S+/g, '').slice(0, 200)}". Check the query, and whether it needs a token.`,
+    );
+  }
+  if (!isEsriJson(root)) return readGeoJson(root, name, options, task);
+  const { readEsriJson } = await onDemand(import('../esri/esri-json.js'), 'reads Esri JSON');
+  return readEsriJson(root, name, options, task);
+}
+
+function isEsriJson(root: JsonObject): boolean {
+  const first = Object(Array.isArray(root.features) ? (root.features[0] ?? root) : root);
+  const { rings, curveRings } = Object(first.geometry ?? first);
+  const isMarked = first.attributes || String(root.geometryType).startsWith('esri');
+  return !first.type && !first.geometry?.type && Boolean(rings || curveRings || (root.features && isMarked));
 }
 
 async function readJson(member: Member, encoding: string | undefined, task: Task): Promise<unknown> {
   const { name } = member;
   const bytes = await bytesOf(member, task, 'jsonBytes');
-  const hasMark = bytes[0] === 0xef || unicodeLabel(bytes) !== 'utf-8';
   const named = encoding && decoderFor(encoding);
-  const text = hasMark ? decodeUnicode(bytes) : named ? named.decode(bytes) : validUtf8(bytes);
+  const text = markedText(bytes) ?? (named ? named.decode(bytes) : validUtf8(bytes));
   if (text !== undefined) return parse(text, name);
 
   // The second byte of a character may be that of a backslash, so the wrong encoding can break the JSON itself.
-  const guesses = isMostlyUtf8([decodeUnicode(bytes)])
-    ? [decoderFor('utf-8') as Decoder]
-    : likelyDecoders(bytes);
   let failure: unknown;
-  for (const guess of guesses) {
+  for (const guess of plausibleDecoders(bytes)) {
     try {
       const object = parse(guess.decode(bytes), name);
-      task.warn(
-        'encoding-guessed',
-        `${name} is not valid UTF-8, and its encoding was guessed to be ${guess.encoding}. If text looks wrong, save the file as UTF-8 or set the encoding option.`,
-      );
+      warnOfGuess(name, guess, task.warn);
       return object;
     } catch (error) {
       failure ??= error;
     }
   }
   throw failure;
-}
-
-function validUtf8(bytes: Uint8Array): string | undefined {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
 }
 
 function parse(text: string, name: string): unknown {

@@ -1,0 +1,3 @@
+/// <reference path="./compressors.d.ts" />
+
+export { decompressBrotli } from 'hyparquet-compressors/src/brotli.js';
