@@ -5,7 +5,8 @@ export function generalHelp(commands: Map<string, Command>): string {
     'Choropleth maps of very many areas that merge and split as you zoom.',
     'Usage: amalgamap COMMAND [OPTION...]',
     rows([...commands.values()].map(({ usage, summary }) => [usage, summary])),
-    'FILE is a path or a URL of a zipped shapefile, a .shp, GeoJSON, TopoJSON or an .amap file.',
+    'FILE is a path or a URL of a zipped shapefile, a .shp, GeoJSON, TopoJSON, GeoPackage, FlatGeobuf,',
+    'GeoParquet, KML, KMZ, Esri JSON or an .amap file.',
     rows([
       ['amalgamap COMMAND --help', "show a command's options"],
       ['amalgamap --version', 'show the version'],

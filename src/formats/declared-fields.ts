@@ -1,9 +1,9 @@
 /** Columns for fields whose type the file declares. The results are those of the same fields in a .dbf. */
 import type { Task } from '../base/progress.js';
-import { counted, listed } from '../base/wording.js';
+import { listed } from '../base/wording.js';
 import { type Column, type FieldType, textColumn } from '../columns/column.js';
 import { readDate } from '../columns/dates.js';
-import { claimNumbered, distinctNames } from '../columns/names.js';
+import { uniqueNames, warnOfUnreadable } from './field-warnings.js';
 
 /** `float` is a number of 32 bits. */
 export type DeclaredType = FieldType | 'float' | 'binary';
@@ -56,8 +56,7 @@ function columnOf(name: string, declared: FieldType | 'float', cells: unknown[],
     if (typeof cell !== 'number' && !/^\s*(nan|null|<null>)?\s*$/i.test(String(cell))) unreadable.push(cell);
     return Number.NaN;
   });
-  if (unreadable.length > 0)
-    warnOfUnreadable(name, type, unreadable.length, String(unreadable[0]).slice(0, 40), task);
+  warnOfUnreadable(name, type, unreadable, task);
   return { name, type, numbers };
 }
 
@@ -90,19 +89,4 @@ function asWritten(number: number): number {
     if (Math.fround(short) === number) return short;
   }
   return number;
-}
-
-function warnOfUnreadable(name: string, type: FieldType, count: number, example: string, task: Task): void {
-  task.warn(
-    'unreadable-values',
-    `The ${type} field "${name}" has ${counted(count, 'unreadable value')}, such as "${example}", taken as no data.`,
-  );
-}
-
-function uniqueNames(names: string[], task: Task): string[] {
-  const unique = distinctNames(names, (_, taken) => claimNumbered('FIELD', 1, taken));
-  const renamed = unique.filter((name, field) => name !== names[field]);
-  if (renamed.length > 0)
-    task.warn('fields-renamed', `Fields with a repeated or empty name are now called ${listed(renamed)}.`);
-  return unique;
 }

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 
 /** A file that test/fixtures/formats/make.py wrote. */
 export function fixture(name) {
@@ -21,4 +22,18 @@ export function esriFixture() {
     })),
   });
   return { name: 'areas.json', data: new TextEncoder().encode(data) };
+}
+
+/** Writes the generated map for each reader and each decompressor, and gives the files' names. */
+export function writeFixtures(folder) {
+  const { data } = fixture('areas.geojson');
+  const parquets = ['snappy', 'gzip', 'brotli', 'zstd', 'lz4', 'native'].map((name) => `${name}.parquet`);
+  const files = [
+    ...['areas.gpkg', 'areas.fgb', 'areas.kml', 'areas.kmz', ...parquets].map(fixture),
+    esriFixture(),
+    { name: 'two.geojson.gz', data: Buffer.concat([gzipSync(data.slice(0, 999)), gzipSync(data.slice(999))]) },
+    { name: 'padded.geojson.gz', data: Buffer.concat([gzipSync(data), new Uint8Array(512)]) },
+  ];
+  for (const file of files) writeFileSync(join(folder, file.name), file.data);
+  return files.map(({ name }) => name);
 }

@@ -72,12 +72,12 @@ describe('the worker', () => {
   const lazyParts = () =>
     site.server.requests.flatMap((path) => /worker-(.*)-[\w-]{8}\.js/.exec(path)?.[1] ?? []);
 
-  it('loads nothing more for a shapefile, and its reader for GeoJSON while the file is on its way', async () => {
+  it('loads one part for a shapefile, and its reader for GeoJSON while the file is on its way', async () => {
     const page = await site.open(tag());
-    expect(lazyParts()).toEqual([]);
+    expect(lazyParts()).toEqual(['from-source']);
     const slow = site.server.hold('/areas.geojson');
     await page.evaluate(() => el.setAttribute('src', 'areas.geojson'));
-    await until(lazyParts).toEqual(['json']);
+    await until(lazyParts).toEqual(['from-source', 'json']);
     slow.release();
   });
 

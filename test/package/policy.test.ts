@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { bundle } from '../../tools/build-bundle.js';
+import { writeFixtures } from '../formats/fixtures.js';
 import { describeEachBrowser } from '../support/each-browser.js';
 import { buildPackage, serveFolder, temporaryFolder, writeSamples } from '../support/site.js';
 import { writeLargeWorkbook } from './support.js';
@@ -11,6 +12,7 @@ import { writeLargeWorkbook } from './support.js';
 const folder = temporaryFolder();
 const path = (name) => join(folder, name);
 const site = {};
+const otherFormats = writeFixtures(folder);
 
 beforeAll(async () => {
   await Promise.all([
@@ -18,6 +20,7 @@ beforeAll(async () => {
     writeSamples(folder),
     writeLargeWorkbook(path('large.xlsx')),
   ]);
+  writeFileSync(path('load.js'), "import { load } from './dist/index.js'; window.load = load;");
   mkdirSync(path('copied'));
   copyFileSync(path('dist/worker.js'), path('copied/worker.js'));
   const [{ code }] = await bundle({
@@ -65,7 +68,7 @@ describeEachBrowser((browser) => {
       `<!doctype html><meta charset="utf-8">
        <meta http-equiv="Content-Security-Policy" content="default-src 'self'; ${policy}">
        ${maps.map((attributes) => `<amalga-map ${attributes}></amalga-map>`).join('')}
-       <script type="module" src="dist/element.js"></script>`,
+       <script type="module" src="dist/element.js"></script><script type="module" src="load.js"></script>`,
     );
     await browser.goto(`${site.origin}/${name}`);
     return browser.evaluate(outcomes);
@@ -87,6 +90,24 @@ describeEachBrowser((browser) => {
       async () => (await document.querySelector('amalga-map').map.save()).length,
     );
     expect(saved).toBeGreaterThan(1000);
+  });
+
+  it.each([
+    ["script-src 'self' blob:; worker-src blob:", {}],
+    ["script-src 'self'", { workerUrl: 'copied/worker.js' }],
+  ])('the policy %s allows the readers that are loaded on demand', async (policy, options) => {
+    await under(policy, []);
+    const codes = await browser.evaluate(
+      async (names, given) => {
+        const found = {};
+        for (const name of names)
+          found[name] = await window.load(name, given).then((dataset) => dataset.column('CODE').at(-1), String);
+        return found;
+      },
+      otherFormats,
+      options,
+    );
+    expect(codes).toEqual(Object.fromEntries(otherFormats.map((name) => [name, '012'])));
   });
 
   it.each([

@@ -86,7 +86,7 @@ export function Welcome(): JSX.Element | null {
       <p class="quiet">
         {wanted
           ? 'The address holds the settings, but none of your data.'
-          : 'A shapefile, zipped or loose, GeoJSON or TopoJSON, with a table if you have one. Nothing leaves this computer.'}
+          : 'A shapefile (zipped or loose), GeoPackage, GeoJSON, TopoJSON, FlatGeobuf, GeoParquet, KML or Esri JSON, with a table if you have one. Nothing leaves this computer.'}
       </p>
       <p>
         <button type="button" class="button primary" onClick={() => chooseFiles(openFiles)}>
