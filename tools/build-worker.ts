@@ -41,12 +41,8 @@ export async function buildWorker(): Promise<BuiltWorker> {
 
   const modules = new Map<string, string>();
   const importers = lazy.map((chunk) => {
-    // Whichever chunk asks for this one is running, so what they all stand on is there already.
-    const askers = chunks.filter((other) => other.dynamicImports.includes(chunk.fileName));
-    const isThere = (other: Rolldown.OutputChunk): boolean =>
-      eager.includes(other) ||
-      (other !== chunk && askers.every((asker) => withImports(asker, chunks).includes(other)));
-    const needed = withImports(chunk, chunks).filter((other) => !isThere(other));
+    const there = [...eager, ...loadedBefore(chunk, chunks)];
+    const needed = withImports(chunk, chunks).filter((other) => other === chunk || !there.includes(other));
     const text = `addModules(${factoriesOf(needed)})`;
     const id = `virtual:worker/worker-${chunk.fileName}`;
     modules.set(id, `export default ${JSON.stringify(text)}`);
@@ -57,6 +53,25 @@ export async function buildWorker(): Promise<BuiltWorker> {
     `export const script = ${JSON.stringify(scriptOf(eager))}, build = '${build}', lazyTexts = { ${importers} }`,
   );
   return { wholeScript: scriptOf(chunks), chunks, plugin: pluginFor(modules) };
+}
+
+/** What the worker is sure to hold before it runs this chunk, by whichever way it comes to it. */
+function loadedBefore(
+  chunk: Rolldown.OutputChunk,
+  all: Rolldown.OutputChunk[],
+  path = [chunk],
+): Rolldown.OutputChunk[] {
+  // A way that leads through the chunk itself cannot be the first.
+  const ways = all
+    .filter(
+      (other) =>
+        !path.includes(other) && [...other.imports, ...other.dynamicImports].includes(chunk.fileName),
+    )
+    .map((other) => [
+      ...withImports(other, all),
+      ...(other.isEntry ? [] : loadedBefore(other, all, [...path, other])),
+    ]);
+  return all.filter((other) => ways.every((way) => way.includes(other)));
 }
 
 function factoriesOf(chunks: Rolldown.OutputChunk[]): string {

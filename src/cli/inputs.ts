@@ -7,10 +7,10 @@ const SIDECARS = ['dbf', 'shx', 'prj', 'cpg'];
 /** A path, and if it is a .shp the files that go with it. */
 export async function withSidecars(path: string): Promise<string[]> {
   if (extensionOf(path) !== 'shp') return [path];
-  const stem = withoutExtension(basename(path));
+  const stem = withoutExtension(basename(path)).toLowerCase();
   const names = await readdir(dirname(path)).catch(() => []);
   const sidecars = names.filter(
-    (name) => withoutExtension(name) === stem && SIDECARS.includes(extensionOf(name)),
+    (name) => withoutExtension(name).toLowerCase() === stem && SIDECARS.includes(extensionOf(name)),
   );
   return [path, ...sidecars.map((name) => join(dirname(path), name))];
 }

@@ -4,6 +4,7 @@ import { access, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { AmalgamapError } from '../base/errors.js';
 import { diskFor, pathOf } from '../io/fetch.js';
+import { shownAddress } from '../io/request.js';
 import { withSidecars } from './inputs.js';
 import { type Command, numberOf, usageError } from './options.js';
 import { packageFile } from './package.js';
@@ -51,7 +52,8 @@ export const view: Command = {
 };
 
 async function servedFor(file: string): Promise<string[]> {
-  if (!diskFor(file)) throw usageError(`view opens files on this machine. Download ${file} first.`);
+  if (!diskFor(file))
+    throw usageError(`view opens files on this machine. Download ${shownAddress(file)} first.`);
   const path = pathOf(file);
   const found = await stat(path).catch(() => null);
   if (!found) throw new AmalgamapError('not-found', `There is no file at ${path}. Check the path.`);

@@ -31,7 +31,10 @@ export function writeFixtures(folder) {
   const files = [
     ...['areas.gpkg', 'areas.fgb', 'areas.kml', 'areas.kmz', ...parquets].map(fixture),
     esriFixture(),
-    { name: 'two.geojson.gz', data: Buffer.concat([gzipSync(data.slice(0, 999)), gzipSync(data.slice(999))]) },
+    {
+      name: 'two.geojson.gz',
+      data: Buffer.concat([gzipSync(data.slice(0, 999)), gzipSync(data.slice(999))]),
+    },
     { name: 'padded.geojson.gz', data: Buffer.concat([gzipSync(data), new Uint8Array(512)]) },
   ];
   for (const file of files) writeFileSync(join(folder, file.name), file.data);

@@ -15,21 +15,33 @@ let seen = [];
 const servers = ['page', 'data', 'third'].map((host) =>
   createServer(({ url, method, headers }, response) => {
     const { pathname, searchParams } = new URL(url, 'http://localhost');
-    const answer = (status, more, body) => response.writeHead(status, { 'cache-control': 'no-store', ...more }).end(body);
-    const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'x-key, authorization' };
+    const answer = (status, more, body) =>
+      response.writeHead(status, { 'cache-control': 'no-store', ...more }).end(body);
+    const cors = {
+      'access-control-allow-origin': '*',
+      'access-control-allow-headers': 'x-key, authorization',
+    };
     if (pathname.startsWith('/dist/'))
-      return readFile(join(folder, pathname), (_, bytes) => answer(200, { 'content-type': 'text/javascript' }, bytes));
+      return readFile(join(folder, pathname), (_, bytes) =>
+        answer(200, { 'content-type': 'text/javascript' }, bytes),
+      );
     if (pathname.endsWith('.html')) {
       const policy = searchParams.has('policy') && { 'referrer-policy': searchParams.get('policy') };
       return answer(200, { 'content-type': 'text/html', ...policy }, script);
     }
     if (method === 'OPTIONS' || !pathname.endsWith('.zip')) return answer(204, cors);
-    seen.push({ at: host + pathname, referer: headers.referer, secret: headers['x-key'] ?? headers.authorization });
+    seen.push({
+      at: host + pathname,
+      referer: headers.referer,
+      secret: headers['x-key'] ?? headers.authorization,
+    });
     if (searchParams.has('to')) answer(302, { ...cors, location: searchParams.get('to') });
     else answer(200, cors, zip);
   }),
 );
-const [page, data, third] = servers.map((server) => (path) => `http://127.0.0.1:${server.address().port}/${path}`);
+const [page, data, third] = servers.map(
+  (server) => (path) => `http://127.0.0.1:${server.address().port}/${path}`,
+);
 
 beforeAll(() =>
   Promise.all([
@@ -62,14 +74,24 @@ describeEachBrowser((browser) => {
   it("the worker sends the Referer that the page's own request would have", async () => {
     expect(await requestsFor('a.zip')).toMatchObject([{ referer: page('map.html') }]);
     expect(await requestsFor(data('a.zip'))).toMatchObject([{ referer: page('') }]);
-    expect(await requestsFor(data('a.zip'), {}, 'map.html?policy=no-referrer')).toMatchObject([{ referer: undefined }]);
+    expect(await requestsFor(data('a.zip'), {}, 'map.html?policy=no-referrer')).toMatchObject([
+      { referer: undefined },
+    ]);
   });
 
-  it.each([['X-Key'], ['Authorization']])("%s follows a redirect only within the source's origin", async (name) => {
-    const options = { request: { headers: { [name]: 'k' } } };
-    for (const [host, at] of Object.entries({ page, data })) {
-      expect(secretsIn(await requestsFor(at('a.zip?to=/b.zip'), options))).toEqual([`${host}/a.zip`, `${host}/b.zip`]);
-      expect(secretsIn(await requestsFor(at(`a.zip?to=${third('b.zip')}`), options))).toEqual([`${host}/a.zip`]);
-    }
-  });
+  it.each([['X-Key'], ['Authorization']])(
+    "%s follows a redirect only within the source's origin",
+    async (name) => {
+      const options = { request: { headers: { [name]: 'k' } } };
+      for (const [host, at] of Object.entries({ page, data })) {
+        expect(secretsIn(await requestsFor(at('a.zip?to=/b.zip'), options))).toEqual([
+          `${host}/a.zip`,
+          `${host}/b.zip`,
+        ]);
+        expect(secretsIn(await requestsFor(at(`a.zip?to=${third('b.zip')}`), options))).toEqual([
+          `${host}/a.zip`,
+        ]);
+      }
+    },
+  );
 });

@@ -101,7 +101,9 @@ describeEachBrowser((browser) => {
       async (names, given) => {
         const found = {};
         for (const name of names)
-          found[name] = await window.load(name, given).then((dataset) => dataset.column('CODE').at(-1), String);
+          found[name] = await window
+            .load(name, given)
+            .then((dataset) => dataset.column('CODE').at(-1), String);
         return found;
       },
       otherFormats,

@@ -31,7 +31,11 @@ export function Header(): JSX.Element {
 function OpenMenu(): JSX.Element {
   return (
     <Popover class="button" label="Open" icon="open">
-      <MenuItem label="Choose files…" about="Shapefile, GeoPackage, GeoJSON…" onClick={() => chooseFiles(openFiles)} />
+      <MenuItem
+        label="Choose files…"
+        about="Shapefile, GeoPackage, GeoJSON…"
+        onClick={() => chooseFiles(openFiles)}
+      />
       {shown.value && (
         <MenuItem
           label={shown.value.join ? 'Replace the table…' : 'Add a table…'}

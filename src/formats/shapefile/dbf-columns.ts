@@ -4,13 +4,13 @@ import readBoolean from 'shapefile/dbf/boolean.js';
 import readString from 'shapefile/dbf/string.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Task } from '../../base/progress.js';
-import { counted } from '../../base/wording.js';
 import { type Column, type NumericColumn, textColumn } from '../../columns/column.js';
 import { readDate } from '../../columns/dates.js';
 import { isNoNumber } from '../../columns/no-data.js';
 import { readDeclaredNumber } from '../../columns/numbers.js';
 import { viewOf } from '../../io/bytes.js';
 import type { Decoder } from '../../io/encoding.js';
+import { warnOfUnreadable } from '../field-warnings.js';
 import { type DbfField, type DbfLayout, packCells } from './dbf-layout.js';
 
 export interface TextContext {
@@ -81,12 +81,7 @@ export function readColumn(
     numbers[row] = Number.isFinite(number) ? number : Number.NaN;
     if (!Number.isFinite(number) && !isNoNumber(cell) && !/^0+$/.test(cell)) unreadable.push(cell);
   }
-  if (unreadable.length > 0) {
-    task.warn(
-      'unreadable-values',
-      `The ${type} field "${name}" has ${counted(unreadable.length, 'unreadable value')}, such as "${unreadable[0]}", taken as no data.`,
-    );
-  }
+  warnOfUnreadable(name, type, unreadable, task);
   return { name, type, numbers };
 }
 

@@ -8,8 +8,8 @@ import { checkLimit } from '../../base/limits.js';
 import type { Task } from '../../base/progress.js';
 import { listed } from '../../base/wording.js';
 import type { Column } from '../../columns/column.js';
-import { claimNumbered, distinctNames } from '../../columns/names.js';
 import { viewOf } from '../../io/bytes.js';
+import { uniqueNames } from '../field-warnings.js';
 import { readColumn } from './dbf-columns.js';
 import { chooseDecoder, type EncodingHints } from './dbf-encoding.js';
 import { type DbfField, type DbfLayout, packCells } from './dbf-layout.js';
@@ -113,13 +113,4 @@ function readLayout(bytes: Uint8Array, name: string): DbfLayout {
   // A writer that was interrupted leaves the count at 0.
   const rowCount = stated === 0 && endsOnRow && rowLength > 1 ? present : Math.min(stated, present);
   return { bytes, fields, firstRow, rowLength, rowCount };
-}
-
-/** Names are cut to ten bytes when a shapefile is written, so they often collide. */
-function uniqueNames(names: string[], task: Task): string[] {
-  const unique = distinctNames(names, (_, taken) => claimNumbered('FIELD', 1, taken));
-  const renamed = unique.filter((name, field) => name !== names[field]);
-  if (renamed.length > 0)
-    task.warn('fields-renamed', `Fields with a repeated or empty name are now called ${listed(renamed)}.`);
-  return unique;
 }
