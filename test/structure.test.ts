@@ -23,7 +23,8 @@ const ROWS = [
   'worker',
   'layer',
   'overlay',
-  'map',
+  'host',
+  'map base-map',
   'index.ts element',
   'explorer cli',
 ].map((row) => row.split(' '));

@@ -34,7 +34,7 @@ import { type LayerStage, stageOf } from './stages.js';
 export interface LayerData extends HierarchyInternals {
   hierarchy: Hierarchy;
   /** Between source coordinates and those of `data.shapes`. */
-  projector: Pick<Projector, 'forward' | 'inverse'>;
+  projector: Pick<Projector, 'forward' | 'inverse' | 'meridian'>;
   label: Column | null;
   /** What the source brought: the options of a saved map or of a shared hierarchy. */
   defaults: AmalgamateOptions;

@@ -13,7 +13,7 @@ import { pickerOf } from './queries.js';
 import { Reclassifier } from './reclassifier.js';
 import { type LayerState, nextState, type StateHooks } from './state.js';
 import { createSymbology } from './symbology.js';
-import { matrixFor, type Transform } from './transform.js';
+import { matricesFor, type Transform } from './transform.js';
 
 /** The view has come to rest when it has not moved for this many ms. */
 const QUIET = 90;
@@ -146,12 +146,13 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
       performance.now(),
     );
     const settled = frame.phase === 'settled';
-    const [matrix, smooth] = [matrixFor(frame.mesh.detail, transform), settled || !renderer.isSoftware];
+    const smooth = settled || !renderer.isSoftware;
     const regions = state.regions
       ? { ends: state.regions.regions.bordersIn(frame.mesh.detail), pens: state.regions.pens }
       : undefined;
     if (background) renderer.clear(background);
-    renderer.draw(frame, { matrix, background, ink, smooth, regions, pixelRatio: transform.pixelRatio });
+    for (const matrix of matricesFor(frame.mesh.detail, transform))
+      renderer.draw(frame, { matrix, background, ink, smooth, regions, pixelRatio: transform.pixelRatio });
     this.drawn = { state, transform, phase: frame.phase };
 
     events.emit('frame', () => ({

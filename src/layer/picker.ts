@@ -31,11 +31,15 @@ export class Picker {
 
   onScreen(): OnScreen {
     const { tree } = this;
-    const { box, scale } = this.transform;
-    const areaWithin = areaMeter(this.meshes, box);
+    const { box, scale, footprint } = this.transform;
+    const areaWithin = footprint
+      ? (node: number): number =>
+          footprint.measure(tree.box.subarray(4 * node), tree.area[node], () => this.ringsOnMap(node)) /
+          scale ** 2
+      : areaMeter(this.meshes, box);
     const found: OnScreen = { nodes: [], areas: [] };
     for (const node of nodesMeeting(tree, this.level, box)) {
-      const isWhole = boxIsWithin(tree.box, node, box);
+      const isWhole = !footprint && boxIsWithin(tree.box, node, box);
       const area = isWhole ? tree.area[node] : areaWithin(node);
       if (!isWhole && area * scale ** 2 < 1e-6) continue;
       found.nodes.push(node);
@@ -60,15 +64,23 @@ export class Picker {
   /** In CSS pixels. Empty for a node that is not one of the view's. */
   ringsOf(node: number): Point[][] {
     if (!(this.tree.parent[node] >= this.level)) return [];
-    const { meshes, transform } = this;
+    const { transform } = this;
+    return this.ringsOnMap(node).flatMap(
+      (ring) => transform.footprint?.clip(ring) ?? [ring.map((point) => transform.toPixel(point))],
+    );
+  }
+
+  private ringsOnMap(node: number): Point[][] {
+    const { meshes } = this;
     const { tolerance } = meshes.detail;
     const [x, y] = originOf(meshes.detail);
     return meshes
       .rings(node)
       .map((xy) =>
-        Array.from({ length: xy.length / 2 }, (_, i) =>
-          transform.toPixel([x + xy[2 * i] * tolerance, y + xy[2 * i + 1] * tolerance]),
-        ),
+        Array.from({ length: xy.length / 2 }, (_, i) => [
+          x + xy[2 * i] * tolerance,
+          y + xy[2 * i + 1] * tolerance,
+        ]),
       );
   }
 

@@ -1,7 +1,7 @@
-import { mat4, type ReadonlyMat4, vec3 } from 'gl-matrix';
-import { boxOfVertices, type Point } from '../base/box.js';
+import { mat4, type ReadonlyMat4 } from 'gl-matrix';
+import type { Point } from '../base/box.js';
 import { type Detail, originOf } from '../mesh/detail.js';
-import type { Size, Viewport } from '../mesh/viewport.js';
+import type { Viewport } from '../mesh/viewport.js';
 
 /** How a host looks at the map in one frame. It never changes: a move makes a new one. */
 export interface Transform extends Viewport {
@@ -9,45 +9,27 @@ export interface Transform extends Viewport {
   matrix: ReadonlyMat4;
   toPixel(point: Point): Point;
   toMap(pixel: Point): Point;
+  /** Absent if the screen is exactly `box`. */
+  footprint?: Footprint;
 }
 
-/** Under a tilt, what is this many times farther away than the middle of the screen is left out. */
-const FARTHEST = 8;
-
-/** For a host that has only a matrix, which may rotate and tilt the map. */
-export function transformOf(matrix: ReadonlyMat4, { width, height, pixelRatio }: Size): Transform {
-  const toPixel = ([x, y]: Point): Point => {
-    const [across, up] = vec3.transformMat4([], [x, y, 0], matrix);
-    return [((across + 1) * width) / 2, ((1 - up) * height) / 2];
-  };
-  // The map is a plane, so the way back is a matrix of three rows, of which the last gives the nearness.
-  const [a, b, , c, d, e, , f, , , , , g, h, , i] = Array.from(matrix);
-  const determinant = a * (e * i - f * h) - d * (b * i - c * h) + g * (b * f - c * e);
-  const nearnessAt = (u: number, v: number): number =>
-    ((b * f - c * e) * u + (c * d - a * f) * v + a * e - b * d) / determinant;
-  const toMap = ([x, y]: Point): Point => {
-    const [u, v] = [(2 * x) / width - 1, 1 - (2 * y) / height];
-    // Slides down the screen from the horizon, or the sky, to the farthest ground that counts.
-    const excess = nearnessAt(0, 0) / FARTHEST - nearnessAt(u, v);
-    const w = excess > 0 ? v + excess / (nearnessAt(0, 1) - nearnessAt(0, 0)) : v;
-    const divisor = nearnessAt(u, w) * determinant;
-    return [
-      ((e * i - f * h) * u + (f * g - d * i) * w + d * h - e * g) / divisor,
-      ((c * h - b * i) * u + (a * i - c * g) * w + b * g - a * h) / divisor,
-    ];
-  };
-  const corners = [0, width].flatMap((x) => [0, height].flatMap((y) => toMap([x, y])));
-  const [left, right] = [-1, 1].map((side) => toMap([(width + side * width) / 2, height / 2]));
-  return {
-    ...{ matrix, width, height, pixelRatio, toPixel, toMap },
-    box: boxOfVertices(Float64Array.from(corners)),
-    scale: width / Math.hypot(right[0] - left[0], right[1] - left[1]),
-    isUpright: b === 0 && c === 0 && d === 0 && f === 0,
-  };
+/** The ground that is on screen, where a rotation, a tilt or copies of the world make that no box. */
+export interface Footprint {
+  /** One for each copy of the map that is drawn. */
+  matrices: ReadonlyMat4[];
+  /** What is on screen of a ring, or nearly, in CSS pixels: one ring for each copy. */
+  clip(ring: Point[]): Point[][];
+  /** How many square CSS pixels a shape covers on screen. Its rings are asked for only if its box cannot tell. */
+  measure(box: ArrayLike<number>, area: number, rings: () => Point[][]): number;
 }
 
-/** From a detail's units to clip space. Its origin is taken off here, in 64 bits, so nothing wobbles at deep zoom. */
-export function matrixFor(detail: Detail, { matrix }: Transform): mat4 {
-  const moved = mat4.translate([], matrix, [...originOf(detail), 0]);
-  return mat4.scale(moved, moved, [detail.tolerance, detail.tolerance, 1]);
+/**
+ * From a detail's units to clip space, for each copy of the map. Its origin is taken off here, in 64 bits, so nothing
+ * wobbles at deep zoom.
+ */
+export function matricesFor(detail: Detail, { matrix, footprint }: Transform): mat4[] {
+  return (footprint?.matrices ?? [matrix]).map((copy) => {
+    const moved = mat4.translate([], copy, [...originOf(detail), 0]);
+    return mat4.scale(moved, moved, [detail.tolerance, detail.tolerance, 1]);
+  });
 }

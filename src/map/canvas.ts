@@ -2,6 +2,7 @@
 
 import type { Point } from '../base/box.js';
 import { badOption } from '../base/options.js';
+import { watchPixelRatio } from '../host/pixel-ratio.js';
 import type { Size } from '../mesh/viewport.js';
 import { element } from '../overlay/dom.js';
 
@@ -52,7 +53,7 @@ export class MapCanvas {
       observer.observe(document.documentElement);
       addEventListener('scroll', () => this.alignOverlay(), { capture: true, signal });
     }
-    this.watchPixelRatio(signal);
+    watchPixelRatio(() => this.measure(), signal);
     signal.addEventListener('abort', () => {
       this.endFade();
       observer.disconnect();
@@ -150,16 +151,5 @@ export class MapCanvas {
       const growth = Number.parseFloat(style[side]) - Number.parseFloat(before[side]);
       if (Math.abs(growth) >= 1) canvas.style[side] = before[side];
     }
-  }
-
-  private watchPixelRatio(signal: AbortSignal): void {
-    const onChange = (): void => {
-      this.measure();
-      this.watchPixelRatio(signal);
-    };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', onChange, {
-      once: true,
-      signal,
-    });
   }
 }

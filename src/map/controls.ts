@@ -1,19 +1,22 @@
 /** What a reader touches and reads beside the picture: gestures, the pointer, the legend and the text alternative. */
 
-import type { Emitter } from '../base/emitter.js';
+import type { Point } from '../base/box.js';
+import type { Host } from '../host/host.js';
+import { showLegend } from '../host/legend.js';
+import { Pointer } from '../host/pointer.js';
 import type { Layer } from '../layer/layer.js';
 import type { LayerState } from '../layer/state.js';
 import { WheelHint } from '../overlay/hint.js';
 import { LegendBox } from '../overlay/legend-box.js';
-import type { MapEvents, MapOptions } from './api.js';
+import type { MapOptions } from './api.js';
 import type { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
 import { Gestures } from './gestures.js';
-import { Pointer } from './pointer.js';
 
 const KEYS = 'Arrow keys move the map, plus and minus zoom it, and Enter chooses the area in the middle.';
 
 export class Controls {
+  private readonly layer: Layer<MapOptions>;
   private readonly gestures: Gestures;
   private readonly pointer: Pointer;
   private readonly legendBox: LegendBox;
@@ -23,14 +26,16 @@ export class Controls {
 
   constructor(
     private readonly mapCanvas: MapCanvas,
-    private readonly layer: Layer<MapOptions>,
+    host: Host<MapOptions>,
     controller: CameraController,
-    events: Emitter<MapEvents>,
-    signal: AbortSignal,
   ) {
+    const { layer } = host;
+    const { signal } = host.lifetime;
+    this.layer = layer;
     const hint = new WheelHint(mapCanvas.overlay);
     this.legendBox = new LegendBox(mapCanvas.overlay);
-    this.pointer = new Pointer(mapCanvas, layer, controller, events, signal);
+    this.pointer = new Pointer(mapCanvas.overlay, host);
+    listenFor(this.pointer, mapCanvas, signal);
     const hooks = {
       options: () => layer.state.options,
       onKeyMove: () => this.pointer.pointAtMiddle(),
@@ -56,9 +61,8 @@ export class Controls {
     this.pointer.hide();
   }
 
-  onSettled(): void {
-    this.pointer.hide();
-    this.pointer.refresh();
+  onFrame(isSettled: boolean): void {
+    this.pointer.onFrame(isSettled);
   }
 
   /** Brings the legend and the text alternative up to date. */
@@ -69,7 +73,7 @@ export class Controls {
     const { options, layerData, symbology } = this.layer.state;
     const { legend } = symbology.coloring;
     const isInteractive = options.interactive !== false;
-    this.legendBox.show(options.legend !== false && layerData.variable.options ? legend : null);
+    showLegend(this.legendBox, this.layer.state);
     canvas.tabIndex = isInteractive ? 0 : -1;
     canvas.style.touchAction = !isInteractive ? '' : options.wheel === 'modifier' ? 'pan-x pan-y' : 'none';
     canvas.setAttribute('role', isInteractive ? 'application' : 'img');
@@ -80,4 +84,22 @@ export class Controls {
     this.label = `Map of ${subject}${count} areas.${classes}${isInteractive ? ` ${KEYS}` : ''}`;
     canvas.setAttribute('aria-label', this.label);
   }
+}
+
+function listenFor(pointer: Pointer, mapCanvas: MapCanvas, signal: AbortSignal): void {
+  const on = <Name extends keyof HTMLElementEventMap>(
+    name: Name,
+    listener: (event: HTMLElementEventMap[Name]) => void,
+  ): void => mapCanvas.canvas.addEventListener(name, listener, { signal });
+  const placeOf = ({ offsetX, offsetY }: MouseEvent): Point => [
+    offsetX - mapCanvas.inset[0],
+    offsetY - mapCanvas.inset[1],
+  ];
+  on('pointerenter', () => mapCanvas.alignOverlay());
+  on('pointermove', (event) => pointer.moveTo(event.pointerType === 'touch' ? null : placeOf(event)));
+  // A finger leaves as it lifts, and the click that follows shows the tooltip.
+  on('pointerleave', () => pointer.moveTo(null));
+  on('blur', () => pointer.moveTo(null));
+  on('click', (event) => pointer.click(placeOf(event)));
+  on('keydown', (event) => pointer.onKey(event));
 }

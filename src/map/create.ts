@@ -1,12 +1,12 @@
 import { AmalgamapError, asAmalgamapError, throwIfAborted } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { badOption } from '../base/options.js';
+import { openContext } from '../host/context.js';
 import { nextState, type StateHooks } from '../layer/state.js';
 import { Renderer } from '../render/renderer.js';
 import type { AmalgaMap, MapOptions } from './api.js';
 import type { Camera } from './camera.js';
 import { MapCanvas } from './canvas.js';
-import { openContext } from './context.js';
 import { MapHost } from './host.js';
 import { LiveMap } from './map.js';
 import { cameraFor, checkMapOptions } from './options.js';

@@ -1,29 +1,25 @@
-import { Emitter } from '../base/emitter.js';
+import type { Emitter } from '../base/emitter.js';
+import { EVENT_NAMES, Host } from '../host/host.js';
 import type { FrameStats } from '../layer/api.js';
 import type { LayerData } from '../layer/data.js';
-import { Layer, type LayerHost } from '../layer/layer.js';
 import type { LayerState } from '../layer/state.js';
 import type { Transform } from '../layer/transform.js';
-import { prefersReducedMotion } from '../overlay/motion.js';
 import type { Renderer } from '../render/renderer.js';
 import type { MapEvents, MapOptions, View } from './api.js';
 import { Camera } from './camera.js';
 import { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
 import { Controls } from './controls.js';
-import { Loop } from './loop.js';
 import { backgroundOf, cameraFor, checkMapOptions } from './options.js';
 
 /** Gives a layer a canvas, a camera and a loop of its own. */
-export class MapHost implements LayerHost<MapOptions> {
-  readonly events = new Emitter<MapEvents>();
-  readonly layer: Layer<MapOptions>;
+export class MapHost extends Host<MapOptions> {
+  declare readonly events: Emitter<MapEvents>;
+  override readonly eventNames = [...EVENT_NAMES, 'view'];
   readonly controller: CameraController;
   readonly checkOptions = checkMapOptions;
-  readonly prefersReducedMotion = prefersReducedMotion;
   /** Whether the camera was moved after `set` was last given a view. */
   isViewOverruled = false;
-  private readonly loop = new Loop(() => this.step());
   private readonly controls: Controls;
   private drawnCamera: Camera | null = null;
 
@@ -32,29 +28,20 @@ export class MapHost implements LayerHost<MapOptions> {
     readonly renderer: Renderer,
     state: LayerState<MapOptions>,
     camera: Camera,
-    /** Aborting it removes every listener and element. */
-    readonly lifetime: AbortController,
+    lifetime: AbortController,
   ) {
-    const { signal } = lifetime;
-    const layer = new Layer(state, this);
+    super(state, lifetime);
+    const { layer } = this;
     const controller = new CameraController(camera, () => {
       mapCanvas.endFade();
       this.controls.onMove();
       this.loop.wake();
     });
-    this.layer = layer;
     this.controller = controller;
-    this.controls = new Controls(mapCanvas, layer, controller, this.events, signal);
+    this.controls = new Controls(mapCanvas, this, controller);
     layer.attach(renderer);
     layer.events.on('frame', (stats) => this.onFrame(stats));
-    layer.events.on('legend', (legend) => this.events.emit('legend', () => legend));
-    layer.events.on('error', (error) => this.events.emit('error', () => error));
-    signal.addEventListener('abort', () => {
-      layer.destroy();
-      controller.stop();
-      this.loop.stop();
-      this.events.clear();
-    });
+    lifetime.signal.addEventListener('abort', () => controller.stop());
     mapCanvas.onResize = () => this.show(controller.camera);
     mapCanvas.onResize();
     this.loop.run();
@@ -65,14 +52,16 @@ export class MapHost implements LayerHost<MapOptions> {
     return { center: center ? [...center] : this.layer.state.layerData.projector.inverse([x, y]), zoom };
   }
 
-  /** Null if it is at rest already. */
-  busy(): Promise<void> | null {
-    const { layer, loop } = this;
-    return layer.changing ?? (loop.isRunning ? loop.rest() : (layer.classifying ?? this.mapCanvas.fading));
+  get transform(): Camera {
+    return this.controller.camera;
   }
 
-  nextFrame(): Promise<void> {
-    return this.loop.nextFrame();
+  get isAnimated(): boolean {
+    return this.controller.isFlying;
+  }
+
+  override busy(): Promise<void> | null {
+    return super.busy() ?? this.mapCanvas.fading;
   }
 
   transformFor(layerData: LayerData, patch: Partial<MapOptions>): Camera {
@@ -98,7 +87,7 @@ export class MapHost implements LayerHost<MapOptions> {
     this.controller.replace(new Camera(mapBox, this.mapCanvas.size, pose));
   }
 
-  private step(): boolean {
+  protected step(): boolean {
     const { layer, controller } = this;
     controller.advance(performance.now());
     const { camera } = controller;
@@ -117,6 +106,6 @@ export class MapHost implements LayerHost<MapOptions> {
     controls.describe();
     events.emit('frame', () => ({ view: this.view, ...stats }));
     if (drawnCamera && drawnCamera !== camera) events.emit('view', () => this.view);
-    if (stats.settled) controls.onSettled();
+    controls.onFrame(stats.settled);
   }
 }

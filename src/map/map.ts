@@ -1,18 +1,9 @@
 import { boxAround, type Point } from '../base/box.js';
 import { AmalgamapError } from '../base/errors.js';
 import { badOption } from '../base/options.js';
-import type { Dataset } from '../dataset/dataset.js';
-import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
-import type { Area, Hierarchy } from '../dataset/hierarchy.js';
-import { contentsOf } from '../formats/amap/contents.js';
-import type { AreaDescription, MapArea, Sample } from '../layer/api.js';
-import { describeArea } from '../layer/description.js';
+import { LiveChoropleth } from '../host/choropleth.js';
 import { destroyedError } from '../layer/layer.js';
-import { labelOf } from '../layer/names.js';
-import { areaAt, areasOnScreen, classifiedSample, pickerOf } from '../layer/queries.js';
 import type { LayerState } from '../layer/state.js';
-import type { Legend } from '../style/legend.js';
-import { WorkerClient } from '../worker/client.js';
 import type { AmalgaMap, FlyOptions, MapEvents, MapOptions, View } from './api.js';
 import type { Camera, Pose } from './camera.js';
 import type { MapHost } from './host.js';
@@ -20,20 +11,20 @@ import { poseOfView } from './options.js';
 
 /** `viewOf` leaves room round the features, so that they are seen among their neighbours. */
 const FRAMED_SHARE = 0.6;
-const EVENTS = ['hover', 'click', 'view', 'legend', 'frame', 'error'];
 
-/** What `createMap` returns: the public face of a host and its layer. */
-export class LiveMap implements AmalgaMap {
+/** What `createMap` returns: the methods that every host has, and those of its own camera and canvas. */
+export class LiveMap extends LiveChoropleth<MapOptions, MapEvents> implements AmalgaMap {
   readonly #canvas: HTMLCanvasElement;
   /** Null once it is destroyed, so that a page which keeps the map does not keep its data. */
   #host: MapHost | null;
-  #last: { view: View; legend: Legend } | null = null;
+  #lastView: View | null = null;
 
   constructor(host: MapHost) {
+    super(host);
     this.#canvas = host.mapCanvas.canvas;
     this.#host = host;
     host.lifetime.signal.addEventListener('abort', () => {
-      this.#last = { view: this.view, legend: this.legend };
+      this.#lastView = this.view;
       this.#host = null;
     });
   }
@@ -42,29 +33,13 @@ export class LiveMap implements AmalgaMap {
     return this.#canvas;
   }
 
-  get dataset(): Dataset {
-    return this.hierarchy.dataset;
-  }
-
-  get hierarchy(): Hierarchy {
-    return this.#state.layerData.hierarchy;
-  }
-
   get view(): View {
-    return this.#last?.view ?? this.#live.view;
+    return this.#lastView ?? this.#live.view;
   }
 
-  get legend(): Legend {
-    return this.#last?.legend ?? this.#state.symbology.coloring.legend;
-  }
-
-  async set(patch: Partial<MapOptions>): Promise<void> {
+  override async set(patch: Partial<MapOptions>): Promise<void> {
     if ('view' in Object(patch)) this.#live.isViewOverruled = false;
-    await this.#live.layer.set(patch);
-  }
-
-  async rebuild(): Promise<void> {
-    await this.#live.layer.set({}, true);
+    await super.set(patch);
   }
 
   jumpTo(view: Partial<View>): void {
@@ -96,37 +71,10 @@ export class LiveMap implements AmalgaMap {
     return { center: projector.inverse([x, y]), zoom };
   }
 
-  async idle(): Promise<void> {
+  override async idle(): Promise<void> {
     // A change of size that the observer has not yet reported counts as well.
     this.#host?.mapCanvas.measure();
-    for (let busy = this.#host?.busy(); busy; busy = this.#host?.busy()) await busy;
-  }
-
-  areas(): MapArea[] {
-    return this.#host ? areasOnScreen(this.#state, this.#camera) : [];
-  }
-
-  pick(x: number, y: number): MapArea | null {
-    return this.#host && areaAt(this.#state, this.#camera, [x, y]);
-  }
-
-  outline(area: Pick<Area, 'id'>): Point[][] {
-    return pickerOf(this.#state, this.#camera).ringsOf(area.id);
-  }
-
-  labelOf(feature: number): string {
-    return labelOf(this.#state.layerData.label, feature);
-  }
-
-  describe(area: Pick<Area, 'id'>): AreaDescription {
-    const state = this.#state;
-    if (state.layerData.values.value[area?.id] === undefined)
-      throw badOption('area', 'an area of this map', area);
-    return describeArea(state, area.id);
-  }
-
-  sample(): Sample {
-    return classifiedSample(this.#state, this.#camera);
+    await super.idle();
   }
 
   project([x, y]: Point): Point {
@@ -135,16 +83,6 @@ export class LiveMap implements AmalgaMap {
 
   unproject(pixel: Point): Point {
     return this.#state.layerData.projector.inverse(this.#camera.toMap(pixel));
-  }
-
-  on<Name extends keyof MapEvents>(name: Name, listener: (event: MapEvents[Name]) => void): () => void {
-    if (!EVENTS.includes(name)) throw badOption('event', `one of ${EVENTS.join(', ')}`, name);
-    return this.#host?.events.on(name, listener) ?? ((): void => {});
-  }
-
-  toGeoJSON(): AreaCollection<MapArea> {
-    const { data, outlines } = this.#state.layerData;
-    return collectAreas(this.areas(), data.topology, outlines);
   }
 
   async toBlob(type = 'image/png'): Promise<Blob> {
@@ -158,16 +96,6 @@ export class LiveMap implements AmalgaMap {
       'no-webgl',
       'The browser has taken the picture away. Try again when the map is back.',
     );
-  }
-
-  async save(): Promise<Uint8Array<ArrayBuffer>> {
-    await this.#host?.layer.changing;
-    const worker = new WorkerClient(this.#state.options.workerUrl, { signal: this.#live.lifetime.signal });
-    return worker.run('save', contentsOf(this.hierarchy)).finally(() => worker.close());
-  }
-
-  destroy(): void {
-    this.#host?.lifetime.abort();
   }
 
   get #live(): MapHost {

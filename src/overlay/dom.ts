@@ -32,10 +32,17 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** A sample of a colour is as translucent as the map. */
+export const AS_OPAQUE_AS_MAP = 'opacity:var(--amalgamap-opacity,1)';
+
 export function swatch(color: string): HTMLElement {
   const shape =
     'flex:none;width:14px;height:14px;border-radius:2px;box-shadow:inset 0 0 0 1px rgb(0 0 0/.15)';
-  return element('span', 'swatch', `${shape};forced-color-adjust:none;background:${color}`);
+  return element(
+    'span',
+    'swatch',
+    `${shape};${AS_OPAQUE_AS_MAP};forced-color-adjust:none;background:${color}`,
+  );
 }
 
 export const ROW = 'display:flex;align-items:center;gap:6px';

@@ -1,16 +1,20 @@
 import type { Legend, LegendRamp } from '../style/legend.js';
 import { WORDS } from '../style/words.js';
-import { element, PANEL, ROW, swatch } from './dom.js';
+import { AS_OPAQUE_AS_MAP, element, PANEL, ROW, swatch } from './dom.js';
 
 const MOST_ROWS = 14;
 /** It wraps to the width of the rest, so that the legend covers no more of the map for it. */
 const STATISTIC = 'font-size:.9em;line-height:1.25;opacity:.8;margin:-2px 0 5px;width:11em;min-width:100%';
 
 export class LegendBox {
-  private readonly box = element('div', 'legend', `${PANEL};left:10px;bottom:10px;max-width:min(280px,60%)`);
+  private readonly box: HTMLElement;
   private shown = '';
 
-  constructor(private readonly overlay: HTMLElement) {
+  constructor(
+    private readonly overlay: HTMLElement,
+    place = 'left:10px;bottom:10px;max-width:min(280px,60%)',
+  ) {
+    this.box = element('div', 'legend', `${PANEL};${place}`);
     this.box.setAttribute('role', 'group');
     this.box.setAttribute('aria-label', WORDS.legend);
   }
@@ -62,7 +66,7 @@ function rampOf({ stops, ticks }: LegendRamp): HTMLElement {
   const bar = element(
     'div',
     'legend-ramp',
-    `flex:none;width:14px;border-radius:2px;background:linear-gradient(${gradient})`,
+    `flex:none;width:14px;border-radius:2px;${AS_OPAQUE_AS_MAP};background:linear-gradient(${gradient})`,
   );
   const labels = ticks.map(({ offset, label }) =>
     element('div', null, `grid-area:1/1;align-self:start;margin-top:calc(${110 * offset}px - .7em)`, label),

@@ -101,6 +101,7 @@ export async function reprojector({ crs, bounds }: Reprojection): Promise<Projec
     return out;
   };
   return {
+    meridian: centre,
     forward: (point) => [...project(Float64Array.from(point))] as Point,
     inverse([x, y]): Point {
       const [lon, lat] = mercator.invert(x, y);

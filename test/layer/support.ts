@@ -2,10 +2,10 @@
 import { mat4, vec3 } from 'gl-matrix';
 import { onTestFinished, vi } from 'vitest';
 import { nextTask } from '../../src/base/next-task.js';
+import { transformOf } from '../../src/base-map/perspective.js';
 import { amalgamate, load } from '../../src/core.js';
 import { Layer } from '../../src/layer/layer.js';
 import { nextState } from '../../src/layer/state.js';
-import { transformOf } from '../../src/layer/transform.js';
 import { jitteredGrid } from '../support/maps.js';
 import { holds } from '../support/planar.js';
 
