@@ -17,7 +17,7 @@ export const WORDS = {
   area: 'area',
   squareKilometre: 'km²',
   squareUnit: 'square unit',
-  percentagePoints: 'points',
+  percentagePoints: 'pp',
   per: (field: string, divisor: string, times?: string) =>
     `${field} per ${times ? `${times} ` : ''}${divisor}`,
   times: (value: string, times: string) => `${value} × ${times}`,

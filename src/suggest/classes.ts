@@ -14,6 +14,7 @@ import { hintsOf } from './vocabulary.js';
 /** The share of values that makes zeros many, and that puts a field on both sides of zero. */
 const [MANY_ZEROS, SIGNED] = [0.1, 0.02];
 const DIVERGING_CLASSES = 8;
+const ONE_LEGEND = 'The classes are made from the unmerged areas, so one legend serves every zoom.';
 
 export interface Mapped {
   data: MapData;
@@ -28,7 +29,7 @@ export function adviseClasses(mapped: Mapped, given: SuggestOptions): Advice[] {
   const { variable, value } = mapped;
   const asked = given.classification ?? {};
   if (variable.type === 'string' || variable.type === 'boolean' || asked.method === 'unique') {
-    return [adviseColors(given, 'categorical', false)];
+    return [adviseScope(asked), adviseColors(given, 'categorical', false)];
   }
   if (variable.type === 'number' && value.aggregate === 'mode' && !asked.method && !asked.breaks) {
     const reason = 'Each code is a class of its own.';
@@ -49,6 +50,15 @@ export function adviseClasses(mapped: Mapped, given: SuggestOptions): Advice[] {
     adviseColors(given, diverges ? 'diverging' : 'sequential', isMirrored),
     adviseFormat(mapped, profile, given),
   ];
+}
+
+function adviseScope(asked: MapClassification): Advice {
+  if (asked.scope) return { options: {}, choices: [] };
+  const undo = { classification: { ...asked, scope: 'level' } } as const;
+  return {
+    options: { classification: { ...asked, scope: 'units' } },
+    choices: [{ topic: 'breaks', reason: ONE_LEGEND, undo }],
+  };
 }
 
 /** A few polders below the sea do not make heights signed, but one loss does so to a change. */
@@ -90,7 +100,7 @@ function adviseBreaks(
       choose('The breaks are rounded so that they are easy to read.', { round: false });
     }
     if (scope === 'units' && !asked.scope) {
-      choose('The classes are made from the unmerged areas, so one legend serves every zoom.', {
+      choose(ONE_LEGEND, {
         scope: 'level',
       });
     }

@@ -80,7 +80,7 @@ describe('a unit', () => {
       '< $600.00',
       '≥ $600.00',
     ]);
-    expect(await labelsOf({ field: 'jobless', minus: 'jobless' }, [1])).toEqual(['< 1 points', '≥ 1 points']);
+    expect(await labelsOf({ field: 'jobless', minus: 'jobless' }, [1])).toEqual(['< 1 pp', '≥ 1 pp']);
   });
 
   it('of % is never multiplied by 100 again', async () => {
