@@ -45,9 +45,10 @@ export function wordingOf(
       ? dateNotation(options, min, max)
       : numberNotation(shares ? { ...options, format: options.format ?? { style: 'percent' } } : options);
   const unit = valueType === 'number' ? (options.unit ?? '') : '';
+  const between = WORDS.ranges[oneOf('ranges', options.ranges, ['dash', 'words'])];
   const withUnit = (...texts: string[]): string => {
-    if (leads) return texts.map((text) => text.replace(/^[-−+]?/, (sign) => sign + unit)).join(' – ');
-    return texts.join(' – ') + (unit === '' || /^[%‰°]$/.test(unit) ? unit : ` ${unit}`);
+    if (leads) return texts.map((text) => text.replace(/^[-−+]?/, (sign) => sign + unit)).join(between);
+    return texts.join(between) + (unit === '' || /^[%‰°]$/.test(unit) ? unit : ` ${unit}`);
   };
   const isAnswer = (value: Category): boolean =>
     typeof value === 'boolean' || (valueType === 'boolean' && !shares && (value === 0 || value === 1));

@@ -14,6 +14,8 @@ export interface LegendOptions {
   format?: Intl.NumberFormatOptions | ((value: number) => string);
   /** The outer classes read "< 10" and "≥ 50" when `'open'`, and run to the data's ends when `'closed'`. Default `'open'`. */
   ends?: 'open' | 'closed';
+  /** A range reads "10 – 50" under `'dash'`, and "10 to 50" under `'words'`, which suits negative numbers. Default `'dash'`. */
+  ranges?: 'dash' | 'words';
   /** Default `'No data'`. */
   noDataLabel?: string;
   /** For the categories that have no class of their own. Default `'Other'`. */

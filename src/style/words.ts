@@ -10,6 +10,7 @@ export const WORDS = {
   yes: 'Yes',
   no: 'No',
   allValues: 'All values',
+  ranges: { dash: ' – ', words: ' to ' },
   moreRows: (count: string) => `and ${count} more`,
   controlKey: 'Ctrl',
   wheelHint: (key: string) => `Hold ${key} and scroll to zoom`,

@@ -6,7 +6,8 @@ import { countUpTo } from '../classify/values.js';
 import { quantileOf } from './profile.js';
 import type { Spread } from './views.js';
 
-const [CLASSES_IF_EVEN, CLASSES_IF_SKEWED] = [7, 9];
+const USUAL_CLASSES = 7;
+export const MOST_CLASSES = 9;
 /** A class may cover this share of a view before it counts as crowded, and the top class this share of the map. */
 const [CROWDED, TOP_SHARE] = [0.33, 0.04];
 /** The leading digits of the numbers that read most easily, and what each costs beside a class's squared share. */
@@ -42,14 +43,22 @@ export function chooseBreaks(spread: Spread, most?: number): ChosenBreaks {
     ascending(breaks).filter(
       (value) => value > min && value <= max && (!areWhole || Number.isInteger(value)),
     );
-  if (areWhole && max - min < (most ?? CLASSES_IF_SKEWED)) {
+  if (areWhole && max - min < (most ?? MOST_CLASSES)) {
     return { breaks: Array.from({ length: max - min }, (_, step) => min + step + 1), areEven: true };
   }
 
   const [low, median, high] = [0.01, 0.5, 0.99].map((share) => quantileOf(sorted, share));
   const isSkewed = Math.max(high - median, median - low) > 3 * Math.min(high - median, median - low);
-  const even = usable(evenSteps(low, high, most ?? CLASSES_IF_EVEN, areWhole));
-  if (!isSkewed && even.length >= Math.min(3, (most ?? CLASSES_IF_EVEN) - 1)) {
+  const stepsWithin = (tail: number, classes: number): number[] =>
+    usable(evenSteps(quantileOf(sorted, tail), quantileOf(sorted, 1 - tail), most ?? classes, areWhole));
+  // Round steps come in few sizes, so where one gives too few classes the next may need more, or longer tails.
+  const tries = [
+    stepsWithin(0.01, USUAL_CLASSES),
+    stepsWithin(0.01, MOST_CLASSES),
+    stepsWithin(0.03, MOST_CLASSES),
+  ];
+  const even = tries.find(({ length }) => length >= 4) ?? tries[0];
+  if (!isSkewed && even.length >= Math.min(3, (most ?? USUAL_CLASSES) - 1)) {
     const [land] = sharesBelow(spread, even);
     const isCrowded = land.some((below, at) => below - land[at - 1] > Math.max(0.5, 1.5 / (even.length + 1)));
     if (!isCrowded) return { breaks: even, areEven: true };
@@ -59,7 +68,7 @@ export function chooseBreaks(spread: Spread, most?: number): ChosenBreaks {
   const short = usable([...ladder(sorted), ...steps.filter((value) => significantDigits(value) <= 2)]);
   const isNarrow = short.filter((value) => value > low && value <= high).length < 5;
   const candidates = isNarrow ? usable([...short, ...steps, ...pretty({ min, max }, 10)]) : short;
-  const classes = most ?? (isSkewed ? CLASSES_IF_SKEWED : CLASSES_IF_EVEN);
+  const classes = most ?? (isSkewed ? MOST_CLASSES : USUAL_CLASSES);
   return { breaks: bestAmong(candidates, spread, classes, low >= 0 && high > 100 * low), areEven: false };
 }
 

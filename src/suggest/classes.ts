@@ -1,13 +1,12 @@
-/** Chooses the classes, their colours and how their numbers are written. */
+/** Chooses the classes, and gathers the advice on their colours and labels. */
 import { wholeNumber } from '../base/options.js';
 import type { MapClassification } from '../classify/types.js';
-import type { MapData } from '../dataset/map-data.js';
 import type { CheckedValue } from '../hierarchy/value-options.js';
-import type { Variable } from '../hierarchy/variable.js';
-import { chooseBreaks, mirroredBreaks } from './breaks.js';
+import { chooseBreaks, MOST_CLASSES, mirroredBreaks } from './breaks.js';
 import { adviseColors, allowsDiverging } from './colors.js';
-import { type Profile, profileOf, quantileOf, shareOf } from './profile.js';
-import type { Advice, SuggestedChoice, SuggestOptions } from './types.js';
+import { adviseFormat, adviseRanges } from './notation.js';
+import { type Profile, profileOf, shareOf } from './profile.js';
+import type { Advice, Mapped, SuggestedChoice, SuggestOptions } from './types.js';
 import { spreadOf } from './views.js';
 import { hintsOf } from './vocabulary.js';
 
@@ -15,15 +14,6 @@ import { hintsOf } from './vocabulary.js';
 const [MANY_ZEROS, SIGNED] = [0.1, 0.02];
 const DIVERGING_CLASSES = 8;
 const ONE_LEGEND = 'The classes are made from the unmerged areas, so one legend serves every zoom.';
-
-export interface Mapped {
-  data: MapData;
-  variable: Variable;
-  value: CheckedValue;
-  /** The unit that the field was written with. */
-  unit?: string;
-  people?: Float64Array;
-}
 
 export function adviseClasses(mapped: Mapped, given: SuggestOptions): Advice[] {
   const { variable, value } = mapped;
@@ -45,10 +35,12 @@ export function adviseClasses(mapped: Mapped, given: SuggestOptions): Advice[] {
   const diverges = variable.type === 'number' && isSigned(profile, value) && allowsDiverging(given);
   const breaks = adviseBreaks(mapped, profile, asked, diverges);
   const isMirrored = !asked.breaks && breaks.options.classification?.breaks !== undefined;
+  const format = adviseFormat(mapped, profile, given);
   return [
     breaks,
     adviseColors(given, diverges ? 'diverging' : 'sequential', isMirrored),
-    adviseFormat(mapped, profile, given),
+    format,
+    adviseRanges(breaks.options.classification?.breaks ?? asked.breaks ?? [], given, format),
   ];
 }
 
@@ -119,7 +111,10 @@ function adviseBreaks(
     return fixed(mirroredBreaks(spread, most ?? DIVERGING_CLASSES));
   }
   const { breaks, areEven } = classification.zeroClass
-    ? chooseBreaks({ ...spread, values: spread.values.map((one) => one || Number.NaN) }, (most ?? 9) - 1)
+    ? chooseBreaks(
+        { ...spread, values: spread.values.map((one) => one || Number.NaN) },
+        (most ?? MOST_CLASSES) - 1,
+      )
     : chooseBreaks(spread, most);
   choose(
     areEven
@@ -128,31 +123,4 @@ function adviseBreaks(
     undo,
   );
   return fixed(breaks);
-}
-
-function adviseFormat(
-  { value, unit, variable }: Mapped,
-  profile: Profile,
-  { legend }: SuggestOptions,
-): Advice {
-  const words = typeof legend === 'object' ? legend : {};
-  const advise = (format: Intl.NumberFormatOptions, reason: string): Advice => ({
-    options: { legend: { ...words, format } },
-    choices: [{ topic: 'format', reason, undo: { legend: { ...words, format: {} } } }],
-  });
-  const isPlain = variable.type === 'number' && !unit && !value.per && !value.times;
-  if (!isPlain || legend === false || words?.format || words?.unit) return { options: {}, choices: [] };
-  const [min, max] = [0, 1].map((share) => quantileOf(profile.sorted, share));
-  const hints = hintsOf(value.field);
-  if (hints.has('share') && !hints.has('scaled') && !profile.areWhole && min >= -1 && max <= 1) {
-    return advise(
-      { style: 'percent' },
-      `${value.field} looks like a share of 1, so it is written as a percentage.`,
-    );
-  }
-  const areYears = profile.areWhole && min >= 1500 && max <= 2100 && hints.has('incidental');
-  if (areYears || (value.aggregate === 'mode' && max >= 1000)) {
-    return advise({ useGrouping: false }, `${areYears ? 'Years' : 'Codes'} are written without separators.`);
-  }
-  return { options: {}, choices: [] };
 }

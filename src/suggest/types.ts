@@ -1,5 +1,8 @@
 import type { MapClassification } from '../classify/types.js';
+import type { MapData } from '../dataset/map-data.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
+import type { CheckedValue } from '../hierarchy/value-options.js';
+import type { Variable } from '../hierarchy/variable.js';
 import type { LegendOptions } from '../style/legend.js';
 import type { Palette } from '../style/palette.js';
 
@@ -32,6 +35,16 @@ export interface SuggestedChoice {
     /** The options of an answer are laid over those that were given. The first answer is the one assumed. */
     answers: { label: string; options: SuggestOptions }[];
   };
+}
+
+/** The value that is to be classified. */
+export interface Mapped {
+  data: MapData;
+  variable: Variable;
+  value: CheckedValue;
+  /** The unit that the field was written with. */
+  unit?: string;
+  people?: Float64Array;
 }
 
 /** What one step of `suggest` adds. */

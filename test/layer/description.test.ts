@@ -75,6 +75,7 @@ describe('a unit', () => {
   it("stays with its field, and gives way to the legend's", async () => {
     expect(await labelsOf('rent', [600, 1000])).toEqual(['< $600', '$600 – $1,000', '≥ $1,000']);
     expect(await labelsOf('rent', [600], { unit: '$' })).toEqual(['< 600 $', '≥ 600 $']);
+    expect((await labelsOf('rent', [-9, -5], { ranges: 'words' }))[1]).toBe('-$9 to -$5');
     expect(await labelsOf('rent', [600], { unit: '' })).toEqual(['< 600', '≥ 600']);
     expect(await labelsOf('rent', [600], { format: { style: 'currency', currency: 'USD' } })).toEqual([
       '< $600.00',

@@ -108,6 +108,7 @@ describe('the breaks', () => {
     expect(classification.breaks).toContain(0);
     expect(classification.breaks.map((value) => -value || 0).reverse()).toEqual(classification.breaks);
     expect(palette).toEqual({ colors: 'RdBu', referenceValue: 0 });
+    expect(optionsFor('margin').legend).toEqual({ ranges: 'words' });
     expect(breaksOf('margin', { classification: { classes: 5 } })).toHaveLength(4);
   });
 
