@@ -5,6 +5,7 @@ import type { AreaCollection } from '../dataset/geojson.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
 import type { AreaDescription, FrameStats, MapArea, Sample } from '../layer/api.js';
 import type { Legend } from '../style/legend.js';
+import type { Suggestion } from '../suggest/types.js';
 
 /** A pointer over the map. `x` and `y` are CSS pixels from the canvas's corner. */
 export interface AreaEvent {
@@ -28,6 +29,8 @@ export interface Choropleth<Options, Events = ChoroplethEvents> {
   readonly dataset: Dataset;
   readonly hierarchy: Hierarchy;
   readonly legend: Legend;
+  /** What `auto` chose, and why. Null without `auto`. */
+  readonly suggestion: Suggestion | null;
   /**
    * Changes any options, and resolves once the change shows. Each option given replaces the old one whole,
    * and `undefined` restores its default. If it rejects, the map stays as it was. Of rapid changes the last wins.

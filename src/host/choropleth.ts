@@ -1,5 +1,6 @@
 import type { Point } from '../base/box.js';
 import { badOption } from '../base/options.js';
+import { copyOf } from '../base/plain.js';
 import type { Dataset } from '../dataset/dataset.js';
 import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
@@ -11,6 +12,7 @@ import { labelOf } from '../layer/names.js';
 import { areaAt, areasOnScreen, classifiedSample, pickerOf } from '../layer/queries.js';
 import type { LayerState } from '../layer/state.js';
 import type { Legend } from '../style/legend.js';
+import type { Suggestion } from '../suggest/types.js';
 import { WorkerClient } from '../worker/client.js';
 import type { Choropleth, ChoroplethEvents } from './api.js';
 import type { Host } from './host.js';
@@ -43,6 +45,10 @@ export class LiveChoropleth<Options extends LayerOptions, Events = ChoroplethEve
 
   get legend(): Legend {
     return this.#lastLegend ?? this.#state.symbology.coloring.legend;
+  }
+
+  get suggestion(): Suggestion | null {
+    return this.#host && copyOf(this.#state.suggestion);
   }
 
   async set(patch: Partial<Options>): Promise<void> {

@@ -62,13 +62,13 @@ function needsReading(change: DataChange): boolean {
 
 export async function nextData(
   last: LayerData | null,
+  dataset: Dataset,
   change: DataChange,
   worker: WorkerClient,
   onMerge: () => void,
 ): Promise<LayerData> {
   const { options } = change;
   const kept = needsReading(change) ? null : last;
-  const dataset = await nextDataset(kept, change, worker);
   const data = internalsOf(dataset);
   const shared = isHierarchy(options.source) ? hierarchyInternals(options.source) : null;
   const defaults =
@@ -111,11 +111,12 @@ export async function nextData(
   };
 }
 
-async function nextDataset(
-  kept: LayerData | null,
+export async function nextDataset(
+  last: LayerData | null,
   change: DataChange,
   worker: WorkerClient,
 ): Promise<Dataset> {
+  const kept = needsReading(change) ? null : last;
   if (kept && !affects(change, 'join')) return kept.hierarchy.dataset;
   const { options } = change;
   const { source, join } = options;

@@ -4,11 +4,13 @@ import { throwIfAborted } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { progressAt, steadily } from '../base/progress.js';
 import { FrameBuilder } from '../frame/frame-builder.js';
+import type { Suggestion } from '../suggest/types.js';
 import { WorkerClient } from '../worker/client.js';
 import type { LayerOptions } from './api.js';
+import { affectsSuggestion, changedBySuggestion, suggestionFor } from './auto.js';
 import type { Change } from './change-queue.js';
 import { makeClasses } from './classes.js';
-import { type LayerData, nextData } from './data.js';
+import { type LayerData, nextData, nextDataset } from './data.js';
 import { type ResolvedOptions, resolveOptions } from './options.js';
 import { Picker } from './picker.js';
 import { type DrawnRegions, nextRegions } from './regions.js';
@@ -17,6 +19,11 @@ import { createSymbology, type Symbology } from './symbology.js';
 import type { Transform } from './transform.js';
 
 export interface LayerState<Options extends LayerOptions = LayerOptions> {
+  /** The user's own options. */
+  given: Options;
+  /** Null without `auto`. */
+  suggestion: Suggestion | null;
+  /** What was given, with what was suggested. */
   options: Options;
   resolved: ResolvedOptions;
   layerData: LayerData;
@@ -42,21 +49,29 @@ export async function nextState<Options extends LayerOptions>(
   hooks: StateHooks<Options>,
   signal: AbortSignal,
 ): Promise<{ state: LayerState<Options>; transform: Transform }> {
-  const given = snapshotOf(patch);
-  const options = { ...last?.options, ...given, signal: undefined } as Options;
-  const resolved = resolveOptions(options);
-  hooks.checkOptions(options);
-  const changed = changedOptions(last?.options ?? {}, given);
-  const stages = new Set(changed.map(stageOf));
+  const snapshot = snapshotOf(patch);
+  const given = { ...last?.given, ...snapshot, signal: undefined } as Options;
+  // A bad option is told before any file is read.
+  resolveOptions(given);
+  hooks.checkOptions(given);
+  const asked = changedOptions(last?.given ?? {}, snapshot);
   const onProgress = steadily((progress) => {
     hooks.onWork?.();
-    options.onProgress?.(progress);
+    given.onProgress?.(progress);
   });
-  const worker = new WorkerClient(options.workerUrl, { signal, onProgress });
+  const worker = new WorkerClient(given.workerUrl, { signal, onProgress });
   try {
     const before = last?.layerData ?? null;
+    const dataset = await nextDataset(before, { options: given, changed: asked, rebuild }, worker);
+    const standing =
+      dataset === before?.hierarchy.dataset && !affectsSuggestion(asked) ? last?.suggestion : null;
+    const suggestion = given.auto ? (standing ?? (await suggestionFor(dataset, given))) : null;
+    const options = { ...given, ...suggestion?.options };
+    const resolved = resolveOptions(options);
+    const changed = [...asked, ...changedBySuggestion(last?.options ?? {}, options)];
+    const stages = new Set(changed.map(stageOf));
     const onMerge = (): void => onProgress(progressAt('merge', 0));
-    const layerData = await nextData(before, { options, changed, rebuild }, worker, onMerge);
+    const layerData = await nextData(before, dataset, { options, changed, rebuild }, worker, onMerge);
     const { data, tree, outlines } = layerData;
     const regions = await nextRegions(
       options.regions,
@@ -89,7 +104,7 @@ export async function nextState<Options extends LayerOptions>(
     if (!isSameTree) await pause();
     throwIfAborted(signal);
 
-    const state = { options, resolved, layerData, frames, symbology, regions };
+    const state = { given, suggestion, options, resolved, layerData, frames, symbology, regions };
     // No error, since a reader who tries one method after another should not be stopped by it.
     if (lacksConsensus(state) && !(last && lacksConsensus(last)))
       console.warn("amalgamap: alpha 'resiliency' needs the method 'resiliency'. Try alpha 'agreement'.");
