@@ -1,4 +1,5 @@
 import { type Box, boxOfVertices } from '../base/box.js';
+import { listed } from '../base/wording.js';
 import type { Dataset, Field, JoinReport, Warning } from '../core.js';
 import { internalsOf } from '../dataset/dataset.js';
 import type { MapData } from '../dataset/map-data.js';
@@ -15,6 +16,7 @@ interface Facts extends Pick<Dataset, 'featureCount' | 'partCount' | 'landMassCo
   fields: Field[];
   warnings: Warning[];
   joinReport: JoinReport | null;
+  joinReports: JoinReport[];
   saved: (NonNullable<MapData['saved']>['options'] & { rounding: number }) | null;
 }
 
@@ -34,7 +36,7 @@ export const info: Command = {
 };
 
 function factsOf(dataset: Dataset): Facts {
-  const { featureCount, partCount, landMassCount, fields, warnings, joinReport } = dataset;
+  const { featureCount, partCount, landMassCount, fields, warnings, joinReport, joinReports } = dataset;
   const { crs, topology, partGround, saved } = internalsOf(dataset);
   return {
     featureCount,
@@ -46,12 +48,13 @@ function factsOf(dataset: Dataset): Facts {
     fields,
     warnings,
     joinReport,
+    joinReports,
     saved: saved ? { ...saved.options, rounding: saved.rounding } : null,
   };
 }
 
 function describe(facts: Facts): string {
-  const { crs, joinReport, saved } = facts;
+  const { crs, joinReports, saved } = facts;
   const count = (number: number): string => number.toLocaleString('en');
   const area = facts.groundArea.toLocaleString('en', { maximumSignificantDigits: 6 });
   const [west, south, east, north] = facts.bounds.map((edge) => Number(edge.toPrecision(8)));
@@ -67,19 +70,21 @@ function describe(facts: Facts): string {
         ['Ground area', `${area} ${crs.kind === 'unknown' ? 'squared source units' : 'km²'}`],
       ],
     ],
-    ['Fields', facts.fields.map(({ name, type }) => [name, type])],
+    ['Fields', facts.fields.map(({ name, type, unit }) => [name, unit ? `${type} (${unit})` : type])],
     ['Saved with', saved ? savedRows(saved) : []],
-    [
-      'Join',
-      joinReport
-        ? [
-            ['Keys', `${joinReport.on.map} = ${joinReport.on.table}`],
-            ['Matched features', count(joinReport.matched)],
-            ['Unmatched features', count(joinReport.unmatchedFeatures.length)],
-            ['Unmatched rows', count(joinReport.unmatchedRows.length)],
-          ]
-        : [],
-    ],
+    ...joinReports.map((report, index): [string, string[][]] => [
+      joinReports.length > 1 ? `Join ${index + 1}` : 'Join',
+      [
+        ['Keys', `${report.on.map} = ${report.on.table}`],
+        ['Matched features', count(report.matched)],
+        ['Unmatched features', count(report.unmatchedFeatures.length)],
+        ['Unmatched rows', count(report.unmatchedRows.length)],
+        ...(report.dimensions ?? []).map(({ name, chosen, values }) => [
+          `Dimension ${name}`,
+          `${chosen ?? 'pivoted'}, of ${listed(values)}`,
+        ]),
+      ],
+    ]),
     ['Warnings', facts.warnings.map(({ code, message }) => [code, message])],
   ];
   return lists

@@ -5,6 +5,7 @@ import {
   type Aggregate,
   AmalgamapError,
   type AmalgamateOptions,
+  type JoinOptions,
   type LoadOptions,
   type ProjectionName,
 } from '../core.js';
@@ -30,6 +31,8 @@ export interface Arguments {
   files: string[];
   /** The text after each flag that was given. A switch has empty text. */
   flags: Partial<Record<string, string>>;
+  /** The flags of each table after the first, which has its own in `flags`. */
+  laterJoins?: Arguments['flags'][];
 }
 
 export interface Command {
@@ -52,6 +55,13 @@ export const READING: FlagGroup = {
     crs: { takes: 'SYSTEM', help: "a code such as EPSG:3116, WKT or a PROJ string, in place of the file's" },
     'swap-axes': { help: 'the file has latitude or the northing first' },
     'y-down': { help: 'the file is projected to a screen, whose y runs down' },
+    type: { takes: 'FIELD=TYPE', repeats: true, help: 'read a field as a number, string, date or boolean' },
+    'no-data': {
+      takes: '[FIELD=]CODES',
+      repeats: true,
+      help: 'what means no data, as in -999,-888; or none',
+    },
+    'map-decimal': { takes: 'MARK', help: "the decimal mark in the map's own text: . or ," },
     projection: { takes: 'NAME', help: 'fitted (default), mercator or none' },
     snap: { takes: 'DISTANCE', help: 'the widest gap to close, in source units; or off' },
     header: { takes: "'NAME: VALUE'", repeats: true, help: "an HTTP header, sent only to the map's origin" },
@@ -61,8 +71,11 @@ export const READING: FlagGroup = {
 export const JOINING: FlagGroup = {
   title: 'Joining a table',
   flags: {
-    join: { takes: 'TABLE', help: 'a CSV, TSV, JSON or .xlsx file' },
+    join: { takes: 'TABLE', help: 'a CSV, TSV, JSON or .xlsx file; repeat it, each before its options' },
     on: { takes: 'KEY[=COLUMN]', help: "the map's key, and the table's if it differs (default: guessed)" },
+    'table-where': { takes: 'COLUMN=VALUE', repeats: true, help: 'keep the rows with this value' },
+    pivot: { takes: 'COLUMN', help: 'make a field for each of its values' },
+    alias: { takes: 'ROW=FEATURE', repeats: true, help: "pair a table's key with one of the map" },
     sheet: { takes: 'NAME', help: "a workbook's sheet" },
     delimiter: { takes: 'CHARACTER', help: 'what separates cells; tab for a tab' },
     decimal: { takes: 'MARK', help: 'the decimal mark: . or ,' },
@@ -110,12 +123,15 @@ export function parseArguments(args: string[], groups: FlagGroup[]): Arguments {
     ]),
   );
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
-  const flags: Arguments['flags'] = {};
+  const common: Arguments['flags'] = {};
+  const laterJoins: Arguments['flags'][] = [];
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
     const flag = known.get(name);
     if (!flag) throw usageError(`There is no option ${rawName} here.`);
+    if (name === 'join' && 'join' in common) laterJoins.push({});
+    const flags = (name in JOINING.flags && laterJoins.at(-1)) || common;
     if (name in flags && !flag.repeats) throw usageError(`${rawName} is given twice.`);
     if (!flag.takes && value !== undefined) throw usageError(`${rawName} takes no value.`);
     if (flag.takes && (!value || (!inlineValue && /^--?[a-z]/i.test(value)))) {
@@ -123,7 +139,7 @@ export function parseArguments(args: string[], groups: FlagGroup[]): Arguments {
     }
     flags[name] = name in flags ? `${flags[name]}\n${value}` : (value ?? '');
   }
-  return { files: positionals, flags };
+  return { files: positionals, flags: common, ...(laterJoins.length > 0 && { laterJoins }) };
 }
 
 export function onlyFile({ files }: Arguments): string {
@@ -140,31 +156,58 @@ export function numberOf(text: string, flag: string, expected: string, most = Nu
   throw usageError(`--${flag} must be ${expected}, but is "${text}".`);
 }
 
-export function loadOptionsOf({ flags }: Arguments): LoadOptions {
-  const { layer, encoding, snap, join, on, sheet, delimiter } = flags;
+export function loadOptionsOf({ flags, laterJoins }: Arguments): LoadOptions {
+  const { layer, encoding, snap, join } = flags;
   requireLeader(flags, 'join', Object.keys(JOINING.flags));
-  const [, map, table] = /^([^=]*)=(.*)$/s.exec(on ?? '') ?? [];
   return {
     layer,
     encoding,
     where: whereOf(flags, 'where'),
+    types: pairsOf(flags, 'type') as LoadOptions['types'],
+    noData: noDataOf(flags),
+    decimal: choiceOf(flags, 'map-decimal', ['.', ',']),
     request: flags.header ? { headers: flags.header.split('\n').map(headerOf) } : undefined,
     crs: flags.crs,
     swapAxes: 'swap-axes' in flags,
     yDown: 'y-down' in flags,
     projection: choiceOf<ProjectionName>(flags, 'projection', ['fitted', 'mercator', 'none']),
     snap: snap === undefined ? undefined : snap !== 'off' && numberOf(snap, 'snap', 'a distance, or off'),
-    join: join
-      ? {
-          source: join,
-          on: map === undefined ? on : { map: map || undefined, table: table || undefined },
-          sheet,
-          delimiter: delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter,
-          decimal: choiceOf(flags, 'decimal', ['.', ',']),
-          encoding: flags['table-encoding'],
-        }
-      : null,
+    join: laterJoins ? [flags, ...laterJoins].map(joinOf) : join ? joinOf(flags) : null,
   };
+}
+
+function joinOf(flags: Arguments['flags']): JoinOptions {
+  const { join = '', on, sheet, delimiter, pivot } = flags;
+  const [, map, table] = /^([^=]*)=(.*)$/s.exec(on ?? '') ?? [];
+  return {
+    source: join,
+    on: map === undefined ? on : { map: map || undefined, table: table || undefined },
+    where: whereOf(flags, 'table-where'),
+    pivot,
+    aliases: pairsOf(flags, 'alias'),
+    sheet,
+    delimiter: delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter,
+    decimal: choiceOf(flags, 'decimal', ['.', ',']),
+    encoding: flags['table-encoding'],
+  };
+}
+
+function pairsOf(flags: Arguments['flags'], name: string): Record<string, string> | undefined {
+  const pairs = flags[name]?.split('\n').map((text) => {
+    const [, key, value] = /^([^=]+)=(.+)$/.exec(text) ?? [];
+    if (key) return [key, value];
+    throw usageError(`--${name} takes two names with = between them, but has "${text}".`);
+  });
+  return pairs && Object.fromEntries(pairs);
+}
+
+function noDataOf(flags: Arguments['flags']): LoadOptions['noData'] {
+  const codesOf = (text: string): string[] =>
+    text === 'none' ? [] : text.split(',').map((code) => code.trim());
+  const given = flags['no-data'];
+  if (!given?.includes('=')) return given?.split('\n').flatMap(codesOf);
+  const pairs = Object.entries(pairsOf(flags, 'no-data') ?? {});
+  return Object.fromEntries(pairs.map(([field, codes]) => [field, codesOf(codes)]));
 }
 
 /** A field that is named again gets a list of values. */

@@ -18,7 +18,10 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Refuses a bad place for the output before any work is done. */
 export async function outputPathOf(given: Arguments, example: string): Promise<string> {
-  const inputs = [onlyFile(given), given.flags.join ?? ''];
+  const inputs = [
+    onlyFile(given),
+    ...[given.flags, ...(given.laterJoins ?? [])].map((flags) => flags.join ?? ''),
+  ];
   const path = given.flags.output;
   if (!path) throw usageError(`Say where to write, as in -o ${example}.`);
   if (path === STANDARD_OUTPUT) return path;

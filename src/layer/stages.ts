@@ -22,6 +22,9 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   projection: ['read', 'content'],
   snap: ['read', 'content'],
   where: ['read', 'content'],
+  types: ['read', 'content'],
+  noData: ['read', 'content'],
+  decimal: ['read', 'content'],
   request: ['read', 'content'],
   join: ['join', 'new whenever given'],
   // It acts through the options that it fills in.

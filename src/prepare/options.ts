@@ -10,7 +10,7 @@ import type { Source } from '../io/source.js';
 import type { Joins } from '../join/options.js';
 import type { ProjectionFunction } from '../projection/projection.js';
 
-export interface LoadOptions extends TaskOptions, CoordinateOptions {
+export interface LoadOptions extends TaskOptions, FieldOptions, CoordinateOptions {
   /** Which shapefile of a zip, or which object of a TopoJSON file, where there are several. */
   layer?: string;
   /** The text encoding of a shapefile's table. Default: what the file says, or a guess. */
@@ -41,7 +41,7 @@ export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions
     snap: snap ?? undefined,
     ...coordinateOptionsOf(given),
     where: given.where ?? undefined,
-    ...fieldOptionsOf(given as FieldOptions),
+    ...fieldOptionsOf(given),
     join,
     request: requestScope(source, given.request),
   };
