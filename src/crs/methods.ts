@@ -18,10 +18,10 @@ export interface Conversion {
   inverseFlattening: number;
 }
 
-type Quantity = 'angle' | 'length' | 'ratio';
+type ParameterKind = 'angle' | 'length' | 'ratio';
 type Values = Record<string, number>;
 
-const PARAMETERS: [RegExp, string, Quantity][] = [
+const PARAMETERS: [RegExp, string, ParameterKind][] = [
   [/^(falseeasting|eastingat)/, 'x_0', 'length'],
   [/^(falsenorthing|northingat)/, 'y_0', 'length'],
   [/^latitudeof(.*origin|.*cent(er|re))$|^centralparallel$/, 'lat_0', 'angle'],

@@ -97,6 +97,7 @@ export function readFeatures(
     columns: propertyColumns(kept, name),
     featureCount: kept.length,
     crs: crsName(root),
+    highchartsTransform: root['hc-transform'],
   };
 }
 
