@@ -147,7 +147,7 @@ export function onlyFile({ files }: Arguments): string {
   throw usageError(
     files.length > 1
       ? `Name one map, not ${files.length}. A .shp brings its other files, and --join adds a table.`
-      : 'Name a map: a zipped shapefile, a .shp, GeoJSON, TopoJSON or an .amap file.',
+      : 'Name a map: a zipped shapefile, a .shp, GeoJSON, a GeoPackage or any other that --help lists.',
   );
 }
 

@@ -157,7 +157,8 @@ describe.skipIf(!hasShared)('the public test files', () => {
         population: POP.reduce((a, b) => a + b),
       };
       expect(sharedJson('reference/datasets.json')[name]).toMatchObject(found);
-      expect(codes).toEqual([]);
+      // Natural Earth writes -99 for no data.
+      expect(codes).toEqual(name === 'world.zip' ? ['no-data-codes'] : []);
     },
   );
 });

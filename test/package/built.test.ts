@@ -81,7 +81,7 @@ describe('the worker', () => {
     slow.release();
   });
 
-  it('can load each of its lazy parts', async () => {
+  it('loads the lazy parts that maps need, and no reader of another format', async () => {
     writeFileSync(
       join(site.folder, 'many.geojson'),
       JSON.stringify({
@@ -99,8 +99,9 @@ describe('the worker', () => {
     ]);
     await page.evaluate(() => el.setAttribute('src', 'table.xlsx'));
     await until(lazyParts).toContain('no-map');
-    const built = readdirSync(join(site.folder, 'dist/chunks')).filter((name) => name.startsWith('worker-'));
-    expect(new Set(lazyParts()).size).toBe(built.length);
+    const needed = ['from-source', 'open', 'write', 'json', 'join', 'xlsx', 'proj4', 'scheme'];
+    expect(lazyParts()).toEqual(expect.arrayContaining(needed));
+    expect(lazyParts()).not.toContain('containers');
   });
 
   it('says so when a lazy part is not served', async ({ onTestFinished }) => {
