@@ -12,6 +12,7 @@ import { type Options, parseOptions, USAGE } from './node/options.js';
 import { BENCH, CACHE, RESULTS } from './node/paths.js';
 import { Runner } from './node/runner.js';
 import { type Server, serve } from './node/server.js';
+import { faithfulness } from './suites/faithfulness.js';
 import { growth } from './suites/growth.js';
 import { saved } from './suites/saved.js';
 import { soak } from './suites/soak.js';
@@ -106,6 +107,7 @@ async function measure(server: Server, programme: [SurveyedMap, Lineup][], optio
 async function main(): Promise<void> {
   const options = parseOptions(process.argv.slice(2));
   if (options.help) return console.log(USAGE);
+  if (options.faithfulness) return console.log(await faithfulness(options));
   const programme: [SurveyedMap, Lineup][] = [];
   for (const [name, lineup] of programmeOf(options)) {
     const map = await surveyMap(name, options.field);

@@ -29,9 +29,21 @@ In place of the usual run:
   --growth        35,000 areas against 350,000
   --shapes        islands, a chain, one huge ring, and Wales subdivided
   --soak          memory through --minutes of zooming (default 10), and through fifty maps
-  --saved         a saved .amap against its source`;
+  --saved         a saved .amap against its source
+  --faithfulness  how true the merged areas are under each rule of merging, with no browser`;
 
-const SWITCHES = ['gpu', 'page', 'profile', 'reuse', 'growth', 'shapes', 'soak', 'saved', 'help'] as const;
+const SWITCHES = [
+  'gpu',
+  'page',
+  'profile',
+  'reuse',
+  'growth',
+  'shapes',
+  'soak',
+  'saved',
+  'faithfulness',
+  'help',
+] as const;
 type Switches = Record<(typeof SWITCHES)[number], boolean>;
 
 export interface Options extends Switches, Choices {

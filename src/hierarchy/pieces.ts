@@ -2,7 +2,7 @@
 import { type Column, numbersOf } from '../columns/column.js';
 
 /** A number for each feature. Where there is `firstPiece`, each piece holds the number of its whole area. */
-export interface Quantity {
+export interface FeatureNumbers {
   numbers: Float64Array;
   firstPiece?: Int32Array;
 }
@@ -13,18 +13,18 @@ export interface Quantities {
   weight: Float64Array | null;
 }
 
-export function quantityOf(column: Column): Quantity {
+export function featureNumbersOf(column: Column): FeatureNumbers {
   return { numbers: numbersOf(column), firstPiece: column.firstPiece };
 }
 
 /** Both sides of a ratio come to be of the whole area, and each piece weighs only its own part of that. */
 export function overPieces(
-  value: Quantity,
-  per: Quantity | null,
-  weight: Quantity | null,
+  value: FeatureNumbers,
+  per: FeatureNumbers | null,
+  weight: FeatureNumbers | null,
   featureGround: Float64Array,
 ): Quantities {
-  const ownPart = ({ numbers, firstPiece }: Quantity): Float64Array => {
+  const ownPart = ({ numbers, firstPiece }: FeatureNumbers): Float64Array => {
     if (!firstPiece) return numbers;
     const grounds = sumsOver(firstPiece, featureGround);
     const counts = sumsOver(firstPiece, new Float64Array(numbers.length).fill(1));
@@ -36,7 +36,7 @@ export function overPieces(
   if (!firstPiece)
     return { numbers: value.numbers, per: per?.numbers ?? null, weight: weight && ownPart(weight) };
 
-  const whole = (quantity: Quantity): Float64Array => {
+  const whole = (quantity: FeatureNumbers): Float64Array => {
     if (quantity.firstPiece === firstPiece) return quantity.numbers;
     const { numbers } = quantity;
     const sums = sumsOver(firstPiece, ownPart(quantity));

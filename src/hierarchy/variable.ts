@@ -1,7 +1,7 @@
 /** Turns the `value` option into a number for each feature and the terms that each part adds. */
 import { type Column, type FieldType, findColumn, textOfCode } from '../columns/column.js';
 import { withoutNoise } from './noise.js';
-import { overPieces, type Quantity, quantityOf } from './pieces.js';
+import { type FeatureNumbers, featureNumbersOf, overPieces } from './pieces.js';
 import type { PartTerms } from './totals.js';
 import {
   type Aggregate,
@@ -106,13 +106,13 @@ function resolveStatistic(
   { columns, partFeature, featureGround, partShare }: SharedBasis,
   statistic: CheckedStatistic,
 ): Pick<Variable, 'own' | 'terms' | 'partWeight'> {
-  const factor = (role: 'weight' | 'per'): Quantity | null => {
+  const factor = (role: 'weight' | 'per'): FeatureNumbers | null => {
     const name = statistic[role];
     if (name === undefined) return null;
     if (name === 'area') return { numbers: featureGround };
     return { numbers: factorColumn(columns, name, role), firstPiece: findColumn(columns, name).firstPiece };
   };
-  const value = quantityOf(findColumn(columns, statistic.field));
+  const value = featureNumbersOf(findColumn(columns, statistic.field));
   const { numbers, per, weight } = overPieces(value, factor('per'), factor('weight'), featureGround);
   const own = quotients(numbers, per);
 

@@ -17,6 +17,14 @@ function optionsOf(line) {
 
 it.each([
   ['a', {}],
+  [
+    'a --value A --per P --minus B --times 1e5 --min-coverage .5 --merge alike',
+    {
+      value: { field: 'A', per: 'P', minus: { field: 'B', per: 'P' }, times: 1e5, minCoverage: 0.5 },
+      merge: 'alike',
+    },
+  ],
+  ['a --value A --minus B --minus-per Q', { value: { field: 'A', minus: { field: 'B', per: 'Q' } } }],
   ['--layer=--b --encoding gbk a --snap 1e-5', { layer: '--b', encoding: 'gbk', snap: 1e-5 }],
   ['--snap off -- a', { snap: false }],
   ['a --join t --on ID', { join: { source: 't', on: 'ID' } }],
@@ -48,6 +56,9 @@ it.each([
   ['a --quiet=no', /takes no value/],
   ['a --per area', /--per needs --value/],
   ['a --on ID', /--on needs --join/],
+  ['a --value A --minus-per Q', /--minus-per needs --minus/],
+  ['a --value A --min-coverage 50', /a fraction from 0 to 1/],
+  ['a --merge near', /"compact", "alike"/],
   ['a --snap -1', /--snap must be/],
   ['a --snap 0x10', /--snap must be/],
   ['a --snap 1e999', /--snap must be/],

@@ -22,6 +22,14 @@ describe('attributes', () => {
       { value: { field: 'POP', per: 'area', aggregate: 'sum' } },
     ],
     [{ per: 'area' }, {}],
+    [
+      { value: 'A', minus: 'B', times: '1e5', 'min-coverage': '0.5', merge: 'Alike' },
+      { value: { field: 'A', minus: 'B', times: 1e5, minCoverage: 0.5 }, merge: 'alike' },
+    ],
+    [
+      { value: 'A', per: 'P', minus: 'B', 'minus-per': 'Q' },
+      { value: { field: 'A', per: 'P', minus: { field: 'B', per: 'Q' } } },
+    ],
     [{ method: ' Quantile', classes: '7' }, { classification: { method: 'quantile', classes: 7 } }],
     [{ breaks: '-1, 2.5,1e3' }, { classification: { breaks: [-1, 2.5, 1000] } }],
     [{ breaks: '100,200,300' }, { classification: { breaks: [100, 200, 300] } }],

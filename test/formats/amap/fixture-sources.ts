@@ -31,6 +31,13 @@ export const fixtureSources = {
     map: third(map),
     merge: { value: { field: 'POP', per: 'area' }, weights: { boundary: 0.5 } },
   },
+  'version-1-needs': {
+    map: third(map),
+    merge: {
+      merge: 'alike',
+      value: { field: 'POP', per: 'area', minus: 'RATE', times: 1000, minCoverage: 0.9 },
+    },
+  },
   'version-1-projected': {
     map: inCrs(
       mapPoints(map, ([x, y]) => [Math.round(4e5 + 1e3 * x), Math.round(3e5 + 1e3 * y)]),

@@ -35,6 +35,18 @@ describe.each([
     crs: 'WGS 84',
   },
   {
+    name: 'version-1-needs',
+    hash: '75c6e70de764f8f7',
+    ids: [
+      [0, 1, 2, 3, 4, 5],
+      [1, 3, 4, 5, 6],
+      [1, 5, 6, 7],
+      [1, 5, 8],
+    ],
+    last: { id: 6, features: [0, 1], coverage: 1, value: expect.closeTo(74.63315039458, 9) },
+    crs: 'WGS 84',
+  },
+  {
     name: 'version-1-projected',
     hash: '0ec38963bc8d955c',
     ids: [

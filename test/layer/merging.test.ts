@@ -1,0 +1,32 @@
+import { expect, it } from 'vitest';
+import { amalgamate, load } from '../../src/core.js';
+import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
+import { nextData } from '../../src/layer/data.js';
+import { buildTree } from '../../src/prepare/amalgamate.js';
+import { jitteredGrid } from '../support/maps.js';
+
+const worker = { run: async (_, input) => buildTree(input) };
+
+/** The trees before and after a change. */
+async function treesOf(options, patch) {
+  const step = (last, given, changed) =>
+    nextData(last, { options: given, changed: Object.keys(changed), rebuild: false }, worker, () => {});
+  const before = await step(null, options, options);
+  return [before.tree, (await step(before, { ...options, ...patch }, patch)).tree];
+}
+
+it.each([
+  ['compact', { value: 'REGION' }, true],
+  ['compact', { merge: 'alike' }, false],
+  ['alike', { value: 'REGION' }, false],
+  ['alike', { value: { field: 'POP', times: 100, minCoverage: 0.5 } }, true],
+])('under %s, whether %j keeps the areas: %s', async (merge, patch, keeps) => {
+  const source = await load(jitteredGrid({ columns: 6 }));
+  const [before, after] = await treesOf({ source, value: 'POP', merge }, patch);
+  expect(after === before).toBe(keeps);
+});
+
+it('a shared hierarchy keeps its areas under any value', async () => {
+  const source = amalgamate(await load(jitteredGrid({ columns: 6 })), { value: 'POP', merge: 'alike' });
+  expect((await treesOf({ source }, { value: 'REGION' }))[1]).toBe(hierarchyInternals(source).tree);
+});
