@@ -1,7 +1,8 @@
 /** Chooses the classes, and gathers the advice on their colours and labels. */
 import { wholeNumber } from '../base/options.js';
-import type { MapClassification } from '../classify/types.js';
+import type { MapClassification, Scope } from '../classify/types.js';
 import type { CheckedValue } from '../hierarchy/value-options.js';
+import type { Variable } from '../hierarchy/variable.js';
 import { chooseBreaks, MOST_CLASSES, mirroredBreaks } from './breaks.js';
 import { adviseColors, allowsDiverging } from './colors.js';
 import { adviseFormat, adviseRanges } from './notation.js';
@@ -19,33 +20,45 @@ export function adviseClasses(mapped: Mapped, given: SuggestOptions): Advice[] {
   const { variable, value } = mapped;
   const asked = given.classification ?? {};
   if (variable.type === 'string' || variable.type === 'boolean' || asked.method === 'unique') {
-    return [adviseScope(asked), adviseColors(given, 'categorical', false)];
+    return [adviseScope(asked, variable), adviseColors(given, 'categorical')];
   }
   if (variable.type === 'number' && value.aggregate === 'mode' && !asked.method && !asked.breaks) {
     const reason = 'Each code is a class of its own.';
     const undo = { classification: { ...asked, method: 'balanced' } } as const;
-    const classification = { ...asked, method: 'unique', scope: asked.scope ?? 'units' } as const;
+    const classification = {
+      ...asked,
+      method: 'unique',
+      scope: asked.scope ?? countedScope(variable),
+    } as const;
     return [
       { options: { classification }, choices: [{ topic: 'breaks', reason, undo }] },
-      adviseColors(given, 'categorical', false),
+      adviseColors(given, 'categorical'),
       adviseFormat(mapped, profileOf(variable.own), given),
     ];
   }
   const profile = profileOf(variable.own);
   const diverges = variable.type === 'number' && isSigned(profile, value) && allowsDiverging(given);
   const breaks = adviseBreaks(mapped, profile, asked, diverges);
-  const isMirrored = !asked.breaks && breaks.options.classification?.breaks !== undefined;
+  const classification = breaks.options.classification ?? asked;
   const format = adviseFormat(mapped, profile, given);
   return [
     breaks,
-    adviseColors(given, diverges ? 'diverging' : 'sequential', isMirrored),
+    adviseColors(given, diverges ? 'diverging' : 'sequential', classification),
     format,
-    adviseRanges(breaks.options.classification?.breaks ?? asked.breaks ?? [], given, format),
+    adviseRanges(classification.breaks ?? [], given, format),
   ];
 }
 
-function adviseScope(asked: MapClassification): Advice {
-  if (asked.scope) return { options: {}, choices: [] };
+/**
+ * What the legend counts in classes that are fixed. Features that have a value but no weight can merge into an area
+ * with no data, which a legend of the features alone would not explain.
+ */
+function countedScope({ own, partWeight }: Variable): Scope {
+  return own.some(Number.isNaN) || partWeight.every((weight) => weight > 0) ? 'units' : 'level';
+}
+
+function adviseScope(asked: MapClassification, variable: Variable): Advice {
+  if (asked.scope || countedScope(variable) === 'level') return { options: {}, choices: [] };
   const undo = { classification: { ...asked, scope: 'level' } } as const;
   return {
     options: { classification: { ...asked, scope: 'units' } },
@@ -91,11 +104,7 @@ function adviseBreaks(
       classification.round = 'readable';
       choose('The breaks are rounded so that they are easy to read.', { round: false });
     }
-    if (scope === 'units' && !asked.scope) {
-      choose(ONE_LEGEND, {
-        scope: 'level',
-      });
-    }
+    if (scope === 'units' && !asked.scope) choose(ONE_LEGEND, { scope: 'level' });
     return { options: { classification }, choices };
   }
 
@@ -103,7 +112,14 @@ function adviseBreaks(
   const spread = spreadOf(data, variable.own, variable.partShare, people);
   const undo: MapClassification = { method: 'balanced', scope: 'level' };
   const fixed = (breaks: number[]): Advice => ({
-    options: { classification: { ...classification, method: 'manual', breaks } },
+    options: {
+      classification: {
+        ...classification,
+        method: 'manual',
+        breaks,
+        scope: asked.scope ?? countedScope(variable),
+      },
+    },
     choices,
   });
   if (diverges) {

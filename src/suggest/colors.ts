@@ -1,4 +1,5 @@
 /** Colours whose differences survive colour blindness. The tests measure them under simulation. */
+import type { MapClassification } from '../classify/types.js';
 import { type PaletteOptions, paletteOptions, palettes } from '../style/palette.js';
 import type { Advice, SuggestOptions } from './types.js';
 
@@ -14,6 +15,8 @@ const SEQUENCE = [
   '#4d0a56',
   '#1f0428',
 ];
+/** Fewer classes do without the darkest colours, which are harsh over large areas. */
+const FEWEST_COLORS = 7;
 /** Okabe and Ito's seven hues, the most different first, and three more. */
 const HUES = [
   ...['#0072b2', '#d55e00', '#f0e442', '#009e73', '#cc79a7', '#56b4e9', '#e69f00'],
@@ -35,8 +38,12 @@ function isDiverging(colors: PaletteOptions['colors']): boolean {
   return palettes.diverging.some((name) => name.toLowerCase() === String(colors).toLowerCase());
 }
 
-/** `isMirrored` says that the breaks already put zero in the middle of any palette. */
-export function adviseColors(given: SuggestOptions, scheme: ColorScheme, isMirrored: boolean): Advice {
+/** `classification` is the one that was given, with what has been suggested for it. */
+export function adviseColors(
+  given: SuggestOptions,
+  scheme: ColorScheme,
+  { breaks, classes = 0, zeroClass }: MapClassification = {},
+): Advice {
   const palette = paletteOptions(given.palette ?? undefined);
   const hasReference = palette.referenceClass !== undefined || palette.referenceValue !== undefined;
   const advise = (options: SuggestOptions, reason: string, colors: string): Advice => ({
@@ -44,6 +51,8 @@ export function adviseColors(given: SuggestOptions, scheme: ColorScheme, isMirro
     choices: [{ topic: 'colors', reason, undo: { palette: { ...palette, colors } } }],
   });
   if (scheme === 'diverging') {
+    // Suggested breaks already put zero in the middle of any palette.
+    const isMirrored = breaks !== undefined && !given.classification?.breaks;
     const needsMiddle =
       palette.colors === undefined || (!isMirrored && !hasReference && isDiverging(palette.colors));
     const options = {
@@ -59,5 +68,7 @@ export function adviseColors(given: SuggestOptions, scheme: ColorScheme, isMirro
     return advise({ palette: { ...palette, colors: [...HUES] } }, reason, 'Set2');
   }
   const reason = 'The colours darken in steps that colour-blind readers can tell apart too.';
-  return advise({ palette: { ...palette, colors: [...SEQUENCE] } }, reason, 'YlOrBr');
+  const count = (breaks ? breaks.length + 1 : classes) + (zeroClass ? 1 : 0);
+  const colors = SEQUENCE.slice(0, Math.max(count, FEWEST_COLORS));
+  return advise({ palette: { ...palette, colors } }, reason, 'YlOrBr');
 }

@@ -67,6 +67,16 @@ it.each([{}, { palette: 'RdBu' }, { palette: 'RdBu', classification: { method: '
   },
 );
 
+it('the legend explains an area that has no data because its members have no weight', async () => {
+  const cells = { POP: (count, _, index) => (index < 48 ? null : count), income: level(31_000, 0.3) };
+  const state = await openAuto({ source: await datasetOf(cells), value: 'income', minScreenFraction: 0.004 });
+  expect(legendOf(state)).toMatchObject({
+    method: 'manual',
+    statistic: 'Merged areas show the mean, weighted by POP',
+  });
+  expect(legendOf(state).noData.count).toBeGreaterThan(0);
+});
+
 it('auto must be true or false', async () => {
   await expect(changed(null, { source, auto: 'yes' })).rejects.toThrow('"auto" must be true or false');
 });

@@ -25,7 +25,7 @@ const leastStep = (colors) => Math.min(...colors.slice(1).map((color, at) => dif
 const leastFrom = (color, others) => Math.min(...others.map((other) => difference(color, other)));
 
 const dataset = await datasetOf({ POP: people(), margin: signed(0, 9), party: oneOf('A', 'B') }, 8);
-const optionsFor = (value) => suggest(dataset, { value }).options;
+const optionsFor = (value, more = {}) => suggest(dataset, { value, ...more }).options;
 
 it('the measure finds red and green alike', () => {
   expect(difference('#c0603a', '#6b8e23')).toBeLessThan(5);
@@ -34,7 +34,10 @@ it('the measure finds red and green alike', () => {
 it.each([3, 4, 5, 6, 7, 8, 9])(
   'every reader tells %i classes from their neighbours, and from no data',
   (count) => {
-    const colors = palettes.colors(optionsFor('POP').palette, count);
+    const colors = palettes.colors(
+      optionsFor('POP', { classification: { method: 'quantile', classes: count } }).palette,
+      count,
+    );
     expect(leastStep(colors)).toBeGreaterThan(9);
     expect(leastFrom('#d3d7dc', colors)).toBeGreaterThan(9);
   },
