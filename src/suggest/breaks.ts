@@ -57,12 +57,13 @@ export function chooseBreaks(spread: Spread, most?: number): ChosenBreaks {
     stepsWithin(0.01, MOST_CLASSES),
     stepsWithin(0.03, MOST_CLASSES),
   ];
-  const even = tries.find(({ length }) => length >= 4) ?? tries[0];
-  if (!isSkewed && even.length >= Math.min(3, (most ?? USUAL_CLASSES) - 1)) {
-    const [land] = sharesBelow(spread, even);
-    const isCrowded = land.some((below, at) => below - land[at - 1] > Math.max(0.5, 1.5 / (even.length + 1)));
-    if (!isCrowded) return { breaks: even, areEven: true };
-  }
+  const serves = (breaks: number[]): boolean => {
+    if (breaks.length < Math.min(4, (most ?? USUAL_CLASSES) - 1)) return false;
+    const [land] = sharesBelow(spread, breaks);
+    return !land.some((below, at) => below - land[at - 1] > Math.max(0.5, 1.5 / (breaks.length + 1)));
+  };
+  const even = !isSkewed && tries.find(serves);
+  if (even) return { breaks: even, areEven: true };
 
   const steps = pretty({ min: low, max: high }, 40);
   const short = usable([...ladder(sorted), ...steps.filter((value) => significantDigits(value) <= 2)]);

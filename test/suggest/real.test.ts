@@ -16,6 +16,7 @@ const PLACES = {
     Marseille: [5.37, 43.3, 20],
     Lille: [3.06, 50.63, 20],
     Toulouse: [1.44, 43.6, 20],
+    Nantes: [-1.55, 47.22, 20],
     Bordeaux: [-0.58, 44.84, 20],
   },
   wales: {

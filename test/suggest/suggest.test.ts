@@ -117,6 +117,12 @@ describe('the breaks', () => {
     expect(breaksOf('life expectancy').length).toBeGreaterThanOrEqual(3);
   });
 
+  it('are in equal steps for evenly spread values', () => {
+    const breaks = breaksOf('rate');
+    expect(breaks.length).toBeGreaterThanOrEqual(4);
+    expect(new Set(breaks.slice(1).map((value, at) => (value - breaks[at]).toFixed(9))).size).toBe(1);
+  });
+
   it('leave many zeros a class of their own, and give each code one', () => {
     expect(optionsFor('murders').classification.zeroClass).toBe(true);
     expect(optionsFor('deaths').classification.zeroClass).toBeUndefined();
