@@ -25,7 +25,7 @@ const ROWS = [
   'overlay',
   'host',
   'map base-map',
-  'index.ts element',
+  'index.ts element maplibre leaflet',
   'explorer cli',
 ].map((row) => row.split(' '));
 

@@ -1,7 +1,8 @@
-/** Builds the package into dist/, or into the folder that is given. Everything is bundled: it has no dependencies. */
+/** Builds the package into dist/, or into the folder that is given. Everything is bundled but the optional base maps. */
 import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Plugin, Rolldown } from 'vite';
+import manifest from '../package.json' with { type: 'json' };
 import { bundle, chunkName, ROOT } from './build-bundle.js';
 import { privateCopies } from './build-copies.js';
 import { noticesFor } from './build-notices.js';
@@ -15,6 +16,8 @@ const ENTRIES = {
   classify: 'classify/index.ts',
   explain: 'explain/index.ts',
   element: 'element/index.ts',
+  maplibre: 'maplibre/index.ts',
+  leaflet: 'leaflet/index.ts',
 };
 
 process.env.NODE_ENV = 'production';
@@ -42,6 +45,7 @@ function buildLibrary(worker: Plugin): Promise<Rolldown.OutputChunk[]> {
       outDir,
       lib: { entry, formats: ['es'] },
       rolldownOptions: {
+        external: Object.keys(manifest.peerDependencies),
         output: {
           entryFileNames: '[name].js',
           chunkFileNames: (chunk) => `chunks/${chunkName(chunk)}-[hash].js`,

@@ -7,7 +7,7 @@ import { publint } from 'publint';
 import { parseAst } from 'vite';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { root, run, temporaryFolder, writeSamples } from '../support/site.js';
-import { EXPORTS } from './exports.js';
+import { EXPORTS, ON_BASE_MAPS } from './exports.js';
 import { installInto, pack, writeLargeWorkbook } from './support.js';
 
 const temporary = temporaryFolder();
@@ -45,6 +45,14 @@ describe('gzipped,', () => {
     // The count is worth something only while the worker is among these files.
     expect(filesOf('dist/element.js').some((file) => read(file).includes('WorkerGlobalScope'))).toBe(true);
   });
+
+  it.each(['maplibre', 'leaflet'])(
+    'amalgamap/%s holds no base map, and is no larger than the element',
+    (name) => {
+      expect(gzippedSize(`dist/${name}.js`)).toBeLessThan(gzippedSize('dist/element.js'));
+      expect(read('dist/NOTICES.md')).not.toContain(`## ${name}`);
+    },
+  );
 
   it('amalgamap/classify is under 15 KB', () => {
     expect(gzippedSize('dist/classify.js')).toBeLessThan(15_000);
@@ -102,7 +110,9 @@ it.each([
   ['bundler', 'esnext'],
   ['nodenext', 'nodenext'],
 ])('the types resolve under %s, with no other package', async (moduleResolution, module) => {
-  const imports = Object.entries(EXPORTS).map(([entry], i) => `export * as entry${i} from '${entry}';`);
+  const imports = Object.keys(EXPORTS)
+    .filter((entry) => !ON_BASE_MAPS.includes(entry))
+    .map((entry, i) => `export * as entry${i} from '${entry}';`);
   const uses = `
     import { createMap } from 'amalgamap';
     import { load } from 'amalgamap/core';

@@ -32,4 +32,9 @@ export const EXPORTS = {
     values: names('AmalgaMapElement'),
     types: names('MapElementEvents MapElementState MapProperties'),
   },
+  'amalgamap/maplibre': { values: names('createLayer'), types: names('MapLibreLayer MapLibreLayerOptions') },
+  'amalgamap/leaflet': { values: names('createLayer'), types: names('LeafletLayer LeafletLayerOptions') },
 };
+
+/** Their types are built on those of an optional peer. */
+export const ON_BASE_MAPS = ['amalgamap/maplibre', 'amalgamap/leaflet'];
