@@ -1,4 +1,5 @@
 import { AmalgaMapElement } from './element.js';
+import './react.js';
 
 export { AmalgaMapElement, type MapElementEvents, type MapElementState } from './element.js';
 export type { MapProperties } from './properties.js';

@@ -68,9 +68,11 @@ export class WorkerClient {
 }
 
 function workerError(reason: string | undefined): AmalgamapError {
+  const advice = /trusted ?(script|type)|sink type/i.test(reason ?? '')
+    ? "The page requires Trusted Types: add amalgamap to its policy's trusted-types, and keep workerUrl on its origin."
+    : "If the page has a content security policy, allow blob: in its worker-src, or serve the package's worker.js and pass workerUrl.";
   return new AmalgamapError(
     'worker-failed',
-    `The map's worker could not run${reason ? ` (${reason})` : ''}. If the page has a content security policy, ` +
-      "allow blob: in its worker-src, or serve the package's worker.js and pass workerUrl.",
+    `The map's worker could not run${reason ? ` (${reason})` : ''}. ${advice}`,
   );
 }

@@ -4,6 +4,8 @@
  * The worker.js that is served at `workerUrl` holds every module, and never asks.
  */
 
+import { trustedUrl } from './trusted-url.js';
+
 /** A CommonJS chunk. It awaits `load` before it requires a lazy chunk. */
 type Factory = (
   exports: object,
@@ -46,7 +48,7 @@ declare function importScripts(url: string): void;
 function runScript(text: string): void {
   const url = URL.createObjectURL(new Blob([text], { type: 'text/javascript' }));
   try {
-    importScripts(url);
+    importScripts(trustedUrl(url));
   } catch {
     compile(text)();
   } finally {

@@ -2,12 +2,13 @@
 import { build, lazyTexts, script } from 'virtual:worker';
 import { messageOf } from '../base/errors.js';
 import type { Answer, Notice } from './modules.js';
+import { trustedUrl } from './trusted-url.js';
 
 let inlineUrl: string | undefined;
 
 export function spawnWorker(url: string | URL | undefined): Worker {
   if (!url) inlineUrl ??= URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
-  const worker = new Worker(url || (inlineUrl as string));
+  const worker = new Worker(url ? ownAddress(url) : trustedUrl(inlineUrl as string));
   worker.addEventListener('message', (event: MessageEvent<Notice>) => {
     const { data, ports } = event;
     if (!('wanted' in data || 'build' in data)) return;
@@ -19,6 +20,12 @@ export function spawnWorker(url: string | URL | undefined): Worker {
     }
   });
   return worker;
+}
+
+/** `workerUrl` may come from markup, so only a file of the page's own is vouched for. */
+function ownAddress(url: string | URL): string | URL {
+  const { origin, protocol, href } = new URL(new Request(url).url);
+  return origin === location.origin && protocol.startsWith('http') ? trustedUrl(href) : url;
 }
 
 async function answer(wanted: string): Promise<Answer> {
