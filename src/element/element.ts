@@ -1,5 +1,6 @@
 import { AmalgamapError } from '../base/errors.js';
 import type { AmalgaMap, AreaEvent, View } from '../map/api.js';
+import { surfaceOf } from '../map/surface.js';
 import type { Legend } from '../style/legend.js';
 import { Follower } from './follower.js';
 import { ATTRIBUTES, type MapProperties, optionsOf, type PropertyName, readAttribute } from './properties.js';
@@ -18,7 +19,13 @@ interface Details {
   legendchange: Legend;
 }
 
-export type MapElementEvents = { [Name in keyof Details]: CustomEvent<Details[Name]> };
+type HeldKeys = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'altKey' | 'metaKey'>;
+/** A click by Enter has the keys that were held, but no place and no button. */
+type Clicking = HeldKeys & Partial<Pick<MouseEvent, 'button' | 'clientX' | 'clientY' | 'pageX' | 'pageY'>>;
+
+export type MapElementEvents = {
+  [Name in keyof Details]: CustomEvent<Details[Name]> & (Name extends 'click' ? Clicking : unknown);
+};
 
 interface Listening {
   addEventListener<Name extends keyof MapElementEvents>(
@@ -66,8 +73,8 @@ export class AmalgaMapElement extends Base {
     // An element that is only moved is back by the time this is asked.
     wanted: () => (this.isConnected ? optionsOf(this.#values as MapProperties) : {}),
     onMap: (map) => this.#listenTo(map),
-    onLoading: (fraction) => {
-      this.#shell.showLoading(fraction);
+    onLoading: (fraction, isTableOnly) => {
+      this.#shell.showLoading(fraction, isTableOnly);
       this.#enter('loading', null);
     },
     onSettled: (error, isNew) => this.#settle(error, isNew),
@@ -145,13 +152,15 @@ export class AmalgaMapElement extends Base {
     });
     // The browser's click is on its way to the page already, and one of ours would make two.
     canvas.addEventListener('click', (event) => Object.defineProperty(event, 'detail', { value: chosen }));
-    canvas.addEventListener('keydown', ({ key }) => key === 'Enter' && chosen && this.#tell('click', chosen));
+    canvas.addEventListener('keydown', ({ key, shiftKey, ctrlKey, altKey, metaKey }) => {
+      if (key === 'Enter' && chosen) this.#tell('click', chosen, { shiftKey, ctrlKey, altKey, metaKey });
+    });
     map.on('view', (view) => this.#tell('viewchange', view));
     map.on('legend', (legend) => this.#tell('legendchange', legend));
-    // A destroyed map gives up its context too, and is told so later.
-    canvas.addEventListener('webglcontextlost', () => this.map === map && this.#shell.showLost(true));
-    canvas.addEventListener('webglcontextrestored', () => this.#shell.showLost(false));
-    this.#shell.showLost(canvas.getContext('webgl')?.isContextLost() ?? false);
+    const surface = surfaceOf(canvas);
+    if (!surface) return;
+    surface.onLost = (isLost) => this.#shell.showLost(isLost);
+    surface.onLost(surface.isLost);
   }
 
   #settle(error: AmalgamapError | null, isNew: boolean): void {
@@ -169,8 +178,8 @@ export class AmalgaMapElement extends Base {
   }
 
   /** `load` and `error` do not bubble, as an image's do not: the window would take them for its own. */
-  #tell<Name extends keyof Details>(name: Name, detail: Details[Name]): void {
+  #tell<Name extends keyof Details>(name: Name, detail: Details[Name], keys?: HeldKeys): void {
     const bubbles = name !== 'load' && name !== 'error';
-    this.dispatchEvent(new CustomEvent(name, { detail, bubbles, composed: bubbles }));
+    this.dispatchEvent(Object.assign(new CustomEvent(name, { detail, bubbles, composed: bubbles }), keys));
   }
 }

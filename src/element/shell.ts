@@ -1,17 +1,19 @@
 /** The element's shadow tree: the frame that holds the map, and what is said while there is none to see. */
+import { proportions } from '../map/proportions.js';
 import { element, PANEL } from '../overlay/dom.js';
 
-// The ratio gives a height where the container has none.
 const STYLE = `
-:host{display:block;position:relative;box-sizing:border-box;width:100%;height:100%;aspect-ratio:8/5}
+:host{display:block;position:relative;box-sizing:border-box;width:100%;height:100%;min-height:0;overflow:clip;break-inside:avoid}
 :host([hidden]),[hidden]{display:none!important}
 [part=frame],slot{display:block;position:absolute;inset:0;overflow:hidden;border-radius:inherit}
 :host([state=error]) [part=frame]{opacity:.35}
 .amalgamap-status{${PANEL};inset:0;margin:auto;width:fit-content;height:fit-content;max-width:min(32em,90%);max-height:90%;overflow:auto;padding:10px 14px}
 [part~=loading]{pointer-events:none;animation:appear .2s step-end}
+[part~=loading].patient{animation-duration:1.5s}
 [part~=error]{border-inline-start:4px solid var(--amalgamap-error,#c62828)}
 progress{display:block;accent-color:var(--amalgamap-accent,#cc4c02)}
-@keyframes appear{from{opacity:0}}`;
+@keyframes appear{from{opacity:0}}
+@media print{[part~=loading]{display:none}}`;
 
 export class Shell {
   readonly frame = element('div', 'frame', '');
@@ -29,7 +31,7 @@ export class Shell {
     this.frame.setAttribute('role', 'figure');
     this.progress.setAttribute('aria-label', 'Loading');
     this.fallback.hidden = true;
-    root.append(this.frame, this.fallback, this.loading, this.error, this.notice);
+    root.append(this.frame, this.fallback, this.loading, this.error, this.notice, proportions());
   }
 
   /** A content security policy allows a constructed sheet, which belongs to one document. */
@@ -45,8 +47,12 @@ export class Shell {
     this.frame.ariaLabel = text ?? null;
   }
 
-  showLoading(fraction: number | null): void {
+  /** A new table is given longer before it is spoken of, or a map under a feed would blink. */
+  showLoading(fraction: number | null, isTableOnly: boolean): void {
+    // Asking for the layout lets the browser see that it was hidden, and start its wait anew.
+    if (this.loading.hidden) void this.loading.offsetWidth;
     this.settle(null, true);
+    this.loading.classList.toggle('patient', isTableOnly);
     this.loading.hidden = false;
     this.frame.ariaBusy = 'true';
     this.progress.value = fraction ?? 0;

@@ -5,16 +5,19 @@ import { badOption } from '../base/options.js';
 import { watchPixelRatio } from '../host/pixel-ratio.js';
 import type { Size } from '../mesh/viewport.js';
 import { element } from '../overlay/dom.js';
+import { proportions } from './proportions.js';
 
 /** For a map that is hidden before it ever had a size. */
 const FALLBACK_SIZE = { width: 800, height: 500 };
+/** Paper shows the pixels of an ordinary screen. */
+const PRINT_RATIO = 2;
 
 export class MapCanvas {
   readonly canvas: HTMLCanvasElement;
   readonly overlay = element(
     'div',
     'overlay',
-    'position:absolute;left:0;top:0;overflow:hidden;pointer-events:none;transform-origin:0 0;isolation:isolate',
+    'position:absolute;left:0;top:0;overflow:hidden;pointer-events:none;transform-origin:0 0;isolation:isolate;print-color-adjust:exact;-webkit-print-color-adjust:exact',
   );
   /** Null where the canvas is the user's. */
   readonly root: HTMLElement | null = null;
@@ -27,6 +30,10 @@ export class MapCanvas {
   fading: Promise<void> | null = null;
   endFade = (): void => {};
   onResize = (): void => {};
+  /** Printing starts or ends, and the frame is to be drawn again at once. */
+  onPrint = (): void => {};
+  /** Puts back what was changed for printing. Null at any other time. */
+  private endPrint: (() => void) | null = null;
 
   constructor(target: HTMLElement, signal: AbortSignal) {
     if (target?.nodeType !== 1) throw badOption('target', 'an element or a canvas', target);
@@ -39,9 +46,8 @@ export class MapCanvas {
         'canvas',
         'position:absolute;inset:0;width:100%;height:100%;outline-offset:-2px',
       );
-      // The ratio gives a height to a container that has none.
-      this.root = element('div', 'map', 'position:relative;width:100%;height:100%;aspect-ratio:8/5');
-      this.root.append(this.canvas, this.overlay);
+      this.root = element('div', 'map', 'position:relative;width:100%;height:100%;break-inside:avoid');
+      this.root.append(this.canvas, this.overlay, proportions());
       target.append(this.root);
       this.size = { ...FALLBACK_SIZE, pixelRatio: 1 };
     }
@@ -54,7 +60,12 @@ export class MapCanvas {
       addEventListener('scroll', () => this.alignOverlay(), { capture: true, signal });
     }
     watchPixelRatio(() => this.measure(), signal);
+    addEventListener('beforeprint', () => this.startPrint(), { signal });
+    addEventListener('afterprint', () => this.endPrint?.(), { signal });
+    // Only now is the page laid out for the paper.
+    matchMedia('print').addEventListener('change', () => this.measure(), { signal });
     signal.addEventListener('abort', () => {
+      this.endPrint?.();
       this.endFade();
       observer.disconnect();
       this.overlay.remove();
@@ -78,11 +89,12 @@ export class MapCanvas {
     this.inset = [left, top];
     Object.assign(overlay.style, {
       display: isShown ? '' : 'none',
-      width: `${next.width}px`,
-      height: `${next.height}px`,
+      width: this.root ? '100%' : `${next.width}px`,
+      height: this.root ? '100%' : `${next.height}px`,
       zIndex: style.zIndex,
     });
     this.alignOverlay();
+    if (this.endPrint) return;
     if (next.width === size.width && next.height === size.height && pixelRatio === size.pixelRatio) return;
     this.size = next;
     this.onResize();
@@ -114,12 +126,12 @@ export class MapCanvas {
   }
 
   /** Lays the present picture over the canvas and fades it out, for a change that the layer cannot fade by itself. */
-  fadeOut(duration: number): void {
+  fadeOut(picture: HTMLCanvasElement, duration: number): void {
     this.endFade();
     if (duration === 0) return;
-    const { width, height } = this.canvas;
+    const { width, height } = picture;
     const still = element('canvas', null, 'position:absolute;width:100%;height:100%;opacity:0;z-index:-1');
-    Object.assign(still, { width, height }).getContext('2d')?.drawImage(this.canvas, 0, 0);
+    Object.assign(still, { width, height }).getContext('2d')?.drawImage(picture, 0, 0);
     this.overlay.prepend(still);
     // Never quite opaque, for the reason that the panels are not.
     still.animate({ opacity: [0.996, 0] }, duration);
@@ -135,11 +147,15 @@ export class MapCanvas {
     });
   }
 
+  bufferRatio(pixelRatio: number): number {
+    return this.endPrint && this.root ? Math.max(pixelRatio, PRINT_RATIO) : pixelRatio;
+  }
+
   /** Resizing clears the canvas, so it is left until just before a frame is drawn. */
   fitBuffer({ width, height, pixelRatio }: Size): void {
     const { canvas } = this;
     const [bufferWidth, bufferHeight] = [width, height].map((side) =>
-      Math.max(1, Math.round(side * pixelRatio)),
+      Math.max(1, Math.round(side * this.bufferRatio(pixelRatio))),
     );
     if (canvas.width === bufferWidth && canvas.height === bufferHeight) return;
     const style = getComputedStyle(canvas);
@@ -151,5 +167,25 @@ export class MapCanvas {
       const growth = Number.parseFloat(style[side]) - Number.parseFloat(before[side]);
       if (Math.abs(growth) >= 1) canvas.style[side] = before[side];
     }
+  }
+
+  /** Paper gets the areas and classes that are on screen. The picture keeps its shape in whatever box the paper gives it. */
+  private startPrint(): void {
+    if (this.endPrint) return;
+    const { style } = this.canvas;
+    const { objectFit } = style;
+    const passing = this.overlay.querySelectorAll<HTMLElement>('[part=tooltip],[part=hover],[part=hint]');
+    const dress = (fit: string, visibility: string): void => {
+      style.objectFit = fit;
+      for (const part of passing) part.style.visibility = visibility;
+      this.onPrint();
+    };
+    this.endPrint = () => {
+      this.endPrint = null;
+      dress(objectFit, '');
+      this.measure();
+    };
+    this.endFade();
+    dress('contain', 'hidden');
   }
 }

@@ -11,6 +11,7 @@ import { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
 import { Controls } from './controls.js';
 import { backgroundOf, cameraFor, checkMapOptions } from './options.js';
+import type { Surface } from './surface.js';
 
 /** Gives a layer a canvas, a camera and a loop of its own. */
 export class MapHost extends Host<MapOptions> {
@@ -25,7 +26,7 @@ export class MapHost extends Host<MapOptions> {
 
   constructor(
     readonly mapCanvas: MapCanvas,
-    readonly renderer: Renderer,
+    readonly renderer: Surface,
     state: LayerState<MapOptions>,
     camera: Camera,
     lifetime: AbortController,
@@ -39,10 +40,15 @@ export class MapHost extends Host<MapOptions> {
     });
     this.controller = controller;
     this.controls = new Controls(mapCanvas, this, controller);
-    layer.attach(renderer);
+    layer.attach(renderer as unknown as Renderer);
     layer.events.on('frame', (stats) => this.onFrame(stats));
     lifetime.signal.addEventListener('abort', () => controller.stop());
     mapCanvas.onResize = () => this.show(controller.camera);
+    mapCanvas.onPrint = () => {
+      if (lifetime.signal.aborted) return;
+      renderer.onRestored();
+      this.loop.run();
+    };
     mapCanvas.onResize();
     this.loop.run();
   }
@@ -76,7 +82,7 @@ export class MapHost extends Host<MapOptions> {
       !controller.isFlying && this.drawnCamera === controller.camera && !layer.isMoving(controller.camera);
     // Two trees have no areas in common, so the whole picture fades from one to the other.
     if (isSameMap && isStill && last.frames !== layer.state.frames)
-      this.mapCanvas.fadeOut(layer.fadeDuration);
+      this.mapCanvas.fadeOut(this.renderer.picture, layer.fadeDuration);
     // A move that was asked for later wins, unless it was on another map.
     if (isSameMap && (this.isViewOverruled || !('view' in patch))) return;
     controller.stop();

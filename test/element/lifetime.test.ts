@@ -156,6 +156,7 @@ describe('after a lost context', () => {
       window.loser = el.map.canvas.getContext('webgl').getExtension('WEBGL_lose_context');
       loser.loseContext();
       await next(el.map.canvas, 'webglcontextlost');
+      return shows('notice');
     });
   const restore = (page) =>
     page.evaluate(async () => {
@@ -168,12 +169,17 @@ describe('after a lost context', () => {
   it('the same picture comes back, and a notice stands in until then', async () => {
     const page = await site.open(tag('zoom="2"'));
     const before = await picture(page);
-    await lose(page);
-    expect(await page.evaluate(() => shows('notice'))).toBe(true);
+    expect(await lose(page)).toBe(true);
     expect(await picture(page)).not.toBe(before);
     await restore(page);
     expect(await picture(page)).toBe(before);
     expect(await page.evaluate(() => shows('notice'))).toBe(false);
+  });
+
+  it('the notice goes when another context has taken over', async () => {
+    const page = await site.open(tag());
+    await lose(page);
+    await until(() => page.evaluate(() => shows('notice'))).toBe(false);
   });
 
   it('what was changed in the meantime shows', async () => {
