@@ -12,6 +12,7 @@ export interface Progress {
 export interface RequestScope {
   /** The page's address. A worker that was made from a blob: has none to send as its Referer. */
   referrer?: string;
+  referrerPolicy?: ReferrerPolicy;
   /** The only origin that gets the headers and credentials. */
   origin?: string;
   headers?: [string, string][];

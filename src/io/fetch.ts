@@ -3,7 +3,7 @@ import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
 import { ByteBuffer, collect, reusedChunksOf } from './bytes.js';
 import { send, shownAddress, unreachable } from './request.js';
-import { HEADER_LENGTH, notStreamed, wholeSpanOf } from './streamed.js';
+import { HEADER_LENGTH, isUndecided, notStreamed, wholeSpanOf } from './streamed.js';
 
 type FileSystem = typeof import('node:fs/promises');
 
@@ -88,7 +88,7 @@ async function download(address: string, task: Task): Promise<Uint8Array> {
   const chunks = reusedChunksOf(response.body);
   try {
     const start = new ByteBuffer(0);
-    for (let next: IteratorResult<Uint8Array>; start.length < HEADER_LENGTH; start.append(next.value)) {
+    for (let next: IteratorResult<Uint8Array>; isUndecided(start.bytes); start.append(next.value)) {
       next = await chunks.next();
       if (next.done) break;
     }

@@ -15,7 +15,8 @@ export function requestScope(source: Source, request: RequestOptions | null | un
   const page = globalThis.location?.href;
   // A frame that was made by a script has no address of its own.
   const referrer = [page, `${globalThis.origin}/`].find((address) => /^http/.test(address ?? ''));
-  if (request === undefined || request === null) return { referrer };
+  const referrerPolicy = pagePolicy();
+  if (request === undefined || request === null) return { referrer, referrerPolicy };
   const credentials = oneOf('request.credentials', request.credentials, ['same-origin', 'include', 'omit']);
   const headers = headersOf(request);
   const located = portable(source);
@@ -23,10 +24,28 @@ export function requestScope(source: Source, request: RequestOptions | null | un
     (item) => typeof item === 'string' && /^https?:/i.test(item),
   );
   try {
-    return { referrer, headers, credentials, origin: new URL(address as string).origin };
+    return { referrer, referrerPolicy, headers, credentials, origin: new URL(address as string).origin };
   } catch {
-    return { referrer };
+    return { referrer, referrerPolicy };
   }
+}
+
+/** Chromium's blob: workers do not inherit it, and a script can read it only from a meta element. */
+function pagePolicy(): ReferrerPolicy | undefined {
+  const metas = globalThis.document?.querySelectorAll?.('meta[name=referrer i]') ?? [];
+  return Array.from(metas, (meta) =>
+    meta
+      .getAttribute('content')
+      ?.trim()
+      .toLowerCase()
+      .replace(/^never$/, 'no-referrer'),
+  )
+    .filter((policy) =>
+      /^(no-referrer(-when-downgrade)?|same-origin|(strict-)?origin(-when-cross-origin)?|unsafe-url)$/.test(
+        policy ?? '',
+      ),
+    )
+    .at(-1) as ReferrerPolicy | undefined;
 }
 
 function headersOf(request: RequestOptions): [string, string][] {

@@ -43,7 +43,7 @@ export async function send(
       `The address of ${shownAddress(address)} holds a user name or a password, which cannot be sent that way. Put them in an Authorization header (the request option).`,
     );
   }
-  const init = { ...options, referrer: scope?.referrer };
+  const init = { ...options, referrer: scope?.referrer, referrerPolicy: scope?.referrerPolicy };
   try {
     if (url.origin !== scope?.origin) return await fetch(address, init);
     const { sendPrivately } = await onDemand(import('./private-request.js'), 'sends headers and credentials');

@@ -14,6 +14,12 @@ export function wholeSpanOf(head: Uint8Array): [start: number, end: number] | nu
   return [viewOf(head).getUint32(WHOLE_START_AT, true), viewOf(head).getUint32(WHOLE_END_AT, true)];
 }
 
+/** Whether a file that starts with these bytes may be a streamed map, whose header has not all come yet. */
+export function isUndecided(head: Uint8Array): boolean {
+  const start = String.fromCharCode(...head.subarray(0, STREAMED_SIGNATURE.length));
+  return head.length < HEADER_LENGTH && STREAMED_SIGNATURE.startsWith(start);
+}
+
 /** For what a map cannot tell while it is fetched in pieces. */
 export function notStreamed(subject: string): AmalgamapError {
   return new AmalgamapError(

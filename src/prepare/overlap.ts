@@ -3,10 +3,10 @@ import type { Polygons } from '../rings/polygons.js';
 import { encloses } from '../rings/ring.js';
 
 const mostCovers = 24;
-const mostSampled = 4000;
+const mostSampled = 1000;
 const triesForEach = 8;
 /** Edges that may be looked at in all. */
-const budget = 1_000_000;
+const budget = 300_000;
 
 /** Whether the largest parts hold the middles of other features. */
 export function mayOverlap({ coords, ringStart, partStart, partFeature }: Polygons): boolean {

@@ -26,8 +26,8 @@ const servers = ['page', 'data', 'third'].map((host) =>
         answer(200, { 'content-type': 'text/javascript' }, bytes),
       );
     if (pathname.endsWith('.html')) {
-      const policy = searchParams.has('policy') && { 'referrer-policy': searchParams.get('policy') };
-      return answer(200, { 'content-type': 'text/html', ...policy }, script);
+      const policy = `<meta name="referrer" content="${searchParams.get('policy') ?? ''}">`;
+      return answer(200, { 'content-type': 'text/html' }, policy + script);
     }
     if (method === 'OPTIONS' || !pathname.endsWith('.zip')) return answer(204, cors);
     seen.push({
@@ -62,7 +62,10 @@ describeEachBrowser((browser) => {
     await browser.goto(page(address));
     seen = [];
     const count = await browser.evaluate(
-      (...given) => window.load(...given).then(({ featureCount }) => featureCount, String),
+      async (...given) => {
+        while (!window.load) await new Promise((done) => setTimeout(done, 20));
+        return window.load(...given).then(({ featureCount }) => featureCount, String);
+      },
       source,
       options,
     );
