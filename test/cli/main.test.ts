@@ -135,6 +135,15 @@ describe('amalgamap build', () => {
     expect(features.map(({ properties }) => properties)).toEqual(expected.cut(0.1));
   });
 
+  it('chooses what is left out with --auto, and says why', async () => {
+    const { stderr } = await run('build large.geojson --auto -o auto.amap');
+    expect(stderr).toContain('POP is a population');
+    expect((await load(at('auto.amap'))).saved).toMatchObject({
+      value: { field: 'POP', per: 'area' },
+      merge: 'alike',
+    });
+  });
+
   it('warns on standard error, unless told to be quiet', async () => {
     const line = 'build map.geojson --join table.csv --on NAME=place --decimal , --value rate';
     const [loud, quiet] = await Promise.all([run(`${line} -o loud.amap`), run(`${line} -qo quiet.amap`)]);
