@@ -11,7 +11,7 @@ import type { Joins } from '../join/options.js';
 import type { ProjectionFunction } from '../projection/projection.js';
 
 export interface LoadOptions extends TaskOptions, FieldOptions, CoordinateOptions {
-  /** Which shapefile of a zip, or which object of a TopoJSON file, where there are several. */
+  /** Which map of a zip, table of a GeoPackage, folder of KML or object of TopoJSON, where there are several. */
   layer?: string;
   /** The text encoding of a shapefile's table. Default: what the file says, or a guess. */
   encoding?: string;
