@@ -27,6 +27,21 @@ it.each([
   ['a --value A --minus B --minus-per Q', { value: { field: 'A', minus: { field: 'B', per: 'Q' } } }],
   ['--layer=--b --encoding gbk a --snap 1e-5', { layer: '--b', encoding: 'gbk', snap: 1e-5 }],
   ['--snap off -- a', { snap: false }],
+  [
+    'a --type I=number --no-data -999,x --map-decimal ,',
+    { types: { I: 'number' }, noData: ['-999', 'x'], decimal: ',' },
+  ],
+  ['a --no-data none', { noData: [] }],
+  ['a --no-data R=-1,-2 --no-data N=none', { noData: { R: ['-1', '-2'], N: [] } }],
+  [
+    'a --on G=s+c --join t --table-where sex=T --pivot year --join u --on N --alias St=Saint',
+    {
+      join: [
+        { source: 't', on: { map: 'G', table: 's+c' }, where: { sex: ['T'] }, pivot: 'year' },
+        { source: 'u', on: 'N', aliases: { St: 'Saint' } },
+      ],
+    },
+  ],
   ['a --join t --on ID', { join: { source: 't', on: 'ID' } }],
   [
     'a --join t --on ID=a=b --sheet 2020',
