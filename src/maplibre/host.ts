@@ -49,7 +49,7 @@ export class MapLibreHost extends BaseMapHost {
   /** MapLibre also calls this as it drops a style with a lost context. The layer is still listed then, and returns. */
   onRemove(map: MapLibreMap): void {
     if (this.attachment?.map !== map) return;
-    if (map.getLayer(this.customLayer().id)) this.look(null);
+    if (this.isListedIn(map)) this.look(null);
     else this.detach();
   }
 
@@ -94,7 +94,12 @@ export class MapLibreHost extends BaseMapHost {
 
   /** MapLibre draws nothing in a hidden tab, and has no layers while it loads a style. */
   private get canDraw(): boolean {
-    return !document.hidden && !!this.attachment?.map.getLayer(this.customLayer().id);
+    return !document.hidden && this.isListedIn(this.attachment?.map);
+  }
+
+  /** A map has no style while its context is lost, and MapLibre 5 then throws if it is asked for a layer. */
+  private isListedIn(map: MapLibreMap | undefined): boolean {
+    return !!map?.style && !!map.getLayer(this.customLayer().id);
   }
 
   /** Gives the count of the frame that was asked for. */
@@ -151,7 +156,6 @@ export class MapLibreHost extends BaseMapHost {
   private leave(): void {
     const map = this.attachment?.map;
     this.detach();
-    const { id } = this.customLayer();
-    if (map?.getLayer(id)) map.removeLayer(id);
+    if (this.isListedIn(map)) map?.removeLayer(this.customLayer().id);
   }
 }
