@@ -33,7 +33,7 @@ export const exportAreas: Command = {
     if (!share)
       throw usageError('Say how far to merge, as in --min-share 0.001 for a thousandth of the map.');
     const minShare = numberOf(share, 'min-share', 'a fraction from 0 to 1', 1);
-    const hierarchy = await mergeMap(given, terminal);
+    const { hierarchy } = await mergeMap(given, terminal);
     const { data, outlines } = hierarchyInternals(hierarchy);
     const convert =
       'lonlat' in given.flags

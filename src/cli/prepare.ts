@@ -1,11 +1,26 @@
 /** The steps that the commands share. */
 
 import { progressAt } from '../base/progress.js';
-import { type AmalgamateOptions, amalgamate, type Dataset, type Hierarchy, load, suggest } from '../core.js';
+import {
+  type AmalgamateOptions,
+  amalgamate,
+  type Dataset,
+  type Hierarchy,
+  load,
+  type Suggestion,
+  suggest,
+} from '../core.js';
 import { type Arguments, loadOptionsOf, mergeOptionsOf, onlyFile } from './options.js';
 import type { Terminal } from './terminal.js';
 
-export async function loadMap(given: Arguments, terminal: Terminal): Promise<Dataset> {
+export interface MergedMap {
+  hierarchy: Hierarchy;
+  /** Only under --auto. */
+  suggestion?: Suggestion;
+}
+
+/** `share` is how much of the command's progress bar this takes. */
+export async function loadMap(given: Arguments, terminal: Terminal, share = 1): Promise<Dataset> {
   const options = loadOptionsOf(given);
   let done = 0;
   return load(onlyFile(given), {
@@ -13,24 +28,25 @@ export async function loadMap(given: Arguments, terminal: Terminal): Promise<Dat
     onProgress({ stage, fraction }): void {
       // The load's own end is not the command's.
       if (fraction < 1) done = fraction;
-      terminal.progress({ stage, fraction: done });
+      terminal.progress({ stage, fraction: share * done });
     },
   });
 }
 
-export async function mergeMap(given: Arguments, terminal: Terminal): Promise<Hierarchy> {
+export async function mergeMap(given: Arguments, terminal: Terminal, share = 1): Promise<MergedMap> {
   const options = mergeOptionsOf(given);
-  const dataset = await loadMap(given, terminal);
+  const dataset = await loadMap(given, terminal, share);
   for (const { code, message } of dataset.warnings) terminal.warn(code, message);
-  terminal.progress(progressAt('merge', 0));
-  return amalgamate(dataset, 'auto' in given.flags ? suggested(dataset, options, terminal) : options);
+  terminal.progress({ stage: 'merge', fraction: share * progressAt('merge', 0).fraction });
+  const suggestion = 'auto' in given.flags ? suggested(dataset, options, terminal) : undefined;
+  return { hierarchy: amalgamate(dataset, suggestion?.options ?? options), suggestion };
 }
 
-/** Classes and colours are neither saved nor exported, so only the choices that shape the areas are told. */
-function suggested(dataset: Dataset, given: AmalgamateOptions, terminal: Terminal): AmalgamateOptions {
-  const { options, choices } = suggest(dataset, given);
-  for (const { topic, reason } of choices) {
+/** Only a streamed map keeps classes and colours, so only the choices that shape the areas are told. */
+function suggested(dataset: Dataset, given: AmalgamateOptions, terminal: Terminal): Suggestion {
+  const suggestion = suggest(dataset, given);
+  for (const { topic, reason } of suggestion.choices) {
     if (['field', 'statistic', 'coverage', 'merge'].includes(topic)) terminal.tell(reason);
   }
-  return options;
+  return suggestion;
 }

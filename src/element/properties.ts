@@ -8,6 +8,8 @@ import type { MapOptions } from '../map/api.js';
 
 type Shared = Pick<
   MapOptions,
+  | 'auto'
+  | 'stream'
   | 'value'
   | 'merge'
   | 'within'
@@ -112,6 +114,8 @@ const EXPECTED = new Map([
 
 const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeReader> = {
   src: text,
+  auto: flag,
+  stream: flag,
   value: text,
   per: text,
   weight: text,

@@ -58,7 +58,7 @@ export class Tints {
   startFrom(tints: Int32Array, share: number): void {
     this.paint = (node) => tints[node];
     this.shares[1] = share;
-    this.coat = 1;
+    this.coat++;
   }
 
   /** A new paint fades in from `since`; the first shows at once. */

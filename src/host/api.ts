@@ -44,6 +44,8 @@ export interface Choropleth<Options, Events = ChoroplethEvents> {
   pick(x: number, y: number): MapArea | null;
   /** An area's rings as drawn, in CSS pixels. Fill them by the even-odd rule. */
   outline(area: Pick<Area, 'id'>): Point[][];
+  /** The same as `area.features`, but also on a streamed map, which has to fetch them. */
+  featuresOf(area: Pick<Area, 'id'>): Promise<number[]>;
   /** A feature's name, from the `label` field. */
   labelOf(feature: number): string;
   /** What the tooltip says of an area. */

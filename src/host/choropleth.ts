@@ -3,13 +3,13 @@ import { badOption } from '../base/options.js';
 import { copyOf } from '../base/plain.js';
 import type { Dataset } from '../dataset/dataset.js';
 import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
-import type { Area, Hierarchy } from '../dataset/hierarchy.js';
+import { type Area, areaOf, type Hierarchy } from '../dataset/hierarchy.js';
 import { contentsOf } from '../formats/amap/contents.js';
+import { notStreamed } from '../io/streamed.js';
 import type { AreaDescription, LayerOptions, MapArea, Sample } from '../layer/api.js';
 import { describeArea } from '../layer/description.js';
 import { destroyedError } from '../layer/layer.js';
-import { labelOf } from '../layer/names.js';
-import { areaAt, areasOnScreen, classifiedSample, pickerOf } from '../layer/queries.js';
+import { areaAt, areasOnScreen, classifiedSample, nameOf, nodeOf, outlineOf } from '../layer/queries.js';
 import type { LayerState } from '../layer/state.js';
 import type { Legend } from '../style/legend.js';
 import type { Suggestion } from '../suggest/types.js';
@@ -75,18 +75,21 @@ export class LiveChoropleth<Options extends LayerOptions, Events = ChoroplethEve
 
   outline(area: Pick<Area, 'id'>): Point[][] {
     const { transform } = this.#live;
-    return transform ? pickerOf(this.#state, transform).ringsOf(area.id) : [];
+    return transform ? outlineOf(this.#state, transform, area.id) : [];
   }
 
   labelOf(feature: number): string {
-    return labelOf(this.#state.layerData.label, feature);
+    return nameOf(this.#state.layerData, feature);
+  }
+
+  async featuresOf(area: Pick<Area, 'id'>): Promise<number[]> {
+    const { streaming, layerData } = this.#state;
+    if (streaming) return streaming.featuresOf(area?.id, this.#live.lifetime.signal);
+    return areaOf(layerData, this.#nodeOf(area)).features;
   }
 
   describe(area: Pick<Area, 'id'>): AreaDescription {
-    const state = this.#state;
-    if (state.layerData.values.value[area?.id] === undefined)
-      throw badOption('area', 'an area of this map', area);
-    return describeArea(state, area.id);
+    return describeArea(this.#state, this.#nodeOf(area));
   }
 
   sample(): Sample {
@@ -101,18 +104,26 @@ export class LiveChoropleth<Options extends LayerOptions, Events = ChoroplethEve
   }
 
   toGeoJSON(): AreaCollection<MapArea> {
-    const { data, outlines } = this.#state.layerData;
+    const { data, outlines, excerpt } = this.#state.layerData;
+    if (excerpt) throw notStreamed('GeoJSON');
     return collectAreas(this.areas(), data.topology, outlines);
   }
 
   async save(): Promise<Uint8Array<ArrayBuffer>> {
     await this.#host?.layer.changing;
+    if (this.#state.streaming) await this.set({ stream: false } as Partial<Options>);
     const worker = new WorkerClient(this.#state.options.workerUrl, { signal: this.#live.lifetime.signal });
     return worker.run('save', contentsOf(this.hierarchy)).finally(() => worker.close());
   }
 
   destroy(): void {
     this.#host?.lifetime.abort();
+  }
+
+  #nodeOf(area: Pick<Area, 'id'>): number {
+    const node = nodeOf(this.#state.layerData, area?.id);
+    if (node < 0) throw badOption('area', 'an area of this map', area);
+    return node;
   }
 
   get #live(): Host<Options> {

@@ -1,6 +1,6 @@
 import type { Point } from '../base/box.js';
 import type { MapArea } from '../layer/api.js';
-import { areaAt, pickerOf } from '../layer/queries.js';
+import { areaAt, outlineOf } from '../layer/queries.js';
 import type { LayerState } from '../layer/state.js';
 import type { Transform } from '../layer/transform.js';
 import { Halo } from '../overlay/halo.js';
@@ -78,7 +78,7 @@ export class Pointer {
       if (!isSame || !this.isShown) {
         this.isShown = true;
         this.halo.show(
-          layer.state.options.tooltip === false ? [] : pickerOf(layer.state, transform).ringsOf(area.id),
+          layer.state.options.tooltip === false ? [] : outlineOf(layer.state, transform, area.id),
         );
         this.tooltip.fill(area, layer.state);
       }

@@ -16,6 +16,8 @@ export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOpti
   source: Source | Dataset | Hierarchy;
   /** Lets `suggest` fill in the options that are left out, and again whenever the data or the value changes. Default: false. */
   auto?: boolean;
+  /** False loads a streamed map whole. Default: true, which fetches what the view needs. */
+  stream?: boolean;
   /** The least share of the canvas that a drawn area covers. Default 0.0002; 0 turns merging off. */
   minScreenFraction?: number;
   /** Default: `{ method: 'balanced', w: 0.5, classes: 5, scope: 'level' }`. `round` is on for that method alone. */
@@ -46,6 +48,8 @@ export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOpti
 }
 
 export interface MapArea extends Area {
+  /** How many features it holds. A streamed map knows that, but not always which. */
+  featureCount: number;
   /** Its whole area in CSS pixels, whether or not all of it is on screen. */
   pixels: number;
   /** -1 for no data. */

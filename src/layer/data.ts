@@ -38,6 +38,29 @@ export interface LayerData extends HierarchyInternals {
   label: Column | null;
   /** What the source brought: the options of a saved map or of a shared hierarchy. */
   defaults: AmalgamateOptions;
+  /**
+   * Only for a streamed map. The tree, shapes and values are then those of an excerpt round the view, whose parts
+   * are areas that are not split further. Columns have no rows, and `partFeature` says nothing.
+   */
+  excerpt?: ExcerptNodes;
+}
+
+/** What the nodes of an excerpt are in the whole map. */
+export interface ExcerptNodes {
+  /** Each one's id, or -1 for a part that stands for a branch far from the view, and has no outline. */
+  ids: Int32Array;
+  /** -1 if the excerpt does not have it. */
+  nodeOf(id: number): number;
+  /** How many features it holds. */
+  countOf(node: number): number;
+  onlyFeatureOf(node: number): number | null;
+  /**
+   * The features that it is named after, the weightiest first: all of up to three, or else two. Null if names have
+   * not come. They are then fetched, from now on for each view at rest, and the layer gets a new state.
+   */
+  leadersOf(node: number): number[] | null;
+  /** Of a feature that `leadersOf` gave. */
+  nameOf(feature: number): string;
 }
 
 export interface DataChange {
@@ -53,7 +76,7 @@ function affects({ changed }: DataChange, stage: LayerStage): boolean {
 }
 
 /** A source that is loaded already is not read again, whatever the options of reading say. */
-function needsReading(change: DataChange): boolean {
+export function needsReading(change: DataChange): boolean {
   const { source } = change.options;
   return isDataset(source) || isHierarchy(source)
     ? change.changed.includes('source')
@@ -115,6 +138,7 @@ export async function nextDataset(
   last: LayerData | null,
   change: DataChange,
   worker: WorkerClient,
+  canStream = false,
 ): Promise<Dataset> {
   const kept = needsReading(change) ? null : last;
   if (kept && !affects(change, 'join')) return kept.hierarchy.dataset;
@@ -122,7 +146,7 @@ export async function nextDataset(
   const { source, join } = options;
   const given = isHierarchy(source) ? source.dataset : isDataset(source) ? source : null;
   const dataset = given ?? kept?.hierarchy.dataset;
-  if (!dataset) return loadWith(worker, source, options);
+  if (!dataset) return loadWith(worker, source, options, canStream);
   if (!join) return given ?? withTable(dataset, null);
   const { columns, featureCount } = internalsOf(dataset);
   const request = requestScope(source, options.request);

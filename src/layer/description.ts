@@ -1,9 +1,10 @@
 /** What an area is, in words: the content of its tooltip. */
 import { areaOf, membersOf } from '../dataset/hierarchy.js';
+import { notStreamed } from '../io/streamed.js';
 import { WORDS } from '../style/words.js';
 import type { AreaDescription } from './api.js';
 import type { LayerData } from './data.js';
-import { labelOf } from './names.js';
+import { nameOf } from './queries.js';
 import type { LayerState } from './state.js';
 import { statisticOf, titleOf } from './titles.js';
 
@@ -15,7 +16,7 @@ export function describeArea({ layerData, symbology, options }: LayerState, node
   const locale = typeof options.legend === 'object' ? options.legend?.locale : undefined;
   const written = (number: number): string => number.toLocaleString(locale);
   const { count, weightiest } = membershipOf(layerData, node);
-  const names = weightiest.map((feature) => labelOf(label, feature));
+  const names = weightiest.map((feature) => nameOf(layerData, feature));
   const value = variable.decode(values.value[node]);
   const description = {
     name: count === 1 ? names[0] : mergedName(label ? names : [], count, written),
@@ -44,6 +45,12 @@ export function describeArea({ layerData, symbology, options }: LayerState, node
 
 /** How many features an area holds, and those that it is named after. */
 function membershipOf(layerData: LayerData, node: number): { count: number; weightiest: number[] } {
+  const { excerpt } = layerData;
+  if (excerpt) {
+    const weightiest = excerpt.leadersOf(node);
+    if (!weightiest) throw notStreamed('A description');
+    return { count: excerpt.countOf(node), weightiest };
+  }
   const { features } = areaOf(layerData, node);
   const weightiest = features.length > 1 ? membersOf(layerData).weightiest(node, NAMES_SHOWN) : features;
   return { count: features.length, weightiest };

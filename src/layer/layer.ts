@@ -12,6 +12,7 @@ import type { Rgba } from './options.js';
 import { pickerOf } from './queries.js';
 import { Reclassifier } from './reclassifier.js';
 import { type LayerState, nextState, type StateHooks } from './state.js';
+import type { ViewPager } from './streaming.js';
 import { createSymbology } from './symbology.js';
 import { matricesFor, type Transform } from './transform.js';
 
@@ -52,14 +53,16 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   /** As of the last `update`: the view is moving, or classes are on their way, so there is no time to refine. */
   private isBusy = false;
   private toldLegend = '';
-  private stopMeshing: () => void;
+  private stopMeshing = (): void => {};
+  /** Only for a streamed map. */
+  private pager: ViewPager | null = null;
 
   /** The first state comes from `nextState`. */
   constructor(
     public state: LayerState<Options>,
     private readonly host: LayerHost<Options>,
   ) {
-    this.stopMeshing = startMeshing(state);
+    this.start(null);
   }
 
   /** Settles when no change of options is left. Null if there is none. */
@@ -67,9 +70,9 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     return this.changes.done;
   }
 
-  /** Settles when a worker has made the view's classes. Null if none is at work. */
+  /** Settles when the view's classes are made, or pages for it have come. Null if it waits for neither. */
   get classifying(): Promise<void> | null {
-    return this.reclassifier.done;
+    return this.pager?.done ?? this.reclassifier.done;
   }
 
   get fadeDuration(): number {
@@ -119,9 +122,10 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
    */
   update(transform: Transform, isAnimated: boolean): boolean {
     const isMoving = isAnimated || this.isMoving(transform);
-    if (isMoving) this.reclassifier.cancel();
+    const isFetching = this.pager?.update(transform, isMoving) ?? false;
+    if (isMoving || isFetching) this.reclassifier.cancel();
     else this.reclassifier.refresh(this.state, pickerOf(this.state, transform), false);
-    this.isBusy = isMoving || this.classifying !== null;
+    this.isBusy = isMoving || isFetching || this.reclassifier.done !== null;
     const { state, drawn } = this;
     if (drawn?.state !== state || drawn.transform !== transform || state.frames.isFading) return true;
     if (this.isBusy || drawn.phase === 'settled') return false;
@@ -157,7 +161,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
 
     events.emit('frame', () => ({
       settled,
-      standIn: frame.isStandIn,
+      standIn: frame.isStandIn || Boolean(this.pager?.isStandIn),
       areas: frame.areaCount,
       triangles: frame.fills.reduce((sum, [first, end]) => sum + end - first, 0) / 3,
       segments: frame.borders.reduce((sum, { length }) => sum + length, 0) / 2,
@@ -172,6 +176,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     this.changes.close();
     this.reclassifier.cancel();
     this.stopMeshing();
+    this.pager?.close();
     this.events.clear();
     this.attach(null);
   }
@@ -181,16 +186,38 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     const last = this.state;
     this.reclassifier.cancel();
     this.state = state;
-    if (state.frames !== last.frames) {
-      this.stopMeshing();
-      this.stopMeshing = startMeshing(state);
-    }
+    this.start(last);
     this.host.onChange(last, transform, change.patch);
     return { shown: this.host.nextFrame() };
   }
 
+  /** Starts the work that goes on beside a new state, and ends that of the last. */
+  private start(last: LayerState | null): void {
+    const { state } = this;
+    if (state.frames !== last?.frames) {
+      this.stopMeshing();
+      this.stopMeshing = state.streaming ? () => {} : startMeshing(state);
+    }
+    if (state.streaming === last?.streaming) return;
+    this.pager?.close();
+    this.pager =
+      state.streaming?.follow({
+        state: () => this.state,
+        onExcerpt: (layerData, frames) => {
+          const { options, symbology } = this.state;
+          const isSame = layerData === this.state.layerData;
+          const next = isSame ? symbology : createSymbology(layerData, options, symbology.classes);
+          this.state = { ...this.state, layerData, frames, symbology: next };
+        },
+        onError: (error) => this.events.emit('error', () => error),
+        onIdle: () => void this.host.nextFrame(),
+      }) ?? null;
+  }
+
   private hasMoved(transform: Transform): boolean {
-    return this.drawn?.state.frames === this.state.frames && this.drawn.transform !== transform;
+    return (
+      this.drawn?.state.frames.lineage === this.state.frames.lineage && this.drawn.transform !== transform
+    );
   }
 
   /** What can wait is done between frames, while the browser puts the last one on the screen. */

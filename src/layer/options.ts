@@ -33,6 +33,7 @@ export function resolveOptions(options: LayerOptions): ResolvedOptions {
   const { classification, highlight, source } = options;
   checkHolders({ ...options });
   checkSwitch('auto', options.auto);
+  checkSwitch('stream', options.stream);
   checkSwitch('borders', options.borders, 'object');
   checkSwitch('legend', options.legend, 'object');
   checkSwitch('tooltip', options.tooltip, 'function');

@@ -1,8 +1,8 @@
 import { type AmalgamapError, asAmalgamapError } from '../base/errors.js';
 import { WorkerClient } from '../worker/client.js';
-import { type Classes, makeClasses } from './classes.js';
+import type { Classes } from './classes.js';
 import type { Picker } from './picker.js';
-import type { LayerState } from './state.js';
+import { classesFor, type LayerState } from './state.js';
 
 /** In motion, classes stay for at least this many ms, so that the legend can be read. */
 const CLASSES_STAY = 450;
@@ -31,7 +31,7 @@ export class Reclassifier {
   refresh(state: LayerState, picker: Picker, isMoving: boolean): void {
     const now = performance.now();
     if (this.running || (isMoving && now - this.classifiedAt < CLASSES_STAY)) return;
-    if (!areStale(state, picker, isMoving)) return;
+    if (!(state.streaming?.areStale ?? areStale)(state, picker, isMoving)) return;
     this.classifiedAt = now;
     const cancel = new AbortController();
     const worker = isMoving ? null : new WorkerClient(state.options.workerUrl, { signal: cancel.signal });
@@ -50,7 +50,7 @@ export class Reclassifier {
       if (!isMoving) this.hooks.onError(asAmalgamapError(error));
     };
     try {
-      const classes = makeClasses(state.layerData, state.options.classification, picker, worker);
+      const classes = classesFor(state, picker, worker);
       if (!(classes instanceof Promise)) adopt(classes);
       else {
         const done = classes

@@ -45,6 +45,7 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   borders: ['draw', 'content'],
   fadeDuration: ['draw', 'content'],
   tooltip: ['draw', 'content'],
+  stream: ['none', 'content'],
   workerUrl: ['none', 'identity'],
   onProgress: ['none', 'identity'],
   signal: ['none', 'identity'],

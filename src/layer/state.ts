@@ -4,29 +4,25 @@ import { throwIfAborted } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { progressAt, steadily } from '../base/progress.js';
 import { FrameBuilder } from '../frame/frame-builder.js';
-import type { Suggestion } from '../suggest/types.js';
 import { WorkerClient } from '../worker/client.js';
 import type { LayerOptions } from './api.js';
-import { affectsSuggestion, changedBySuggestion, suggestionFor } from './auto.js';
+import { changedBySuggestion } from './auto.js';
 import type { Change } from './change-queue.js';
-import { makeClasses } from './classes.js';
-import { type LayerData, nextData, nextDataset } from './data.js';
+import { type Classes, makeClasses } from './classes.js';
+import type { LayerData } from './data.js';
 import { type ResolvedOptions, resolveOptions } from './options.js';
 import { Picker } from './picker.js';
 import { type DrawnRegions, nextRegions } from './regions.js';
+import { nextSource, type Sourced } from './source.js';
 import { changedOptions, snapshotOf, stageOf } from './stages.js';
 import { createSymbology, type Symbology } from './symbology.js';
 import type { Transform } from './transform.js';
 
-export interface LayerState<Options extends LayerOptions = LayerOptions> {
+export interface LayerState<Options extends LayerOptions = LayerOptions> extends Sourced {
   /** The user's own options. */
   given: Options;
-  /** Null without `auto`. */
-  suggestion: Suggestion | null;
-  /** What was given, with what was suggested. */
   options: Options;
   resolved: ResolvedOptions;
-  layerData: LayerData;
   frames: FrameBuilder;
   symbology: Symbology;
   regions: DrawnRegions | null;
@@ -62,23 +58,29 @@ export async function nextState<Options extends LayerOptions>(
   const worker = new WorkerClient(given.workerUrl, { signal, onProgress });
   try {
     const before = last?.layerData ?? null;
-    const dataset = await nextDataset(before, { options: given, changed: asked, rebuild }, worker);
-    const standing =
-      dataset === before?.hierarchy.dataset && !affectsSuggestion(asked) ? last?.suggestion : null;
-    const suggestion = given.auto ? (standing ?? (await suggestionFor(dataset, given))) : null;
-    const options = { ...given, ...suggestion?.options };
-    const resolved = resolveOptions(options);
-    const changed = [...asked, ...changedBySuggestion(last?.options ?? {}, options)];
-    const stages = new Set(changed.map(stageOf));
     const onMerge = (): void => onProgress(progressAt('merge', 0));
-    const layerData = await nextData(before, dataset, { options, changed, rebuild }, worker, onMerge);
+    const sourced = await nextSource(last, { options: given, changed: asked, rebuild }, worker, onMerge);
+    const { streaming } = sourced;
+    const options = sourced.options as Options;
+    const resolved = resolveOptions(options);
+    const stages = new Set([...asked, ...changedBySuggestion(last?.options ?? {}, options)].map(stageOf));
+    const transform = hooks.transformFor(sourced.layerData, patch);
+
+    let { layerData } = sourced;
+    const { minScreenFraction } = resolved;
+    if (
+      streaming &&
+      (layerData !== before || minScreenFraction !== last?.resolved.minScreenFraction || 'view' in patch)
+    ) {
+      const excerpt = last?.streaming === streaming ? before : null;
+      layerData = await streaming.cover(layerData, excerpt, { transform, minScreenFraction }, worker.control);
+    }
     const { data, tree, outlines } = layerData;
     const regions = await nextRegions(
       options.regions,
       layerData,
       last && data === before?.data ? last.regions : null,
     );
-    const transform = hooks.transformFor(layerData, patch);
 
     const isSameTree = data.shapes === before?.data.shapes && tree === before.tree;
     const { topology, shapes } = data;
@@ -96,15 +98,16 @@ export async function nextState<Options extends LayerOptions>(
     const classes =
       kept && !stages.has('classes')
         ? kept.classes
-        : await makeClasses(layerData, options.classification, picker, worker);
+        : await classesFor({ streaming, options, resolved, layerData }, picker, worker);
     if (!isSameTree) await pause();
-    const isSameSymbology = classes === kept?.classes && !stages.has('colors');
+    const isSameSymbology =
+      classes === kept?.classes && layerData.values === before?.values && !stages.has('colors');
     const symbology = isSameSymbology ? kept : createSymbology(layerData, options, classes);
     if (data !== before?.data || tree !== before.tree) onProgress(progressAt('merge', 1));
     if (!isSameTree) await pause();
     throwIfAborted(signal);
 
-    const state = { given, suggestion, options, resolved, layerData, frames, symbology, regions };
+    const state = { ...sourced, given, options, resolved, layerData, frames, symbology, regions };
     // No error, since a reader who tries one method after another should not be stopped by it.
     if (lacksConsensus(state) && !(last && lacksConsensus(last)))
       console.warn("amalgamap: alpha 'resiliency' needs the method 'resiliency'. Try alpha 'agreement'.");
@@ -112,6 +115,18 @@ export async function nextState<Options extends LayerOptions>(
   } finally {
     worker.close();
   }
+}
+
+export function classesFor(
+  state: Pick<LayerState, 'streaming' | 'options' | 'resolved' | 'layerData'>,
+  picker: Picker,
+  worker: WorkerClient | null,
+): Classes | Promise<Classes> {
+  const { streaming, layerData, options } = state;
+  return (
+    streaming?.makeClasses(state, picker, worker) ??
+    makeClasses(layerData, options.classification, picker, worker)
+  );
 }
 
 function lacksConsensus({ options: { alpha }, symbology }: LayerState): boolean {

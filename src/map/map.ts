@@ -2,6 +2,7 @@ import { boxAround, type Point } from '../base/box.js';
 import { AmalgamapError } from '../base/errors.js';
 import { badOption } from '../base/options.js';
 import { LiveChoropleth } from '../host/choropleth.js';
+import { notStreamed } from '../io/streamed.js';
 import { destroyedError } from '../layer/layer.js';
 import type { LayerState } from '../layer/state.js';
 import type { AmalgaMap, FlyOptions, MapEvents, MapOptions, View } from './api.js';
@@ -63,7 +64,8 @@ export class LiveMap extends LiveChoropleth<MapOptions, MapEvents> implements Am
   }
 
   viewOf(features: ArrayLike<number>): View {
-    const { data, projector } = this.#state.layerData;
+    const { data, projector, excerpt } = this.#state.layerData;
+    if (excerpt) throw notStreamed('The view of some features');
     const chosen = new Set(Array.from(features));
     const box = boxAround(data.shapes.partBox, (part) => chosen.has(data.topology.partFeature[part]));
     if (box[0] > box[2]) throw badOption('features', 'indexes of features', [...chosen].slice(0, 5));

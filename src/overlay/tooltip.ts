@@ -1,6 +1,7 @@
 import type { Point } from '../base/box.js';
 import type { MapArea } from '../layer/api.js';
 import { describeArea } from '../layer/description.js';
+import { nodeOf } from '../layer/queries.js';
 import type { LayerState } from '../layer/state.js';
 import type { Size } from '../mesh/viewport.js';
 import { WORDS } from '../style/words.js';
@@ -21,8 +22,11 @@ export class Tooltip {
     overlay.append(this.box);
   }
 
-  fill(area: MapArea | null, state: LayerState): void {
+  fill(given: MapArea | null, state: LayerState): void {
     const { tooltip = true } = state.options;
+    const { excerpt } = state.layerData;
+    // A streamed map fetches names when they are first asked for, and then settles again.
+    const area = given && tooltip && excerpt?.leadersOf(excerpt.nodeOf(given.id)) !== null ? given : null;
     const own = area && typeof tooltip === 'function' ? tooltip(area) : null;
     const content = area && tooltip === true ? linesOf(area, state) : own ? [String(own)] : [];
     this.box.replaceChildren(...content);
@@ -40,7 +44,7 @@ export class Tooltip {
 }
 
 function linesOf({ id, color }: MapArea, state: LayerState): HTMLElement[] {
-  const { name, title, value, notes } = describeArea(state, id);
+  const { name, title, value, notes } = describeArea(state, nodeOf(state.layerData, id));
   return [
     element('div', 'tooltip-title', 'font-weight:600', name),
     ...(value ? [element('div', 'tooltip-value', ROW, swatch(color), WORDS.value(title, value))] : []),

@@ -62,7 +62,7 @@ function readPieces(pieces: unknown, earlier: Column[], count: number): Int32Arr
   return firstPiece;
 }
 
-function fitsInteger(number: number, scale: number): boolean {
+export function fitsInteger(number: number, scale: number): boolean {
   const integer = Math.round(number * scale);
   return (
     Number.isNaN(number) || (Math.abs(integer) <= MAX_INTEGER && Object.is((integer | 0) / scale, number))

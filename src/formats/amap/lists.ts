@@ -18,12 +18,6 @@ export class ListWriter {
     return this.buffer.bytes;
   }
 
-  /** Seven bits to a byte, lowest first. The top bit says that more follow. */
-  count(count: number): this {
-    this.buffer.append(Uint8Array.of((count & 127) | (count > 127 ? 128 : 0)));
-    return count > 127 ? this.count(count >>> 7) : this;
-  }
-
   /** As they are, or as differences, whichever is shorter. */
   integers(values: Int32Array | Uint32Array): this {
     const plain = zigzags(values, 0);
@@ -84,15 +78,6 @@ export class ListReader {
     private readonly section: Uint8Array,
     private readonly subject: string,
   ) {}
-
-  count(): number {
-    for (let count = 0, shift = 0; ; shift += 7) {
-      const [byte] = this.take(1);
-      check(shift < 32, this.subject);
-      count += (byte & 127) * 2 ** shift;
-      if (byte < 128) return count;
-    }
-  }
 
   integers(count: number, allocate = (): Int32Array => new Int32Array(count)): Int32Array {
     const [mode] = this.take(1);

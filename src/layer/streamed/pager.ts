@@ -1,0 +1,215 @@
+/**
+ * Keeps a layer's excerpt up with its view. A better excerpt is made and meshed beside the one that shows, and then
+ * takes its place. Only if the view has left the excerpt is one made at once, of whatever pages there are.
+ */
+import { type AmalgamapError, asAmalgamapError } from '../../base/errors.js';
+import { nextTask } from '../../base/next-task.js';
+import { FrameBuilder, levelOf, minPixelsOf } from '../../frame/frame-builder.js';
+import { MAX_LAG } from '../../frame/splits.js';
+import type { PageAtlas } from '../../stream/atlas.js';
+import { Courier } from '../../stream/courier.js';
+import { assemble, type Excerpt, type Tier } from '../../stream/excerpt.js';
+import { NAMES } from '../../stream/head.js';
+import { addTo, covers, needOf, type PageNeed, serves, tiersFor, widened } from '../../stream/tiers.js';
+import type { LayerData } from '../data.js';
+import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
+import type { Transform } from '../transform.js';
+import { type ExcerptData, excerptOf } from './excerpt-data.js';
+import { Workshops } from './workshops.js';
+
+/** As a share of the view: in motion, the excerpt is renewed when its edge is this near. */
+const NEAR = 0.1;
+
+export class Pager implements ViewPager {
+  isStandIn = false;
+  private readonly courier: Courier;
+  private readonly workshops = new Workshops();
+  private readonly lifetime = new AbortController();
+  private renewing: Promise<void> | null = null;
+  private naming: Promise<void> | null = null;
+  private wantsNames = false;
+  private isWaiting = false;
+  /** Pages that passed their checksums have made no map, and would not the next time. */
+  private isUnsound = false;
+  /** The state that the last frame showed. */
+  private seen: Showing | null = null;
+  private latest!: { view: Transform; isMoving: boolean; band: number };
+  /** After a failure nothing is fetched until the view rests elsewhere, or at all if no other try can help. */
+  private failure: { view: Transform; isFinal: boolean } | null = null;
+
+  constructor(
+    private readonly atlas: PageAtlas,
+    private readonly data: ExcerptData,
+    private readonly hooks: PagerHooks,
+  ) {
+    this.courier = new Courier(atlas, hooks.onIdle, (error) => this.fail(error));
+  }
+
+  get done(): Promise<void> | null {
+    return (this.isWaiting ? (this.renewing ?? this.courier.done) : null) ?? this.naming;
+  }
+
+  update(view: Transform, isMoving: boolean): boolean {
+    const { atlas, courier, failure } = this;
+    const { layerData, resolved } = this.hooks.state();
+    const needAt = (other: Parameters<typeof needOf>[1]): PageNeed =>
+      needOf(atlas, other, resolved.minScreenFraction, excerptOf(layerData).series);
+    const need = needAt(view);
+    this.latest = { view, isMoving, band: need.band };
+    if (failure && !failure.isFinal && failure.view !== view && !isMoving) this.failure = null;
+    this.notice();
+    try {
+      this.renew(need, isMoving);
+    } catch (error) {
+      this.giveUp(error);
+    }
+
+    const isServed = serves(atlas, this.excerpt, need);
+    if (!this.failure) courier.follow(view, isMoving, isServed, needAt);
+    if (isServed && !isMoving) this.fetchNames();
+    this.isStandIn = !isServed;
+    this.isWaiting = !isServed && (this.renewing ?? courier.done) !== null;
+    return this.isWaiting;
+  }
+
+  close(): void {
+    this.lifetime.abort();
+    this.courier.cancel();
+    this.workshops.close();
+  }
+
+  private get excerpt(): Excerpt {
+    return excerptOf(this.hooks.state().layerData).excerpt;
+  }
+
+  /** Follows a change of state, whether it was made here or by a change of options. */
+  private notice(): void {
+    const { seen } = this;
+    const state = this.hooks.state();
+    if (state === seen) return;
+    this.seen = state;
+    excerptOf(state.layerData).onNamesWanted = () => {
+      if (!this.naming) this.hooks.onIdle();
+      this.wantsNames = true;
+    };
+    if (state.frames === seen?.frames) return;
+    this.workshops.keep(state.frames, state.options.workerUrl);
+    if (!seen) return;
+    const { tiers } = excerptOf(seen.layerData).excerpt;
+    const isLate = tiers.length !== 1 || tiers[0].band < this.latest.band;
+    const isRecoloured = seen.symbology.classes !== state.symbology.classes;
+    const counterparts = (): Int32Array => counterpartsOf(state.layerData, seen.layerData);
+    state.frames.succeed(seen.frames, state.symbology.paint, counterparts, isLate || isRecoloured);
+  }
+
+  private renew(need: PageNeed, isMoving: boolean): void {
+    const { atlas, excerpt } = this;
+    if (this.isUnsound) return;
+    const near = isMoving ? { ...need, box: widened(need.box, NEAR) } : need;
+    const isCovered = covers(atlas, excerpt, need);
+    if ((isCovered && this.renewing) || serves(atlas, excerpt, near)) return;
+    const tiers = tiersFor(atlas, need, excerpt.tiers.at(-1)?.band);
+    const isBetter =
+      addTo(tiers, excerpt, near.box) || (!serves(atlas, excerpt, need) && serves(atlas, { tiers }, need));
+    const isMixed = tiers.length > 1 || excerpt.tiers.length > 1;
+    if (!isCovered && (isBetter || isMixed)) this.show(...this.make(tiers));
+    else if (isCovered && isBetter) {
+      this.renewing = this.renewAside(tiers)
+        .catch((error) => this.giveUp(error))
+        .finally(() => {
+          this.renewing = null;
+          this.hooks.onIdle();
+        });
+    }
+  }
+
+  private async renewAside(tiers: Tier[]): Promise<void> {
+    const { hooks, lifetime } = this;
+    const from = hooks.state().layerData;
+    const isWanted = (): boolean => !lifetime.signal.aborted && hooks.state().layerData === from;
+    await nextTask();
+    if (!isWanted()) return;
+    const [layerData, frames] = this.make(tiers);
+    const { options, resolved } = hooks.state();
+    await this.workshops.open(frames, options.workerUrl);
+    const { view, isMoving } = this.latest;
+    const minPixels = minPixelsOf(view, resolved.minScreenFraction);
+    const { tree } = layerData;
+    await (isMoving
+      ? frames.mesher.prepareToMove({
+          view,
+          minPixels,
+          level: levelOf(tree, view, resolved.minScreenFraction / MAX_LAG),
+        })
+      : frames.mesher.prepare(view, levelOf(tree, view, resolved.minScreenFraction)));
+    if (isWanted()) this.show(layerData, frames);
+    else this.workshops.drop(frames);
+  }
+
+  private show(layerData: LayerData, frames: FrameBuilder): void {
+    this.hooks.onExcerpt(layerData, frames);
+    this.notice();
+  }
+
+  private make(tiers: Tier[]): [LayerData, FrameBuilder] {
+    const excerpt = assemble(tiers, this.atlas.file.head);
+    return [this.data.with(this.hooks.state().layerData, excerpt), new FrameBuilder(excerpt.geometry)];
+  }
+
+  /** Most readers never point at an area, so names are fetched only once one has been asked for. */
+  private fetchNames(): void {
+    const { hooks } = this;
+    const { layerData } = hooks.state();
+    const nodes = excerptOf(layerData);
+    const sheets = nodes.excerpt.tiers.flatMap((tier) => tier.sheets);
+    if (
+      !this.wantsNames ||
+      this.naming ||
+      nodes.isNameless ||
+      sheets.every((sheet) => sheet.blocks.has(NAMES))
+    )
+      return;
+    this.naming = this.atlas
+      .fill(sheets, [NAMES], this.lifetime.signal)
+      .catch((error) => {
+        nodes.isNameless = true;
+        this.fail(error);
+      })
+      .finally(() => {
+        this.naming = null;
+        const state = hooks.state();
+        // A new state is drawn and described anew, and so whatever waited for the names shows them.
+        if (!this.lifetime.signal.aborted) hooks.onExcerpt(state.layerData, state.frames);
+        hooks.onIdle();
+      });
+  }
+
+  private giveUp(error: unknown): void {
+    this.isUnsound = true;
+    this.fail(error);
+  }
+
+  private fail(thrown: unknown): void {
+    const error: AmalgamapError = asAmalgamapError(thrown);
+    if (this.lifetime.signal.aborted) return;
+    const isNews = !this.failure;
+    this.failure = {
+      view: this.latest.view,
+      isFinal: this.failure?.isFinal || error.code === 'file-changed',
+    };
+    if (isNews) this.hooks.onError(error);
+  }
+}
+
+/** For each node, the one that showed its place before: itself, or its nearest ancestor that was there. -1 for none. */
+function counterpartsOf(after: LayerData, before: LayerData): Int32Array {
+  const nodeOfId = new Map<number, number>();
+  excerptOf(before).ids.forEach((id, node) => {
+    if (id >= 0) nodeOfId.set(id, node);
+  });
+  const { ids } = excerptOf(after);
+  const counterparts = new Int32Array(ids.length + 1).fill(-1);
+  for (let node = ids.length - 1; node >= 0; node--)
+    counterparts[node] = nodeOfId.get(ids[node]) ?? counterparts[after.tree.parent[node]];
+  return counterparts.subarray(0, ids.length);
+}

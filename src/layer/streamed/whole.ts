@@ -1,0 +1,40 @@
+/** Which options a streamed map's pages cannot serve. docs/streamed-maps.md lists them. */
+import { hasSameRules, withDefaults } from '../../dataset/merging.js';
+import type { Variable } from '../../hierarchy/variable.js';
+import type { Head } from '../../stream/head.js';
+import type { LayerOptions } from '../api.js';
+import { stageOf } from '../stages.js';
+import { needsTally } from './classes.js';
+
+/** Below this nearly every area is drawn. Unless they are few, their pages would be larger than the whole map. */
+const [LEAST_FRACTION, FEW_PARTS] = [1e-5, 5000];
+/** The options of reading that leave the map as it was built. */
+const HARMLESS = ['source', 'request', 'projection'];
+
+export function needsWhole(head: Head, series: number, variable: Variable, options: LayerOptions): boolean {
+  const rereads = ([name, value]: [string, unknown]): boolean =>
+    stageOf(name) === 'read' && !HARMLESS.includes(name) && (value ?? false) !== false;
+  return (
+    options.stream === false ||
+    Object.entries(options).some(rereads) ||
+    !isDrawnAs(head, options.projection) ||
+    !hasSameRules(head.options, withDefaults(head.options, options)) ||
+    Boolean(options.join) ||
+    Boolean(options.label && options.label !== head.label) ||
+    ((options.minScreenFraction ?? 1) < LEAST_FRACTION && head.parts > FEW_PARTS) ||
+    Boolean(options.regions) ||
+    options.alpha === 'agreement' ||
+    Boolean(options.highlight?.features?.length) ||
+    (!head.series[series].tally && needsTally(head, series, variable, options.classification))
+  );
+}
+
+function isDrawnAs({ projection, crs }: Head, name: LayerOptions['projection']): boolean {
+  const isMercator =
+    projection.kind === 'reprojected' ||
+    (projection.kind === 'globe' && projection.shape.name === 'mercator');
+  if (name === 'mercator') return isMercator;
+  if (name === 'none') return projection.kind === 'identity';
+  if (name === 'fitted') return !isMercator && (projection.kind !== 'identity' || crs.kind !== 'geographic');
+  return name === undefined || name === null;
+}

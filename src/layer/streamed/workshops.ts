@@ -1,0 +1,45 @@
+import type { FrameBuilder } from '../../frame/frame-builder.js';
+import { openWorkshop } from '../../worker/meshing-client.js';
+
+/** An excerpt waits this many ms for the worker, which may still be starting, and is then meshed without it. */
+const PATIENCE = 40;
+
+/** Has each excerpt meshed by the worker. The next is opened before the last is closed, so the worker lives on. */
+export class Workshops {
+  private readonly endings = new Map<FrameBuilder, AbortController>();
+  private kept: FrameBuilder | null = null;
+
+  /** Resolves once the worker has the excerpt, or it is not worth waiting for. */
+  open(frames: FrameBuilder, workerUrl: string | URL | undefined): Promise<void> {
+    if (this.endings.has(frames)) return Promise.resolve();
+    const ending = new AbortController();
+    this.endings.set(frames, ending);
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE);
+      openWorkshop(frames.geometry, workerUrl, ending.signal)
+        .then((workshop) => frames.mesher.delegateTo(workshop))
+        .catch(() => {})
+        .finally(() => {
+          clearTimeout(timer);
+          resolve();
+        });
+    });
+  }
+
+  /** This excerpt shows now, in place of the last. */
+  keep(frames: FrameBuilder, workerUrl: string | URL | undefined): void {
+    void this.open(frames, workerUrl);
+    if (this.kept) this.drop(this.kept);
+    this.kept = frames;
+  }
+
+  drop(frames: FrameBuilder): void {
+    this.endings.get(frames)?.abort();
+    this.endings.delete(frames);
+    frames.mesher.close();
+  }
+
+  close(): void {
+    for (const frames of [...this.endings.keys()]) this.drop(frames);
+  }
+}
