@@ -34,7 +34,7 @@ it('the README leads to every page', () => {
   expect(pages.map(({ path }) => path).filter((path) => !prose.includes(`(${path})`))).toEqual(['README.md']);
 });
 
-it('docs/embedding.md names every attribute of the element', () => {
-  const { prose } = readPage('docs/embedding.md');
+it('docs/element.md names every attribute of the element', () => {
+  const { prose } = readPage('docs/element.md');
   expect([...ATTRIBUTES.values()].filter((name) => !prose.includes(`\`${name}\``))).toEqual([]);
 });
