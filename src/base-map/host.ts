@@ -138,7 +138,7 @@ export abstract class BaseMapHost extends Host {
 
   private onFrame(stats: FrameStats): void {
     const { state } = this.layer;
-    if (this.described !== state) showLegend(this.legendBox, state);
+    if (this.described !== state) showLegend(this.legendBox, state, this.legendHolder, this.overlay);
     this.described = state;
     this.events.emit('frame', () => stats);
     this.pointer.onFrame(stats.settled);

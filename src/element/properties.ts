@@ -17,6 +17,7 @@ type Shared = Pick<
   | 'palette'
   | 'noDataColor'
   | 'background'
+  | 'opacity'
   | 'borders'
   | 'regions'
   | 'legend'
@@ -139,6 +140,7 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   reverse: flag,
   noDataColor: text,
   background: text,
+  opacity: number,
   borders,
   borderWidth: number,
   regions: text,

@@ -1,7 +1,12 @@
 import type { LayerState } from '../layer/state.js';
 import type { LegendBox } from '../overlay/legend-box.js';
 
-/** Shows a state's legend, if it has one. */
-export function showLegend(box: LegendBox, { options, layerData, symbology }: LayerState): void {
+/** Shows a state's legend, if it has one. The samples of colour in `holders` take its opacity. */
+export function showLegend(
+  box: LegendBox,
+  { options, layerData, symbology }: LayerState,
+  ...holders: HTMLElement[]
+): void {
   box.show(options.legend !== false && layerData.variable.options ? symbology.coloring.legend : null);
+  for (const { style } of holders) style.setProperty('--amalgamap-opacity', String(options.opacity ?? 1));
 }

@@ -33,6 +33,8 @@ export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOpti
   alpha?: 'agreement' | 'resiliency' | null;
   /** Dims every area but those that hold one of `features`, or are in one of `classes`. Default: none. */
   highlight?: { features?: ArrayLike<number>; classes?: ArrayLike<number> } | null;
+  /** From 0 to 1: how much of what lies beneath the map is hidden. Default: 1. */
+  opacity?: number;
   /** Default: true. `width` is in CSS pixels, and 1 by default. */
   borders?: boolean | { color?: string; opacity?: number; width?: number };
   /** A field. The borders between its values are drawn, stronger than the others. Default: none. */

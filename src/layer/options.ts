@@ -46,7 +46,7 @@ export function resolveOptions(options: LayerOptions): ResolvedOptions {
   const resolved = {
     minScreenFraction: upTo('minScreenFraction', options.minScreenFraction, 1) ?? DEFAULT_FRACTION,
     scope: oneOf<Scope>('scope', classification?.scope ?? undefined, ['level', 'view', 'units']),
-    ink: inkOf(options.borders ?? true),
+    ink: fainter(inkOf(options.borders ?? true), upTo('opacity', options.opacity, 1) ?? 1),
     fadeDuration: upTo('fadeDuration', options.fadeDuration, 60_000),
   };
   if (source !== undefined && source !== null) return resolved;
@@ -85,4 +85,9 @@ function inkOf(borders: NonNullable<LayerOptions['borders']>): Ink | null {
   if (borders.color === undefined) return { ...DEFAULT_INK, share: opacity ?? DEFAULT_INK.share, width };
   const [red, green, blue, alpha] = rgbaOf('borders.color', borders.color);
   return { onPale: [red, green, blue], onDark: [red, green, blue], share: (opacity ?? 1) * alpha, width };
+}
+
+/** The shader already lays less ink on a translucent fill, down to half. This takes the rest of the opacity. */
+function fainter(ink: Ink | null, opacity: number): Ink | null {
+  return ink && opacity > 0 ? { ...ink, share: (ink.share * 2 * opacity) / (1 + opacity) } : null;
 }

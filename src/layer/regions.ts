@@ -20,7 +20,7 @@ const CASING: Pen = { color: [1, 1, 1], opacity: 0.55, width: 1.6 };
 
 /** `kept` is the last result, if the data is still the same. */
 export async function nextRegions(
-  given: LayerOptions['regions'],
+  { regions: given, opacity: mapOpacity }: LayerOptions,
   { data }: LayerData,
   kept: DrawnRegions | null,
 ): Promise<DrawnRegions | null> {
@@ -35,6 +35,7 @@ export async function nextRegions(
     const [red, green, blue, opacity] = rgbaOf('regions.color', color);
     pens = [{ ...pen, color: [red, green, blue], opacity }];
   }
+  pens = pens.map((one) => ({ ...one, opacity: one.opacity * (mapOpacity ?? 1) }));
   if (kept?.regions.column === column) return { regions: kept.regions, pens };
   const { Regions } = await onDemand(import('../regions/regions.js'), 'draws regions');
   return { regions: new Regions(data, column), pens };

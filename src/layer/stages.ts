@@ -40,6 +40,7 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   noDataColor: ['colors', 'content'],
   legend: ['colors', 'new whenever given'],
   alpha: ['colors', 'content'],
+  opacity: ['colors', 'content'],
   highlight: ['colors', 'new whenever given'],
   regions: ['draw', 'content'],
   borders: ['draw', 'content'],

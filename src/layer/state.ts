@@ -77,7 +77,7 @@ export async function nextState<Options extends LayerOptions>(
     }
     const { data, tree, outlines } = layerData;
     const regions = await nextRegions(
-      options.regions,
+      options,
       layerData,
       last && data === before?.data ? last.regions : null,
     );

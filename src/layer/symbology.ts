@@ -48,7 +48,7 @@ export function createSymbology(layerData: LayerData, options: LayerOptions, cla
     classOf,
     colorOf,
     opacityOf,
-    paint: (node) => tintOf(colorOf(node), opacityOf(node)),
+    paint: (node) => tintOf(colorOf(node), opacityOf(node) * (options.opacity ?? 1)),
   };
 }
 

@@ -73,7 +73,7 @@ export class Controls {
     const { options, layerData, symbology } = this.layer.state;
     const { legend } = symbology.coloring;
     const isInteractive = options.interactive !== false;
-    showLegend(this.legendBox, this.layer.state);
+    showLegend(this.legendBox, this.layer.state, this.mapCanvas.overlay);
     canvas.tabIndex = isInteractive ? 0 : -1;
     canvas.style.touchAction = !isInteractive ? '' : options.wheel === 'modifier' ? 'pan-x pan-y' : 'none';
     canvas.setAttribute('role', isInteractive ? 'application' : 'img');

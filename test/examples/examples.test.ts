@@ -73,3 +73,12 @@ it('the years play under breaks that stay', async () => {
   expect(await legendRows()).toEqual(rows);
   expect((await picture()) === before).toBe(false);
 });
+
+it.each(['maplibre', 'leaflet'])('the layer in %s names a county, and follows its slider', async (name) => {
+  await open(name);
+  await page.mouse.move(400, 300);
+  await until(() => textOf('.amalgamap-tooltip')).toMatch(/Unemployment: [\d.]+%/);
+  await page.focus('[type=range]');
+  await page.keyboard.press('ArrowLeft');
+  await until(() => page.$eval('.amalgamap-swatch', (one) => getComputedStyle(one).opacity)).toBe('0.8');
+});
