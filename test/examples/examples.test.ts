@@ -33,7 +33,7 @@ it('the index lists every example', async () => {
 it('the plain page joins its table and draws', async () => {
   await open('plain');
   expect(await page.$eval('amalga-map', ({ map }) => map.dataset.joinReport.matched)).toBeGreaterThan(3000);
-  expect(await legendRows()).toHaveLength(6);
+  expect(await legendRows()).toEqual(expect.arrayContaining([expect.stringMatching(/^≥ \d+%$/), 'No data']));
 });
 
 it('the bare canvas names the area under the pointer, and flies to it', async () => {
