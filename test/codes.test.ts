@@ -10,7 +10,7 @@ const sources = readdirSync(new URL('src/', root), { recursive: true })
 
 const captures = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 
-/** A code is the first argument of the error, of `warn`, or of a local helper whose first parameter is `code`. */
+/** A code is the first argument of the error, of `warn`, or of a local helper whose first parameter is `code`, or a key of `ADVICE`. */
 function codesIn(source) {
   const helpers = ['warn', ...captures(source, /(\w+)(?: = )?\(\s*code: string/g)];
   const direct = captures(source, /\b(?:AmalgamapError|warn)\(\s*'([a-z-]+)'/g);
@@ -18,7 +18,8 @@ function codesIn(source) {
   const assigned = captures(source, /\bcode(?::| =) ([^;,\n]*)/g).flatMap((value) =>
     captures(value, /'([a-z]+-[a-z-]+)'/g),
   );
-  return [...direct, ...helped, ...assigned];
+  const tabled = captures(captures(source, /const ADVICE = (.*?)\n};/gs).join(), /'([a-z-]+)': /g);
+  return [...direct, ...helped, ...assigned, ...tabled];
 }
 
 const codes = new Set(sources.flatMap(codesIn));

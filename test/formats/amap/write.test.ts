@@ -133,7 +133,7 @@ describe('a saved map', () => {
         Object.entries(cells).map(([name, values]) => [name, values[row]]),
       );
     });
-    const trip = await roundTrip(map, { value: '__proto__' });
+    const trip = await roundTrip(map, { value: '__proto__' }, { noData: [] });
     expectSameMap(trip, []);
     expect(trip.opened.column('floats')).toEqual(cells.floats);
     expect(trip.opened.column('halves')).toEqual(cells.halves);
