@@ -25,6 +25,6 @@ export const unemployment = {
 };
 
 export function followSlider(layer) {
-  const slider = document.querySelector('input');
+  const slider = document.querySelector('[type=range]');
   slider.addEventListener('input', () => layer.set({ opacity: slider.valueAsNumber }));
 }

@@ -23,6 +23,7 @@ export class LeafletHost extends BaseMapHost {
   private isMoving = false;
   /** Leaflet animates a zoom by CSS, which scales the last picture. A new one would be out of step with it. */
   private isZooming = false;
+  private isAwaited = false;
 
   constructor(
     state: LayerState,
@@ -76,6 +77,13 @@ export class LeafletHost extends BaseMapHost {
     this.paneCanvas = null;
     this.isMoving = false;
     this.isZooming = false;
+  }
+
+  /** Leaflet tells of an animated zoom only in the frame after it was asked for, so any wait lasts at least that long. */
+  override busy(): Promise<void> | null {
+    const busy = super.busy() ?? (this.isAwaited ? null : this.loop.nextFrame());
+    this.isAwaited = busy !== null;
+    return busy;
   }
 
   protected step(): boolean {

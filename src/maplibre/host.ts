@@ -87,7 +87,7 @@ export class MapLibreHost extends BaseMapHost {
     if (!this.canDraw) return false;
     if (this.frameCount < this.dueCount) return true;
     if (!transform) return false;
-    if (!layer.update(transform, this.isAnimated)) return layer.isUnfinished;
+    if (!layer.update(transform, this.isAnimated)) return layer.isUnfinished || this.isAnimated;
     this.repaint();
     return true;
   }
@@ -121,6 +121,7 @@ export class MapLibreHost extends BaseMapHost {
       map.on('mousemove', ({ point }) => pointer.moveTo([point.x, point.y])),
       map.on('mouseout', () => pointer.moveTo(null)),
       map.on('click', ({ point }) => pointer.click([point.x, point.y])),
+      map.on('movestart', () => this.repaint()),
       map.on('move', () => this.repaint()),
       map.on('render', () => this.afterFrame()),
       map.on('style.load', restore),

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { baseMapPage, checkPointer, REGISTERED } from '../base-map/support.js';
+import { baseMapPage, checkPointer, checkStreaming, REGISTERED } from '../base-map/support.js';
 
 const tab = baseMapPage(2);
 
@@ -61,7 +61,6 @@ it("keeps to one of Leaflet's own overlays all through a zoom's animation", asyn
       };
       map.once('zoomanim', () => queueMicrotask(stepThrough));
       map.setZoomAround(L.point(170, 90), zoom);
-      await new Promise((resolve) => map.once('zoomend', resolve));
       after.push(await check());
       overlay.remove();
     }
@@ -130,4 +129,12 @@ it("opacity is also an option of createMap, and the legend's samples take it", a
     return [picture(layer.canvas)(x, y), opacity, await codeOf(layer.set({ opacity: 2 }))];
   });
   expect(seen).toEqual([expect.stringMatching(/^#9[89a]0000$/), '0.6', 'bad-option']);
+});
+
+it('shows a streamed map as it does the whole one', async () => {
+  await tab.run(open);
+  await checkStreaming(
+    tab,
+    (_, center, zoom) => void map.setView(center.toReversed(), zoom + 1, { animate: false }),
+  );
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { baseMapPage, checkPointer, REGISTERED } from '../base-map/support.js';
+import { baseMapPage, checkPointer, checkStreaming, REGISTERED } from '../base-map/support.js';
 
 const tab = baseMapPage();
 
@@ -137,4 +137,9 @@ it('survives new styles, removal and a lost context, and says that it cannot lie
     codes: ['unsupported-base-map', 'bad-option'],
     destroyed: [['ground', 'dot'], 0, 'destroyed'],
   });
+});
+
+it('shows a streamed map as it does the whole one', async () => {
+  await tab.run(open);
+  await checkStreaming(tab, (_, center, zoom) => void map.jumpTo({ center, zoom, bearing: 20 }));
 });
