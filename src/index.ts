@@ -1,5 +1,6 @@
 export type { Point } from './base/box.js';
 export { AmalgamapError } from './base/errors.js';
+export type { ColumnValues } from './columns/given.js';
 export type {
   Aggregate,
   AmalgamateOptions,
@@ -47,4 +48,5 @@ export {
   type Palettes,
   palettes,
 } from './style/palette.js';
+export type { Message, Messages } from './style/words.js';
 export { load, type WorkerOptions } from './worker/load.js';

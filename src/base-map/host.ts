@@ -2,6 +2,8 @@ import { AmalgamapError, asAmalgamapError, throwIfAborted } from '../base/errors
 import { Memo } from '../base/memo.js';
 import { badOption } from '../base/options.js';
 import { isSame } from '../base/plain.js';
+import { type ColumnValues, snapshotOfValues } from '../columns/given.js';
+import { COLOR_CHANGE, colorResolver } from '../host/colors.js';
 import { Host } from '../host/host.js';
 import { showLegend } from '../host/legend.js';
 import { Pointer } from '../host/pointer.js';
@@ -15,11 +17,14 @@ import { inMercator, needsReprojecting, placementOf } from './mercator.js';
 import { transformOver, transformToFit, type WorldView } from './world-view.js';
 
 /** Reads and merges a map, before it is on any base map. */
-export async function firstState(options: LayerOptions): Promise<LayerState> {
+export async function firstState(options: LayerOptions, ownOptions: readonly string[]): Promise<LayerState> {
   if (typeof options !== 'object' || !options) throw badOption('options', 'an object with a source', options);
   const signal = options.signal ?? new AbortController().signal;
   const hooks = {
     checkOptions,
+    ownOptions,
+    // Until the layer is on a map, variables are those of the page's root.
+    resolveColors: colorResolver(element('div', null, '')),
     transformFor: (layerData: LayerData): Transform => transformToFit(placementOf(layerData).box),
   };
   try {
@@ -53,6 +58,7 @@ export abstract class BaseMapHost extends Host {
   constructor(state: LayerState) {
     super(state, new AbortController());
     this.pointer = new Pointer(this.overlay, this);
+    this.readColorsIn(this.overlay);
     this.layer.events.on('frame', (stats) => this.onFrame(stats));
   }
 
@@ -95,6 +101,12 @@ export abstract class BaseMapHost extends Host {
     return shown;
   }
 
+  override setColumn(name: string, values: ColumnValues): Promise<void> {
+    if (!this.reprojecting) return super.setColumn(name, values);
+    const copy = snapshotOfValues(values);
+    return this.reprojecting.then(() => super.setColumn(name, copy));
+  }
+
   override busy(): Promise<void> | null {
     return this.reprojecting ?? super.busy();
   }
@@ -103,6 +115,8 @@ export abstract class BaseMapHost extends Host {
   protected mount(parent: HTMLElement, focus: HTMLElement, zIndex: string, signal: AbortSignal): void {
     this.overlay.style.zIndex = zIndex;
     parent.append(this.overlay);
+    const { written, given } = this.layer.state;
+    if (!isSame(written, given)) this.overlay.dispatchEvent(new Event(COLOR_CHANGE));
     focus.addEventListener('keydown', (event) => event.target === focus && this.pointer.onKey(event), {
       signal,
     });
@@ -121,7 +135,7 @@ export abstract class BaseMapHost extends Host {
     if (view) this.refusal = null;
     else {
       this.pointer.moveTo(null);
-      this.legendBox.show(null);
+      this.legendBox.hide();
       this.described = null;
     }
   }

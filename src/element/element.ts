@@ -1,4 +1,7 @@
 import { AmalgamapError } from '../base/errors.js';
+import { copyOf } from '../base/plain.js';
+import { type ColumnValues, snapshotOfValues } from '../columns/given.js';
+import { nearestAmong } from '../layer/spelling.js';
 import type { AmalgaMap, AreaEvent, View } from '../map/api.js';
 import { surfaceOf } from '../map/surface.js';
 import type { Legend } from '../style/legend.js';
@@ -41,6 +44,8 @@ interface Listening {
 }
 
 const PROPERTIES: PropertyName[] = [...ATTRIBUTES.keys(), 'source', 'options'];
+
+const FOREIGN = /^(data-|aria-|on|_|(class|state|tabindex|name)$)/;
 
 // A server has no HTMLElement, and must still be able to import this.
 const Base = (globalThis.HTMLElement ?? Object) as unknown as new () => Listening &
@@ -106,6 +111,12 @@ export class AmalgaMapElement extends Base {
     } while (this.#follower.done);
   }
 
+  /** As the map's. It waits for a map that is loading, and the field is lost when another is read. */
+  async setColumn(name: string, values: ColumnValues): Promise<void> {
+    const copy = snapshotOfValues(values);
+    await this.#follower.withMap((map) => map.setColumn(name, copy));
+  }
+
   connectedCallback(): void {
     this.#shell.style();
     // What was set before the element was defined hides the accessors.
@@ -114,7 +125,8 @@ export class AmalgaMapElement extends Base {
       delete this[name];
       this.#assign(name, value);
     }
-    this.#follower.follow();
+    if (this.#state === 'empty') void this.#checkSpelling();
+    this.#follow();
   }
 
   disconnectedCallback(): void {
@@ -140,7 +152,26 @@ export class AmalgaMapElement extends Base {
     if (name === 'src' && value !== undefined) this.#values.source = undefined;
     this.#values[name] = value;
     this.#shell.describe(this.alt);
-    if (this.isConnected) this.#follower.follow();
+    if (this.isConnected) this.#follow();
+  }
+
+  #follow(): void {
+    const { options, locale = options?.locale, messages = options?.messages } = this as MapProperties;
+    void this.#shell.speak(copyOf({ locale, messages }));
+    this.#follower.follow();
+  }
+
+  /** A page and its framework may put any attribute here, so only one that is near to ours is spoken of. */
+  async #checkSpelling(): Promise<void> {
+    const known = AmalgaMapElement.observedAttributes;
+    for (const name of this.getAttributeNames()) {
+      if (known.includes(name) || name in HTMLElement.prototype || FOREIGN.test(name)) continue;
+      const nearest = await nearestAmong(name, known);
+      if (nearest)
+        console.warn(
+          `amalgamap: There is no attribute "${name}", so it is ignored. Did you mean "${nearest}"?`,
+        );
+    }
   }
 
   #listenTo(map: AmalgaMap): void {

@@ -3,7 +3,7 @@
  * always sets the whole difference, so that a change which failed is made up for by the next.
  */
 
-import { type AmalgamapError, asAmalgamapError } from '../base/errors.js';
+import { AmalgamapError, asAmalgamapError } from '../base/errors.js';
 import { copyOf, difference } from '../base/plain.js';
 import type { Progress } from '../base/progress.js';
 import { stageOf } from '../layer/stages.js';
@@ -38,6 +38,7 @@ export class Follower {
   private applied: Partial<MapOptions> = {};
   private attempt: Attempt | null = null;
   private patience = PATIENCE;
+  private readonly awaitingAttempt: (() => void)[] = [];
   private isStale = false;
   private isNew = false;
   /** Where the reader was when the map was last taken down. */
@@ -53,6 +54,17 @@ export class Follower {
     this.isStale = true;
     if (this.attempt) queueMicrotask(() => this.cancelIfUseless());
     this.done ??= this.catchUp();
+  }
+
+  /** Acts on the map that is wanted: at once if it is there, and else when it has come. */
+  async withMap(act: (map: AmalgaMap) => Promise<void>): Promise<void> {
+    while (this.done && (!this.map || changesMap(this.changesSince(this.applied))))
+      await new Promise<void>((resolve) => this.awaitingAttempt.push(resolve));
+    if (this.map) return act(this.map);
+    throw new AmalgamapError(
+      'no-map',
+      'The element has no map. Put it in the page, and give it a source that loads.',
+    );
   }
 
   /** What was changed after these options were asked for. */
@@ -93,6 +105,7 @@ export class Follower {
       const { attempt } = this;
       this.attempt = null;
       clearTimeout(attempt?.timer);
+      for (const resolve of this.awaitingAttempt.splice(0)) resolve();
       // Under a feed the map never catches up, so each table is told of. One failure may be mended by the next.
       if (attempt?.timer && !attempt.cancel.signal.aborted && this.isStale && (hadFailed || !error))
         this.settle(error);

@@ -23,6 +23,8 @@ type Shared = Pick<
   | 'legend'
   | 'tooltip'
   | 'label'
+  | 'locale'
+  | 'messages'
   | 'interactive'
   | 'wheel'
   | 'layer'
@@ -94,7 +96,13 @@ const numbers: AttributeReader = (given) => {
   return hasThousands || list.includes(undefined) ? undefined : list;
 };
 const colors: AttributeReader = (given) => {
-  const list = given.match(/[^\s,(]+(\(.*?\))?/g) ?? [];
+  // A comma or a space parts two colours only outside all brackets.
+  let depth = 0;
+  const parted = given.replace(/[\s,()]/g, (mark) => {
+    depth += Number(mark === '(') - Number(mark === ')');
+    return depth > 0 ? mark.replace('\n', ' ') : mark === ')' ? ')\n' : '\n';
+  });
+  const list = parted.split('\n').filter(Boolean);
   return list.length > 1 ? list : given.trim();
 };
 // Text that is not JSON is left for the option's own check, which does not quote what may be a secret.
@@ -149,6 +157,8 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   unit: text,
   tooltip: flag,
   label: text,
+  locale: text,
+  messages: json,
   alt: text,
   interactive: flag,
   wheel: keyword,

@@ -1,6 +1,8 @@
 /** The element's shadow tree: the frame that holds the map, and what is said while there is none to see. */
+import { isSame } from '../base/plain.js';
 import { proportions } from '../map/proportions.js';
-import { element, PANEL } from '../overlay/dom.js';
+import { element, PANEL, setLanguage } from '../overlay/dom.js';
+import { type LanguageOptions, loadWords, wordsOf } from '../style/words.js';
 
 const STYLE = `
 :host{display:block;position:relative;box-sizing:border-box;width:100%;height:100%;min-height:0;overflow:clip;break-inside:avoid}
@@ -19,17 +21,15 @@ export class Shell {
   readonly frame = element('div', 'frame', '');
   private readonly fallback = element('slot', null, '');
   private readonly progress = element('progress', 'progress', '');
-  private readonly loading = status('loading', 'status', 'Loading the map…', this.progress);
+  private readonly loading = status('loading', 'status');
   private readonly error = status('error', 'alert');
-  private readonly notice = status(
-    'notice',
-    'status',
-    'The map will return when the browser restores its graphics.',
-  );
+  private readonly notice = status('notice', 'status');
+  private language: LanguageOptions | null = null;
+  private words = wordsOf({});
+  private reason: string | null = null;
 
   constructor(private readonly root: ShadowRoot) {
     this.frame.setAttribute('role', 'figure');
-    this.progress.setAttribute('aria-label', 'Loading');
     this.fallback.hidden = true;
     root.append(this.frame, this.fallback, this.loading, this.error, this.notice, proportions());
   }
@@ -41,6 +41,25 @@ export class Shell {
     const sheet = new view.CSSStyleSheet();
     sheet.replaceSync(STYLE);
     this.root.adoptedStyleSheets = [sheet];
+  }
+
+  /** Until a language's words have come, nothing is said, so that a reader hears no English first. */
+  async speak(language: LanguageOptions): Promise<void> {
+    if (this.language && isSame(this.language, language)) return;
+    this.language = language;
+    // The map meets the same fault, and reports it.
+    const usable = await loadWords(language).then(
+      () => language,
+      () => ({}),
+    );
+    if (this.language !== language) return;
+    this.words = wordsOf(usable);
+    const { say, lang } = this.words;
+    this.loading.replaceChildren(say('loading'), this.progress);
+    this.progress.ariaLabel = say('progress');
+    this.notice.textContent = say('graphicsLost');
+    for (const box of [this.loading, this.notice, this.error]) setLanguage(box, lang);
+    this.tellFailure();
   }
 
   describe(text: string | undefined): void {
@@ -63,7 +82,8 @@ export class Shell {
     this.loading.hidden = true;
     this.frame.ariaBusy = null;
     this.error.hidden = message === null;
-    this.error.textContent = message;
+    this.reason = message;
+    this.tellFailure();
     this.fallback.hidden = hasMap || message === null;
     if (!hasMap) this.showLost(false);
   }
@@ -71,10 +91,15 @@ export class Shell {
   showLost(isLost: boolean): void {
     this.notice.hidden = !isLost;
   }
+
+  private tellFailure(): void {
+    const { reason } = this;
+    this.error.textContent = reason && this.words.say('failed', { reason });
+  }
 }
 
-function status(part: string, role: string, ...children: (Node | string)[]): HTMLElement {
-  const box = element('div', 'status', '', ...children);
+function status(part: string, role: string): HTMLElement {
+  const box = element('div', 'status', '');
   box.part.add(part);
   box.setAttribute('role', role);
   box.hidden = true;

@@ -1,5 +1,6 @@
 import type { Point } from '../base/box.js';
 import type { AmalgamapError } from '../base/errors.js';
+import type { ColumnValues } from '../columns/given.js';
 import type { Dataset } from '../dataset/dataset.js';
 import type { AreaCollection } from '../dataset/geojson.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
@@ -36,6 +37,11 @@ export interface Choropleth<Options, Events = ChoroplethEvents> {
    * and `undefined` restores its default. If it rejects, the map stays as it was. Of rapid changes the last wins.
    */
   set(options: Partial<Options>): Promise<void>;
+  /**
+   * Adds or replaces a field, with one value for each feature, and resolves once that shows. The areas stay as they are.
+   * `dataset` is then a new data set: the old one, which other maps may share, is not changed.
+   */
+  setColumn(name: string, values: ColumnValues): Promise<void>;
   /** Merges anew by the present value. A change of `value` alone keeps the areas as they are. */
   rebuild(): Promise<void>;
   /** Resolves once nothing is moving, fading or refining. */

@@ -1,6 +1,7 @@
 import type { Point } from '../base/box.js';
 import { badOption } from '../base/options.js';
 import { copyOf } from '../base/plain.js';
+import type { ColumnValues } from '../columns/given.js';
 import type { Dataset } from '../dataset/dataset.js';
 import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
 import { type Area, areaOf, type Hierarchy } from '../dataset/hierarchy.js';
@@ -55,6 +56,10 @@ export class LiveChoropleth<Options extends LayerOptions, Events = ChoroplethEve
     await this.#live.set(patch);
   }
 
+  async setColumn(name: string, values: ColumnValues): Promise<void> {
+    await this.#live.setColumn(name, values);
+  }
+
   async rebuild(): Promise<void> {
     await this.#live.set({}, true);
   }
@@ -79,7 +84,8 @@ export class LiveChoropleth<Options extends LayerOptions, Events = ChoroplethEve
   }
 
   labelOf(feature: number): string {
-    return nameOf(this.#state.layerData, feature);
+    const { layerData, symbology } = this.#state;
+    return nameOf(layerData, feature, symbology.coloring.words);
   }
 
   async featuresOf(area: Pick<Area, 'id'>): Promise<number[]> {

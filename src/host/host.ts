@@ -1,11 +1,14 @@
 import { Emitter } from '../base/emitter.js';
+import type { ColumnValues } from '../columns/given.js';
 import type { LayerOptions } from '../layer/api.js';
+import type { ColorResolver } from '../layer/colors.js';
 import type { LayerData } from '../layer/data.js';
 import { Layer, type LayerHost } from '../layer/layer.js';
 import type { LayerState } from '../layer/state.js';
 import type { Transform } from '../layer/transform.js';
 import { prefersReducedMotion } from '../overlay/motion.js';
 import type { ChoroplethEvents } from './api.js';
+import { COLOR_CHANGE, colorResolver } from './colors.js';
 import { Loop } from './loop.js';
 
 export const EVENT_NAMES: readonly string[] = ['hover', 'click', 'legend', 'frame', 'error'];
@@ -16,6 +19,7 @@ export abstract class Host<Options extends LayerOptions = LayerOptions> implemen
   readonly eventNames = EVENT_NAMES;
   readonly layer: Layer<Options>;
   readonly prefersReducedMotion = prefersReducedMotion;
+  resolveColors?: ColorResolver;
   protected readonly loop = new Loop(() => this.step());
 
   constructor(
@@ -34,6 +38,14 @@ export abstract class Host<Options extends LayerOptions = LayerOptions> implemen
     });
   }
 
+  /** From now on, colours are resolved where `overlay` stands in the page, and follow its variables. */
+  protected readColorsIn(overlay: HTMLElement): void {
+    this.resolveColors = colorResolver(overlay);
+    // A colour that has become unreadable is told of by the event `error`.
+    const refresh = (): void => void this.layer.set({}).catch(() => {});
+    overlay.addEventListener(COLOR_CHANGE, refresh, { signal: this.lifetime.signal });
+  }
+
   /** How the layer is looked at now. Null while it is not shown. */
   abstract get transform(): Transform | null;
   /** Whether the view will go on moving. */
@@ -48,13 +60,21 @@ export abstract class Host<Options extends LayerOptions = LayerOptions> implemen
     return this.layer.set(patch, rebuild);
   }
 
+  setColumn(name: string, values: ColumnValues): Promise<void> {
+    return this.layer.setColumn(name, values);
+  }
+
   /** Null if it is at rest already. */
   busy(): Promise<void> | null {
-    const { layer, loop } = this;
-    return layer.changing ?? (loop.isRunning ? loop.rest() : layer.classifying);
+    return this.layer.changing ?? this.settling();
   }
 
   nextFrame(): Promise<void> {
     return this.loop.nextFrame();
+  }
+
+  /** Like `busy`, but it looks at the picture alone, and at no change that is still to be made. */
+  settling(): Promise<void> | null {
+    return this.loop.isRunning ? this.loop.rest() : this.layer.classifying;
   }
 }

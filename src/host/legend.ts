@@ -7,6 +7,8 @@ export function showLegend(
   { options, layerData, symbology }: LayerState,
   ...holders: HTMLElement[]
 ): void {
-  box.show(options.legend !== false && layerData.variable.options ? symbology.coloring.legend : null);
+  const { legend, words } = symbology.coloring;
+  if (options.legend !== false && layerData.variable.options) box.show(legend, words);
+  else box.hide();
   for (const { style } of holders) style.setProperty('--amalgamap-opacity', String(options.opacity ?? 1));
 }

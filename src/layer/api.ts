@@ -6,12 +6,13 @@ import type { Source } from '../io/source.js';
 import type { LoadOptions } from '../prepare/options.js';
 import type { LegendOptions } from '../style/legend.js';
 import type { Palette } from '../style/palette.js';
+import type { LanguageOptions } from '../style/words.js';
 import type { WorkerOptions } from '../worker/load.js';
 
 export type { MapClassification, Scope };
 
 /** The options that every host of a layer takes. */
-export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOptions {
+export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOptions, LanguageOptions {
   /** Anything that `load` takes; or a data set, or a hierarchy with its tree, which maps can share. */
   source: Source | Dataset | Hierarchy;
   /** Lets `suggest` fill in the options that are left out, and again whenever the data or the value changes. Default: false. */
@@ -41,8 +42,8 @@ export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOpti
   regions?: string | { field: string; color?: string; width?: number } | null;
   /** Whether the legend is shown, and how numbers are written. Default: true. */
   legend?: boolean | LegendOptions;
-  /** A function gives the tooltip's text, or null for none. Default: true. */
-  tooltip?: boolean | ((area: MapArea) => string | null);
+  /** A function gives the tooltip's content: text, which is never read as markup, a DOM node, or null for none. Default: true. */
+  tooltip?: boolean | ((area: MapArea) => string | Node | null | undefined);
   /** The field that names a feature. Default: the likeliest text field. */
   label?: string;
   /** How long splits, merges and new colours fade, in ms. Default 200, or 0 under reduced motion. */

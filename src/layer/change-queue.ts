@@ -1,11 +1,21 @@
 /** Applies changes of options in order. Those that wait are applied as one, so of rapid changes the last wins. */
 import { abortError } from '../base/errors.js';
+import { nextTask } from '../base/next-task.js';
+import type { Column } from '../columns/column.js';
 import type { LayerOptions } from './api.js';
+import { stageOf } from './stages.js';
 
 export interface Change<Options extends LayerOptions = LayerOptions> {
   patch: Partial<Options>;
   /** Whether to merge anew, although the weights are the same. */
   rebuild: boolean;
+  columns?: ColumnChange[];
+}
+
+export interface ColumnChange {
+  column: Column;
+  /** A later change may have another map read, for which the column is not meant. */
+  isBeforeReading?: boolean;
 }
 
 interface QueuedChange<Options extends LayerOptions> extends Change<Options> {
@@ -13,6 +23,8 @@ interface QueuedChange<Options extends LayerOptions> extends Change<Options> {
   reject(error: unknown): void;
   /** It failed together with others, so it is tried by itself. */
   isAlone?: boolean;
+  /** In place of a change: work that later changes must wait for. It never fails. */
+  hold?: () => Promise<void>;
 }
 
 /** Resolves once the change is made, with a promise of its showing. If it rejects, nothing has changed. */
@@ -42,6 +54,15 @@ export class ChangeQueue<Options extends LayerOptions> {
     });
   }
 
+  /** Does `work` after the changes that have been made so far, and before any later one. */
+  holding<Result>(work: () => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const hold = (): Promise<void> => work().then(resolve, reject);
+      this.waiting.push({ patch: {}, rebuild: false, resolve() {}, reject, hold });
+      this.done ??= this.drain();
+    });
+  }
+
   close(): void {
     this.isClosed = true;
     this.running?.abort();
@@ -49,8 +70,15 @@ export class ChangeQueue<Options extends LayerOptions> {
 
   private async drain(): Promise<void> {
     do {
-      await undefined;
-      const entries = this.waiting.splice(0, this.waiting[0].isAlone ? 1 : this.waiting.length);
+      // Updates that have piled up as the page's messages come in meanwhile, and only the newest is worked out.
+      await (this.waiting[0].columns && nextTask());
+      const { hold, isAlone } = this.waiting[0];
+      const end = this.waiting.findIndex((entry) => entry.hold);
+      const entries = this.waiting.splice(0, hold || isAlone ? 1 : end < 0 ? this.waiting.length : end);
+      if (hold) {
+        await hold();
+        continue;
+      }
       const wanted: QueuedChange<Options>[] = [];
       for (const entry of entries) {
         if (this.isClosed || entry.patch.signal?.aborted) entry.reject(abortError());
@@ -67,10 +95,14 @@ export class ChangeQueue<Options extends LayerOptions> {
     const patches = entries.map(({ patch }) => patch);
     const cancel = (): void => running.abort();
     for (const { signal } of patches) signal?.addEventListener('abort', cancel);
+    const reading = patches.findLastIndex((patch) => Object.keys(patch).map(stageOf).includes('read'));
+    const columns = entries.flatMap((entry, at) =>
+      (entry.columns ?? []).map(({ column }) => ({ column, isBeforeReading: at < reading })),
+    );
     this.running = running;
     try {
       const { shown } = await this.apply(
-        { patch: Object.assign({}, ...patches), rebuild: entries.some(({ rebuild }) => rebuild) },
+        { patch: Object.assign({}, ...patches), rebuild: entries.some(({ rebuild }) => rebuild), columns },
         running.signal,
       );
       for (const entry of entries) entry.resolve(shown);

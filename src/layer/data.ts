@@ -10,6 +10,7 @@ import {
   hierarchyInternals,
   isHierarchy,
 } from '../dataset/hierarchy.js';
+import { columnsOf } from '../dataset/map-data.js';
 import {
   hasSameRules,
   keepTree,
@@ -28,6 +29,7 @@ import { createProjector, type Projector } from '../projection/projection.js';
 import type { WorkerClient } from '../worker/client.js';
 import { loadWith } from '../worker/load.js';
 import type { LayerOptions } from './api.js';
+import type { ColumnChange } from './change-queue.js';
 import { likeliestLabel } from './names.js';
 import { type LayerStage, stageOf } from './stages.js';
 
@@ -60,7 +62,7 @@ export interface ExcerptNodes {
    */
   leadersOf(node: number): number[] | null;
   /** Of a feature that `leadersOf` gave. */
-  nameOf(feature: number): string;
+  nameOf(feature: number): string | null;
 }
 
 export interface DataChange {
@@ -69,6 +71,7 @@ export interface DataChange {
   /** The names of those that differ. */
   changed: string[];
   rebuild: boolean;
+  columns?: ColumnChange[];
 }
 
 function affects({ changed }: DataChange, stage: LayerStage): boolean {
@@ -110,7 +113,7 @@ export async function nextData(
     heir &&
     !change.rebuild &&
     hasSameRules(heir.treeOptions, merging) &&
-    (heir.data === data || !within) &&
+    (!within || columnsOf(heir.data).includes(findColumn(basis.columns, within))) &&
     (heir.tree === shared?.tree || !outgrowsTree(heir.variable, variable, merging));
   // A saved tree may be older than the value that it was saved with.
   const known = change.rebuild ? { ...data, saved: undefined } : data;
@@ -129,7 +132,10 @@ export async function nextData(
     projector: kept?.projector ?? (await projectorOf(dataset)),
     label:
       label ??
-      (kept && isSameTable && !affects(change, 'names') ? kept.label : likeliestLabel(basis.columns)),
+      // A live column never takes over the naming of areas.
+      (kept && !affects(change, 'join') && !affects(change, 'names')
+        ? kept.label && findColumn(basis.columns, kept.label.name)
+        : likeliestLabel(basis.columns)),
     defaults,
   };
 }

@@ -2,6 +2,7 @@ import { Emitter } from '../base/emitter.js';
 import { AmalgamapError, asAmalgamapError } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { badOption } from '../base/options.js';
+import { type ColumnValues, givenColumn } from '../columns/given.js';
 import type { Phase } from '../frame/frame-builder.js';
 import type { Renderer } from '../render/renderer.js';
 import type { Legend } from '../style/legend.js';
@@ -29,6 +30,8 @@ export interface LayerHost<Options extends LayerOptions> extends StateHooks<Opti
   prefersReducedMotion(): boolean;
 }
 
+type LayerRenderer = Pick<Renderer, 'isSoftware' | 'onRestored' | 'clear' | 'draw'>;
+
 export interface LayerEvents {
   frame: FrameStats;
   legend: Legend;
@@ -47,7 +50,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     onError: (error) => this.events.emit('error', () => error),
     onIdle: () => void this.host.nextFrame(),
   });
-  private renderer: Renderer | null = null;
+  private renderer: LayerRenderer | null = null;
   private drawn: { state: LayerState; transform: Transform; phase: Phase } | null = null;
   private movedAt = Number.NEGATIVE_INFINITY;
   /** As of the last `update`: the view is moving, or classes are on their way, so there is no time to refine. */
@@ -90,7 +93,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   }
 
   /** Draws with this renderer from now on. The host makes it on its own context, and destroys it. */
-  attach(renderer: Renderer | null): void {
+  attach(renderer: LayerRenderer | null): void {
     this.renderer = renderer;
     this.drawn = null;
     if (!renderer) return;
@@ -101,15 +104,24 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   }
 
   /** Resolves once the change shows. If it rejects, the layer stays as it was. */
-  async set(patch: Partial<Options>, rebuild = false): Promise<void> {
-    try {
+  set(patch: Partial<Options>, rebuild = false): Promise<void> {
+    return this.change(() => {
       if (typeof patch !== 'object' || !patch) throw badOption('options', 'an object', patch);
-      await this.changes.add({ patch: { ...patch }, rebuild });
-    } catch (thrown) {
-      const error = asAmalgamapError(thrown);
-      if (error.code !== 'aborted') this.events.emit('error', () => error);
-      throw error;
-    }
+      return { patch: { ...patch }, rebuild };
+    });
+  }
+
+  setColumn(name: string, values: ColumnValues): Promise<void> {
+    return this.change(() => ({
+      patch: {},
+      rebuild: false,
+      columns: [{ column: givenColumn(name, values) }],
+    }));
+  }
+
+  /** Does `work` after the changes that have been made so far. Later ones wait for it. */
+  holding<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.changes.holding(work);
   }
 
   isMoving(transform: Transform): boolean {
@@ -179,6 +191,16 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     this.pager?.close();
     this.events.clear();
     this.attach(null);
+  }
+
+  private async change(make: () => Change<Options>): Promise<void> {
+    try {
+      await this.changes.add(make());
+    } catch (thrown) {
+      const error = asAmalgamapError(thrown);
+      if (error.code !== 'aborted') this.events.emit('error', () => error);
+      throw error;
+    }
   }
 
   private async apply(change: Change<Options>, signal: AbortSignal): Promise<{ shown: Promise<void> }> {

@@ -1,7 +1,6 @@
 /** The words that name a feature. */
 
 import { type Column, cellAt, type TextColumn } from '../columns/column.js';
-import { WORDS } from '../style/words.js';
 
 const NAME_LIKE = /name|^nom|nombre|naam|nazwa|namn|navn|^gen$|label|title|nm$/i;
 
@@ -22,8 +21,9 @@ export function likeliestLabel(columns: Column[]): Column | null {
   );
 }
 
-export function labelOf(label: Column | null, feature: number): string {
+/** Null if it has none. */
+export function labelOf(label: Column | null, feature: number): string | null {
   const cell = label && cellAt(label, feature);
   if (cell instanceof Date) return cell.toISOString().slice(0, 10);
-  return cell === null || cell === '' ? WORDS.unnamed(String(feature + 1)) : String(cell);
+  return cell === null || cell === '' ? null : String(cell);
 }

@@ -23,7 +23,7 @@ const DEFAULT_INK: Ink = { onPale: [0.1, 0.08, 0.07], onDark: [0.92, 0.88, 0.84]
 export const MOST_WIDTH = 20;
 
 /** Names that are easily put one level too high, where they would be passed over, and the option that holds them. */
-const HOLDERS = {
+export const HOLDERS = {
   value: ['per', 'weight', 'aggregate', 'minus', 'times', 'minCoverage'],
   classification: ['method', 'classes', 'breaks', 'scope'],
   view: ['center', 'zoom'],

@@ -2,6 +2,7 @@
 import type { Point } from '../base/box.js';
 import { areaOf } from '../dataset/hierarchy.js';
 import { notStreamed } from '../io/streamed.js';
+import type { Words } from '../style/words.js';
 import type { MapArea, Sample } from './api.js';
 import type { LayerData } from './data.js';
 import { labelOf } from './names.js';
@@ -18,8 +19,9 @@ export function nodeOf({ excerpt, tree }: LayerData, id: number): number {
   return excerpt?.nodeOf(id) ?? (tree.area[id] === undefined ? -1 : id);
 }
 
-export function nameOf({ excerpt, label }: LayerData, feature: number): string {
-  return (label && excerpt?.nameOf(feature)) ?? labelOf(label, feature);
+export function nameOf({ excerpt, label }: LayerData, feature: number, words: Words): string {
+  const name = excerpt ? label && excerpt.nameOf(feature) : labelOf(label, feature);
+  return name ?? words.say('unnamed', { number: String(feature + 1) });
 }
 
 export function outlineOf(state: LayerState, transform: Transform, id: number): Point[][] {

@@ -1,12 +1,15 @@
 /** From the user's options to a layer's data. It tells a streamed map from any other, and loads that whole if need be. */
 import { AmalgamapError } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
-import type { Dataset } from '../dataset/dataset.js';
+import type { Column } from '../columns/column.js';
+import { withReplaced } from '../columns/given.js';
+import { type Dataset, withColumns } from '../dataset/dataset.js';
+import type { Variable } from '../hierarchy/variable.js';
 import { portable } from '../io/source.js';
 import type { Suggestion } from '../suggest/types.js';
 import type { WorkerClient } from '../worker/client.js';
 import type { LayerOptions } from './api.js';
-import { affectsSuggestion, changedBySuggestion, suggestionFor } from './auto.js';
+import { affectsSuggestion, changedBySuggestion, isOutgrown, suggestionFor } from './auto.js';
 import { type DataChange, type LayerData, needsReading, nextData, nextDataset } from './data.js';
 import { type Streaming, streamsOfDatasets } from './streaming.js';
 
@@ -20,6 +23,10 @@ export interface Sourced {
   options: LayerOptions;
   /** Whether the source was built with `auto`, which then applies unless it is turned off. */
   isBuiltAuto: boolean;
+  /** The columns that were set since the map was read. They outlast a new table. */
+  live?: Column[];
+  /** The values that the suggestion was made for. */
+  judged?: Variable;
 }
 
 /** `change` holds the user's own options. */
@@ -34,23 +41,34 @@ export async function nextSource(
   const opened = await open(kept, change, worker);
   let [dataset, before, isBuiltAuto] = [opened as Dataset, kept, kept?.isBuiltAuto ?? false];
   let { source } = given;
+  const fresh = (change.columns ?? []).flatMap(({ column, isBeforeReading }) =>
+    isBeforeReading && !kept ? [] : column,
+  );
   if ('follow' in opened) {
     isBuiltAuto = opened.isBuiltAuto;
-    const excerpted = await opened.dataFor(kept?.layerData ?? null, change, worker.control);
+    const excerpted =
+      fresh.length === 0 && (await opened.dataFor(kept?.layerData ?? null, change, worker.control));
     if (excerpted) return { ...excerpted, streaming: opened, isBuiltAuto };
     source = await opened.whole(given, worker);
     before = null;
     dataset = await nextDataset(null, { ...change, options: { ...given, source } }, worker);
   }
 
-  const isStanding = dataset === before?.layerData.hierarchy.dataset && !affectsSuggestion(change.changed);
-  const standing = isStanding ? before?.suggestion : null;
+  const isSameTable = dataset === before?.layerData.hierarchy.dataset;
+  const earlier = kept?.live ?? [];
+  const added = isSameTable ? fresh : [...earlier, ...fresh];
+  if (added.length > 0) dataset = withColumns(dataset, added);
+
+  let standing = isSameTable && !affectsSuggestion(change.changed) ? before?.suggestion : null;
+  if (standing && before?.judged && fresh.length > 0 && (await isOutgrown(before.judged, dataset)))
+    standing = null;
   const suggestion = (given.auto ?? isBuiltAuto) ? (standing ?? (await suggestionFor(dataset, given))) : null;
   const options = { ...given, ...suggestion?.options };
   const changed = [...change.changed, ...changedBySuggestion(last?.options ?? {}, options)];
   const whole = { ...change, options: { ...options, source }, changed };
   const layerData = await nextData(before?.layerData ?? null, dataset, whole, worker, onMerge);
-  return { layerData, streaming: null, suggestion, options, isBuiltAuto };
+  const [live, judged] = [withReplaced(earlier, fresh), standing ? before?.judged : layerData.variable];
+  return { layerData, streaming: null, suggestion, options, isBuiltAuto, live, judged };
 }
 
 async function open(

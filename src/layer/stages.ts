@@ -39,6 +39,8 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   palette: ['colors', 'content'],
   noDataColor: ['colors', 'content'],
   legend: ['colors', 'new whenever given'],
+  locale: ['colors', 'content'],
+  messages: ['colors', 'content'],
   alpha: ['colors', 'content'],
   opacity: ['colors', 'content'],
   highlight: ['colors', 'new whenever given'],
@@ -51,6 +53,8 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   onProgress: ['none', 'identity'],
   signal: ['none', 'identity'],
 };
+
+export const OPTION_NAMES = Object.keys(OPTIONS);
 
 /** Any other option is the host's own. */
 function ruleOf(name: string): [LayerStage, OptionComparison] {

@@ -4,22 +4,27 @@ import { throwIfAborted } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { progressAt, steadily } from '../base/progress.js';
 import { FrameBuilder } from '../frame/frame-builder.js';
+import { loadWords } from '../style/words.js';
 import { WorkerClient } from '../worker/client.js';
 import type { LayerOptions } from './api.js';
 import { changedBySuggestion } from './auto.js';
 import type { Change } from './change-queue.js';
 import { type Classes, makeClasses } from './classes.js';
+import { type ColorResolver, plainColors } from './colors.js';
 import type { LayerData } from './data.js';
 import { type ResolvedOptions, resolveOptions } from './options.js';
 import { Picker } from './picker.js';
 import { type DrawnRegions, nextRegions } from './regions.js';
 import { nextSource, type Sourced } from './source.js';
+import { warnOfStrays } from './spelling.js';
 import { changedOptions, snapshotOf, stageOf } from './stages.js';
 import { createSymbology, type Symbology } from './symbology.js';
 import type { Transform } from './transform.js';
 
 export interface LayerState<Options extends LayerOptions = LayerOptions> extends Sourced {
-  /** The user's own options. */
+  /** The user's own options, as they were written. */
+  written: Options;
+  /** The same, with their colours resolved. */
   given: Options;
   options: Options;
   resolved: ResolvedOptions;
@@ -36,21 +41,28 @@ export interface StateHooks<Options extends LayerOptions> {
   transformFor(layerData: LayerData, patch: Partial<Options>): Transform;
   /** Called whenever the worker tells of its progress. */
   onWork?(): void;
+  resolveColors?: ColorResolver;
+  /** The names of the host's own options. Any that neither it nor the layer knows gets a warning. */
+  ownOptions?: readonly string[];
 }
 
 /** Also gives the transform that the state was prepared for. */
 export async function nextState<Options extends LayerOptions>(
   last: LayerState<Options> | null,
-  { patch, rebuild }: Change<Options>,
+  { patch, rebuild, columns }: Change<Options>,
   hooks: StateHooks<Options>,
   signal: AbortSignal,
 ): Promise<{ state: LayerState<Options>; transform: Transform }> {
   const snapshot = snapshotOf(patch);
-  const given = { ...last?.given, ...snapshot, signal: undefined } as Options;
+  const written = { ...last?.written, ...snapshot, signal: undefined } as Options;
+  await warnOfStrays(last?.written ?? {}, written, hooks.ownOptions ?? []);
+  const colors = await plainColors(written, hooks.resolveColors);
+  const given = { ...written, ...colors };
   // A bad option is told before any file is read.
   resolveOptions(given);
   hooks.checkOptions(given);
-  const asked = changedOptions(last?.given ?? {}, snapshot);
+  await loadWords(given);
+  const asked = changedOptions(last?.given ?? {}, { ...snapshot, ...colors });
   const onProgress = steadily((progress) => {
     hooks.onWork?.();
     given.onProgress?.(progress);
@@ -59,7 +71,12 @@ export async function nextState<Options extends LayerOptions>(
   try {
     const before = last?.layerData ?? null;
     const onMerge = (): void => onProgress(progressAt('merge', 0));
-    const sourced = await nextSource(last, { options: given, changed: asked, rebuild }, worker, onMerge);
+    const sourced = await nextSource(
+      last,
+      { options: given, changed: asked, rebuild, columns },
+      worker,
+      onMerge,
+    );
     const { streaming } = sourced;
     const options = sourced.options as Options;
     const resolved = resolveOptions(options);
@@ -79,7 +96,7 @@ export async function nextState<Options extends LayerOptions>(
     const regions = await nextRegions(
       options,
       layerData,
-      last && data === before?.data ? last.regions : null,
+      last && data.topology === before?.data.topology ? last.regions : null,
     );
 
     const isSameTree = data.shapes === before?.data.shapes && tree === before.tree;
@@ -103,11 +120,11 @@ export async function nextState<Options extends LayerOptions>(
     const isSameSymbology =
       classes === kept?.classes && layerData.values === before?.values && !stages.has('colors');
     const symbology = isSameSymbology ? kept : createSymbology(layerData, options, classes);
-    if (data !== before?.data || tree !== before.tree) onProgress(progressAt('merge', 1));
+    if (!isSameTree || stages.has('join')) onProgress(progressAt('merge', 1));
     if (!isSameTree) await pause();
     throwIfAborted(signal);
 
-    const state = { ...sourced, given, options, resolved, layerData, frames, symbology, regions };
+    const state = { ...sourced, written, given, options, resolved, layerData, frames, symbology, regions };
     // No error, since a reader who tries one method after another should not be stopped by it.
     if (lacksConsensus(state) && !(last && lacksConsensus(last)))
       console.warn("amalgamap: alpha 'resiliency' needs the method 'resiliency'. Try alpha 'agreement'.");

@@ -3,6 +3,7 @@ import type { Classification } from '../classify/types.js';
 import { type Paint, tintOf } from '../frame/tints.js';
 import { partsOf } from '../hierarchy/tree.js';
 import { type Coloring, createColoring } from '../style/coloring.js';
+import { wordsOf } from '../style/words.js';
 import type { LayerOptions } from './api.js';
 import type { Classes } from './classes.js';
 import type { LayerData } from './data.js';
@@ -26,13 +27,15 @@ export function createSymbology(layerData: LayerData, options: LayerOptions, cla
   const { variable, values, data } = layerData;
   const { classification } = classes;
   const legend = typeof options.legend === 'object' && options.legend ? options.legend : undefined;
+  const words = wordsOf(options, legend?.locale);
   const coloring = createColoring(classification, {
     palette: options.palette ?? undefined,
     noDataColor: options.noDataColor ?? undefined,
     legend,
-    ...notationOf(variable, data),
-    title: titleOf(variable, data, legend?.locale),
-    statistic: options.minScreenFraction === 0 ? '' : statisticLineOf(variable),
+    words,
+    ...notationOf(variable, data, words),
+    title: titleOf(variable, data, words),
+    statistic: options.minScreenFraction === 0 ? '' : statisticLineOf(variable, words),
   });
   const classOf = (node: number): number => classification.classOf(variable.decode(values.value[node]));
   const colorOf = (node: number): number => coloring.colorOf(variable.decode(values.value[node]));

@@ -2,24 +2,25 @@
 import { fieldOf, findColumn } from '../columns/column.js';
 import { columnsOf, type MapData } from '../dataset/map-data.js';
 import type { CheckedStatistic, CheckedValue } from '../hierarchy/value-options.js';
-import type { Variable } from '../hierarchy/variable.js';
+import type { Aggregate, Variable } from '../hierarchy/variable.js';
 import type { ValueNotation } from '../style/labels.js';
 import { numberNotation } from '../style/notation.js';
-import { WORDS } from '../style/words.js';
+import type { Words } from '../style/words.js';
 
 /** A year at the end of a name, with what sets it off. */
 const DATED = /^(.*?)[\s_,.-]*(?<!\d)((?:18|19|20)\d\d)$/;
 
-export function titleOf({ options }: Variable, { crs }: MapData, locale?: string): string {
+export function titleOf({ options }: Variable, { crs }: MapData, { say, locale }: Words): string {
   if (!options) return '';
   const { minus, per } = options;
   const times = options.times ? numberNotation({ locale })([options.times])[0] : undefined;
-  const ground = crs.kind === 'unknown' ? WORDS.squareUnit : WORDS.squareKilometre;
+  const ground = say(crs.kind === 'unknown' ? 'squareUnit' : 'squareKilometre');
   const phrase = ({ field, per, aggregate }: CheckedStatistic): string => {
-    const scaled = times ? WORDS.times(field, times) : field;
-    const title = per ? WORDS.per(field, per === 'area' ? ground : per, times) : scaled;
+    const scaled = times ? say('times', { field, times }) : field;
+    const divisor = per === 'area' ? ground : per;
+    const title = divisor ? say(times ? 'perMany' : 'per', { field, divisor, times: times ?? '' }) : scaled;
     const isMarked = aggregate === 'min' || aggregate === 'max' || (aggregate === 'sum' && !per);
-    return isMarked ? WORDS.titles[aggregate](title) : title;
+    return isMarked ? say(`${aggregate}Title`, { title }) : title;
   };
   if (!minus) return phrase(options);
 
@@ -28,43 +29,47 @@ export function titleOf({ options }: Variable, { crs }: MapData, locale?: string
   if (options.aggregate === minus.aggregate) {
     if (to?.[1] && to[1] === from?.[1] && divisor === otherDivisor) {
       const undated = { ...options, field: to[1], per: per === minus.per ? per : divisor };
-      return WORDS.change(phrase(undated), from[2], to[2]);
+      return say('change', { value: phrase(undated), from: from[2], to: to[2] });
     }
-    const difference = WORDS.minus(options.field, minus.field);
+    const difference = say('minus', { value: options.field, other: minus.field });
     if (per === minus.per)
       return phrase({ ...options, field: per || times ? `(${difference})` : difference });
   }
-  return WORDS.minus(phrase(options), phrase(minus));
+  return say('minus', { value: phrase(options), other: phrase(minus) });
 }
 
 export interface StatisticWords {
-  kind: keyof typeof WORDS.statistics;
+  kind: Aggregate | 'ratio' | 'density';
   weight?: string;
   /** What the share with no data is a share of, unless it is of the features. */
   measure?: string;
 }
 
-export function statisticOf({ aggregate, per, weight }: CheckedValue): StatisticWords {
+export function statisticOf({ aggregate, per, weight }: CheckedValue, words: Words): StatisticWords {
   if (aggregate === 'min' || aggregate === 'max') return { kind: aggregate };
-  const named = (factor?: string): string | undefined => (factor === 'area' ? WORDS.area : factor);
+  const named = (factor?: string): string | undefined => (factor === 'area' ? words.say('area') : factor);
   if (!per || aggregate === 'mode') return { kind: aggregate, weight: named(weight), measure: named(weight) };
   return { kind: per === 'area' ? 'density' : 'ratio', weight: named(weight), measure: named(weight ?? per) };
 }
 
-/** The line under the legend's title. */
-export function statisticLineOf({ options }: Variable): string {
-  if (!options) return '';
-  const { kind, weight } = statisticOf(options);
-  return WORDS.statistics[kind](weight);
+export function weighted(statistic: string, weight: string | undefined, words: Words): string {
+  return weight ? words.say('weighted', { statistic, weight }) : statistic;
 }
 
-export function notationOf({ options, type }: Variable, data: MapData): ValueNotation {
+/** The line under the legend's title. */
+export function statisticLineOf({ options }: Variable, words: Words): string {
+  if (!options) return '';
+  const { kind, weight } = statisticOf(options, words);
+  return weighted(words.say(`${kind}Line`), kind === 'sum' ? undefined : weight, words);
+}
+
+export function notationOf({ options, type }: Variable, data: MapData, words: Words): ValueNotation {
   if (!options) return { valueType: type };
   const { field, per, times, minus } = options;
   const unitOf = (name: string): string | undefined => fieldOf(findColumn(columnsOf(data), name)).unit;
   const unit = unitOf(field);
   if (unit === '%' && !per && !times) {
-    return { valueType: type, unit: minus ? WORDS.percentagePoints : unit, isPercent: true };
+    return { valueType: type, unit: minus ? words.say('percentagePoints') : unit, isPercent: true };
   }
   // Dollars per person are still dollars, but dollars per dollar are not, and nor is a scaled field.
   const isKept = per ? unit !== '%' && (per === 'area' || !unitOf(per)) : !times;

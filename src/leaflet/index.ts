@@ -10,7 +10,7 @@ export type { LeafletLayer, LeafletLayerOptions };
 
 /** Reads a map, and makes a Leaflet layer of it. */
 export async function createLayer(options: LeafletLayerOptions): Promise<LeafletLayer> {
-  const [leaflet, state] = await Promise.all([loadLeaflet(), firstState(options)]);
+  const [leaflet, state] = await Promise.all([loadLeaflet(), firstState(options, ['pane', 'attribution'])]);
   const layer = new leaflet.Layer();
   const { pane = 'overlayPane', attribution } = options;
   let host: LeafletHost | null = new LeafletHost(state, leaflet);

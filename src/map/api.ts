@@ -36,6 +36,13 @@ export interface FlyOptions {
   duration?: number;
 }
 
+export interface PictureOptions {
+  /** The picture's pixels for each CSS pixel of the map: 3.125 prints it at 300 dpi. Default: the screen's. */
+  pixelRatio?: number;
+  /** From 0 to 1, for JPEG and WebP. */
+  quality?: number;
+}
+
 export interface AmalgaMap extends Choropleth<MapOptions, MapEvents> {
   readonly canvas: HTMLCanvasElement;
   readonly view: View;
@@ -48,5 +55,5 @@ export interface AmalgaMap extends Choropleth<MapOptions, MapEvents> {
   project(point: Point): Point;
   unproject(pixel: Point): Point;
   /** The picture at rest, as a PNG unless `type` says otherwise. */
-  toBlob(type?: string): Promise<Blob>;
+  toBlob(type?: string, options?: PictureOptions): Promise<Blob>;
 }

@@ -17,7 +17,7 @@ export class MapCanvas {
   readonly overlay = element(
     'div',
     'overlay',
-    'position:absolute;left:0;top:0;overflow:hidden;pointer-events:none;transform-origin:0 0;isolation:isolate;print-color-adjust:exact;-webkit-print-color-adjust:exact',
+    'position:absolute;left:0;top:0;overflow:hidden;pointer-events:none;transform-origin:0 0;isolation:isolate',
   );
   /** Null where the canvas is the user's. */
   readonly root: HTMLElement | null = null;

@@ -6,14 +6,13 @@ import { showLegend } from '../host/legend.js';
 import { Pointer } from '../host/pointer.js';
 import type { Layer } from '../layer/layer.js';
 import type { LayerState } from '../layer/state.js';
+import { setLanguage } from '../overlay/dom.js';
 import { WheelHint } from '../overlay/hint.js';
 import { LegendBox } from '../overlay/legend-box.js';
 import type { MapOptions } from './api.js';
 import type { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
 import { Gestures } from './gestures.js';
-
-const KEYS = 'Arrow keys move the map, plus and minus zoom it, and Enter chooses the area in the middle.';
 
 export class Controls {
   private readonly layer: Layer<MapOptions>;
@@ -39,7 +38,7 @@ export class Controls {
     const hooks = {
       options: () => layer.state.options,
       onKeyMove: () => this.pointer.pointAtMiddle(),
-      onWheelRefused: () => hint.show(),
+      onWheelRefused: () => hint.show(layer.state.symbology.coloring.words),
     };
     this.gestures = new Gestures(mapCanvas, controller, hooks, signal);
     const { canvas } = mapCanvas;
@@ -71,17 +70,21 @@ export class Controls {
     this.described = this.layer.state;
     const { canvas } = this.mapCanvas;
     const { options, layerData, symbology } = this.layer.state;
-    const { legend } = symbology.coloring;
+    const { legend, words } = symbology.coloring;
     const isInteractive = options.interactive !== false;
     showLegend(this.legendBox, this.layer.state, this.mapCanvas.overlay);
+    setLanguage(this.mapCanvas.root ?? this.mapCanvas.overlay, words.lang);
     canvas.tabIndex = isInteractive ? 0 : -1;
     canvas.style.touchAction = !isInteractive ? '' : options.wheel === 'modifier' ? 'pan-x pan-y' : 'none';
     canvas.setAttribute('role', isInteractive ? 'application' : 'img');
     if (canvas.getAttribute('aria-label') !== this.label) return;
-    const subject = legend.title ? `${legend.title} in ` : '';
-    const classes = legend.title && legend.kind === 'classed' ? ` Classes: ${legend.labels.join('; ')}.` : '';
-    const count = layerData.data.featureCount.toLocaleString();
-    this.label = `Map of ${subject}${count} areas.${classes}${isInteractive ? ` ${KEYS}` : ''}`;
+    const { title, kind, labels } = legend;
+    const sentences = [
+      words.say(title ? 'mapOf' : 'map', { title, count: words.number(layerData.data.featureCount) }),
+      title && kind === 'classed' && words.say('classes', { classes: labels.join('; ') }),
+      isInteractive && words.say('keys'),
+    ];
+    this.label = sentences.filter(Boolean).join(' ');
     canvas.setAttribute('aria-label', this.label);
   }
 }

@@ -1,12 +1,13 @@
 import { asAmalgamapError, throwIfAborted } from '../base/errors.js';
 import { badOption } from '../base/options.js';
+import { colorResolver } from '../host/colors.js';
 import { nextState, type StateHooks } from '../layer/state.js';
 import type { AmalgaMap, MapOptions } from './api.js';
 import type { Camera } from './camera.js';
 import { MapCanvas } from './canvas.js';
 import { MapHost } from './host.js';
 import { LiveMap } from './map.js';
-import { cameraFor, checkMapOptions } from './options.js';
+import { cameraFor, checkMapOptions, MAP_OPTION_NAMES } from './options.js';
 import { Surface } from './surface.js';
 
 /** Two maps on one canvas would spoil each other's WebGL state, so the later one ends the earlier. */
@@ -34,6 +35,8 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
       checkOptions: checkMapOptions,
       transformFor: (layerData, patch) => cameraFor(layerData, patch, mapCanvas.size),
       onWork,
+      resolveColors: colorResolver(mapCanvas.overlay),
+      ownOptions: MAP_OPTION_NAMES,
     };
     const loading = nextState(null, { patch: options, rebuild: false }, hooks, signal).finally(onWork);
     const [{ state, transform }, surface] = await Promise.all([loading, starting]);

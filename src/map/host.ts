@@ -4,13 +4,12 @@ import type { FrameStats } from '../layer/api.js';
 import type { LayerData } from '../layer/data.js';
 import type { LayerState } from '../layer/state.js';
 import type { Transform } from '../layer/transform.js';
-import type { Renderer } from '../render/renderer.js';
 import type { MapEvents, MapOptions, View } from './api.js';
 import { Camera } from './camera.js';
 import { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
 import { Controls } from './controls.js';
-import { backgroundOf, cameraFor, checkMapOptions } from './options.js';
+import { backgroundOf, cameraFor, checkMapOptions, MAP_OPTION_NAMES } from './options.js';
 import type { Surface } from './surface.js';
 
 /** Gives a layer a canvas, a camera and a loop of its own. */
@@ -19,6 +18,7 @@ export class MapHost extends Host<MapOptions> {
   override readonly eventNames = [...EVENT_NAMES, 'view'];
   readonly controller: CameraController;
   readonly checkOptions = checkMapOptions;
+  readonly ownOptions = MAP_OPTION_NAMES;
   /** Whether the camera was moved after `set` was last given a view. */
   isViewOverruled = false;
   private readonly controls: Controls;
@@ -26,7 +26,7 @@ export class MapHost extends Host<MapOptions> {
 
   constructor(
     readonly mapCanvas: MapCanvas,
-    readonly renderer: Surface,
+    readonly surface: Surface,
     state: LayerState<MapOptions>,
     camera: Camera,
     lifetime: AbortController,
@@ -40,13 +40,14 @@ export class MapHost extends Host<MapOptions> {
     });
     this.controller = controller;
     this.controls = new Controls(mapCanvas, this, controller);
-    layer.attach(renderer as unknown as Renderer);
+    this.readColorsIn(mapCanvas.overlay);
+    layer.attach(surface);
     layer.events.on('frame', (stats) => this.onFrame(stats));
     lifetime.signal.addEventListener('abort', () => controller.stop());
     mapCanvas.onResize = () => this.show(controller.camera);
     mapCanvas.onPrint = () => {
       if (lifetime.signal.aborted) return;
-      renderer.onRestored();
+      surface.onRestored();
       this.loop.run();
     };
     mapCanvas.onResize();
@@ -66,8 +67,8 @@ export class MapHost extends Host<MapOptions> {
     return this.controller.isFlying;
   }
 
-  override busy(): Promise<void> | null {
-    return super.busy() ?? this.mapCanvas.fading;
+  override settling(): Promise<void> | null {
+    return super.settling() ?? this.mapCanvas.fading;
   }
 
   transformFor(layerData: LayerData, patch: Partial<MapOptions>): Camera {
@@ -82,7 +83,7 @@ export class MapHost extends Host<MapOptions> {
       !controller.isFlying && this.drawnCamera === controller.camera && !layer.isMoving(controller.camera);
     // Two trees have no areas in common, so the whole picture fades from one to the other.
     if (isSameMap && isStill && last.frames !== layer.state.frames)
-      this.mapCanvas.fadeOut(this.renderer.picture, layer.fadeDuration);
+      this.mapCanvas.fadeOut(this.surface.picture, layer.fadeDuration);
     // A move that was asked for later wins, unless it was on another map.
     if (isSameMap && (this.isViewOverruled || !('view' in patch))) return;
     controller.stop();

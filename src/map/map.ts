@@ -1,11 +1,11 @@
 import { boxAround, type Point } from '../base/box.js';
-import { AmalgamapError } from '../base/errors.js';
+import { onDemand } from '../base/on-demand.js';
 import { badOption } from '../base/options.js';
 import { LiveChoropleth } from '../host/choropleth.js';
 import { notStreamed } from '../io/streamed.js';
 import { destroyedError } from '../layer/layer.js';
 import type { LayerState } from '../layer/state.js';
-import type { AmalgaMap, FlyOptions, MapEvents, MapOptions, View } from './api.js';
+import type { AmalgaMap, FlyOptions, MapEvents, MapOptions, PictureOptions, View } from './api.js';
 import type { Camera, Pose } from './camera.js';
 import type { MapHost } from './host.js';
 import { poseOfView } from './options.js';
@@ -87,17 +87,9 @@ export class LiveMap extends LiveChoropleth<MapOptions, MapEvents> implements Am
     return this.#state.layerData.projector.inverse(this.#camera.toMap(pixel));
   }
 
-  async toBlob(type = 'image/png'): Promise<Blob> {
-    await this.idle();
-    const { isLost } = this.#live.renderer;
-    const blob = isLost
-      ? null
-      : await new Promise<Blob | null>((resolve) => this.canvas.toBlob(resolve, type));
-    if (blob) return blob;
-    throw new AmalgamapError(
-      'no-webgl',
-      'The browser has taken the picture away. Try again when the map is back.',
-    );
+  async toBlob(type = 'image/png', options: PictureOptions = {}): Promise<Blob> {
+    const { pictureFile } = await onDemand(import('./picture-file.js'), 'takes pictures');
+    return pictureFile(this.#live, type, options);
   }
 
   get #live(): MapHost {

@@ -1,10 +1,19 @@
 /** The options that are the map's own, and not its layer's. */
 import { badOption, oneOf } from '../base/options.js';
+import type { LayerOptions } from '../layer/api.js';
 import type { LayerData } from '../layer/data.js';
 import { checkSwitch, type Rgba, rgbaOf } from '../layer/options.js';
 import type { Size } from '../mesh/viewport.js';
 import type { MapOptions, View } from './api.js';
 import { Camera, type Pose } from './camera.js';
+
+const OWN: Record<Exclude<keyof MapOptions, keyof LayerOptions>, 0> = {
+  background: 0,
+  interactive: 0,
+  wheel: 0,
+  view: 0,
+};
+export const MAP_OPTION_NAMES = Object.keys(OWN);
 
 export function checkMapOptions(options: MapOptions): void {
   checkSwitch('interactive', options.interactive);

@@ -13,7 +13,7 @@ export type { MapLibreLayer, MapLibreLayerOptions };
 export async function createLayer(options: MapLibreLayerOptions): Promise<MapLibreLayer> {
   const id = options?.id ?? 'amalgamap';
   if (typeof id !== 'string' || !id) throw badOption('id', "a name for the style's layer", id);
-  let host: MapLibreHost | null = new MapLibreHost(await firstState(options), () => layer);
+  let host: MapLibreHost | null = new MapLibreHost(await firstState(options, ['id']), () => layer);
   host.lifetime.signal.addEventListener('abort', () => {
     host = null;
   });

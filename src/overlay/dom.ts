@@ -11,6 +11,8 @@ export const PANEL = [
   'border-radius:var(--amalgamap-radius,6px)',
   'box-shadow:var(--amalgamap-shadow,0 1px 4px rgb(0 0 0/.25))',
   'overflow-wrap:anywhere',
+  // A printer leaves out backgrounds unless it is told, and the swatches are backgrounds.
+  'print-color-adjust:exact;-webkit-print-color-adjust:exact',
   // Without a GPU, Chromium blanks the mirror image of anything opaque that lies over a WebGL canvas.
   'opacity:.996',
 ].join(';');
@@ -30,6 +32,12 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.style.cssText = style;
   made.append(...children);
   return made;
+}
+
+/** A screen reader chooses its voice by it, and the browser its glyphs. Empty leaves it to the page. */
+export function setLanguage(box: HTMLElement, lang: string): void {
+  if (lang) box.lang = lang;
+  else box.removeAttribute('lang');
 }
 
 /** A sample of a colour is as translucent as the map. */

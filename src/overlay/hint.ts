@@ -1,4 +1,4 @@
-import { WORDS } from '../style/words.js';
+import type { Words } from '../style/words.js';
 import { element, PANEL } from './dom.js';
 
 const SHOWN_FOR = 1500;
@@ -9,13 +9,15 @@ export class WheelHint {
   private readonly box = element(
     'div',
     'hint',
-    `${PANEL};left:50%;top:12px;transform:translateX(-50%);white-space:nowrap`,
-    WORDS.wheelHint(/Mac|iP/.test(navigator.userAgent) ? '⌘' : WORDS.controlKey),
+    `${PANEL};left:50%;top:12px;transform:translateX(-50%);width:max-content;max-width:90%`,
   );
 
   constructor(private readonly overlay: HTMLElement) {}
 
-  show(): void {
+  show({ say }: Words): void {
+    this.box.textContent = say('wheelHint', {
+      key: /Mac|iP/.test(navigator.userAgent) ? '⌘' : say('controlKey'),
+    });
     this.overlay.append(this.box);
     clearTimeout(this.timer);
     this.timer = window.setTimeout(() => this.box.remove(), SHOWN_FOR);

@@ -1,6 +1,6 @@
 import type { Legend, LegendRamp } from '../style/legend.js';
-import { WORDS } from '../style/words.js';
-import { AS_OPAQUE_AS_MAP, element, PANEL, ROW, swatch } from './dom.js';
+import type { Words } from '../style/words.js';
+import { AS_OPAQUE_AS_MAP, element, PANEL, ROW, setLanguage, swatch } from './dom.js';
 
 const MOST_ROWS = 14;
 /** It wraps to the width of the rest, so that the legend covers no more of the map for it. */
@@ -16,28 +16,32 @@ export class LegendBox {
   ) {
     this.box = element('div', 'legend', `${PANEL};${place}`);
     this.box.setAttribute('role', 'group');
-    this.box.setAttribute('aria-label', WORDS.legend);
   }
 
-  show(legend: Legend | null): void {
-    const { title, statistic, unit, colors, labels, ramp, noData } = legend ?? {};
+  hide(): void {
+    this.shown = '';
+    this.box.remove();
+  }
+
+  show(legend: Legend, words: Words): void {
+    const name = words.say('legend');
+    const { title, statistic, unit, colors, labels, ramp, noData } = legend;
     const content = JSON.stringify([
+      [name, words.lang, words.say('moreRows', { count: words.number(colors.length) })],
       title,
       statistic,
       unit,
       colors,
       labels,
       ramp,
-      noData?.count ? noData.color + noData.label : '',
+      noData.count ? noData.color + noData.label : '',
     ]);
     if (content === this.shown) return;
     this.shown = content;
-    if (!legend) {
-      this.box.remove();
-      return;
-    }
+    this.box.setAttribute('aria-label', name);
+    setLanguage(this.box, words.lang);
     const heading = legend.ramp && legend.unit ? `${legend.title} (${legend.unit})` : legend.title;
-    const rows = legend.ramp ? [rampOf(legend.ramp)] : classRows(legend);
+    const rows = legend.ramp ? [rampOf(legend.ramp)] : classRows(legend, words);
     if (legend.noData.count > 0) rows.push(row(legend.noData.color, legend.noData.label));
     if (statistic) rows.unshift(element('div', 'legend-statistic', STATISTIC, statistic));
     this.box.replaceChildren(
@@ -52,11 +56,18 @@ function row(color: string, label: string): HTMLElement {
   return element('div', 'legend-row', ROW, swatch(color), label);
 }
 
-function classRows({ colors, labels, kind }: Legend): HTMLElement[] {
+function classRows({ colors, labels, kind }: Legend, words: Words): HTMLElement[] {
   const count = kind === 'categorical' && colors.length > MOST_ROWS ? MOST_ROWS - 1 : colors.length;
   const rows = colors.slice(0, count).map((color, i) => row(color, labels[i]));
   if (count < colors.length)
-    rows.push(element('div', 'legend-row', ROW, WORDS.moreRows(String(colors.length - count))));
+    rows.push(
+      element(
+        'div',
+        'legend-row',
+        ROW,
+        words.say('moreRows', { count: words.number(colors.length - count) }),
+      ),
+    );
   return rows;
 }
 

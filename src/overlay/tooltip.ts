@@ -4,8 +4,7 @@ import { describeArea } from '../layer/description.js';
 import { nodeOf } from '../layer/queries.js';
 import type { LayerState } from '../layer/state.js';
 import type { Size } from '../mesh/viewport.js';
-import { WORDS } from '../style/words.js';
-import { element, PANEL, ROW, swatch } from './dom.js';
+import { element, PANEL, ROW, setLanguage, swatch } from './dom.js';
 
 const GAP = 14;
 
@@ -28,8 +27,10 @@ export class Tooltip {
     // A streamed map fetches names when they are first asked for, and then settles again.
     const area = given && tooltip && excerpt?.leadersOf(excerpt.nodeOf(given.id)) !== null ? given : null;
     const own = area && typeof tooltip === 'function' ? tooltip(area) : null;
-    const content = area && tooltip === true ? linesOf(area, state) : own ? [String(own)] : [];
+    const content =
+      area && tooltip === true ? linesOf(area, state) : own ? [isNode(own) ? own : String(own)] : [];
     this.box.replaceChildren(...content);
+    setLanguage(this.box, state.symbology.coloring.words.lang);
     this.box.hidden = content.length === 0;
   }
 
@@ -43,11 +44,26 @@ export class Tooltip {
   }
 }
 
+/** Not by `instanceof`, which would miss a node of another frame. */
+function isNode(content: unknown): content is Node {
+  return typeof (content as Node).nodeType === 'number';
+}
+
 function linesOf({ id, color }: MapArea, state: LayerState): HTMLElement[] {
   const { name, title, value, notes } = describeArea(state, nodeOf(state.layerData, id));
   return [
     element('div', 'tooltip-title', 'font-weight:600', name),
-    ...(value ? [element('div', 'tooltip-value', ROW, swatch(color), WORDS.value(title, value))] : []),
+    ...(value
+      ? [
+          element(
+            'div',
+            'tooltip-value',
+            ROW,
+            swatch(color),
+            state.symbology.coloring.words.say('value', { title, value }),
+          ),
+        ]
+      : []),
     ...notes.map((note) => element('div', 'tooltip-note', 'opacity:.8', note)),
   ];
 }

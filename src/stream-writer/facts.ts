@@ -13,7 +13,7 @@ export interface NodeFacts {
   count: Int32Array;
   /** For each rank, each node's feature of that rank by weight, or -1. */
   leaders: Int32Array[];
-  nameOf: ((feature: number) => string) | null;
+  nameOf: ((feature: number) => string | null) | null;
 }
 
 export function factsOf(inner: HierarchyInternals, label: Column | null): NodeFacts {

@@ -5,7 +5,7 @@ import { categoryLabels, rangeLabels, type ValueNotation, wordingOf } from './la
 import type { Legend, LegendOptions } from './legend.js';
 import { categoryColors, classColors, type Palette, type PaletteOptions, paletteOptions } from './palette.js';
 import { colorRamp } from './ramp.js';
-import { WORDS } from './words.js';
+import { type Words, wordsOf } from './words.js';
 
 /** Slightly blue, so that it is none of the Greys palette's classes. */
 const NO_DATA_COLOR = '#d3d7dc';
@@ -18,10 +18,13 @@ export interface ColoringOptions extends ValueNotation {
   legend?: LegendOptions;
   title: string;
   statistic?: string;
+  /** Default: English. */
+  words?: Words;
 }
 
 export interface Coloring {
   legend: Legend;
+  words: Words;
   /** 0xRRGGBB. */
   colorOf(value: number | string | boolean | null): number;
   /** With its unit. */
@@ -30,8 +33,9 @@ export interface Coloring {
 
 export function createColoring(classification: Classification, options: ColoringOptions): Coloring {
   const { method, breaks, counts, extent, categories, ramp, classOf, positionOf } = classification;
-  const words = options.legend ?? {};
-  const wording = wordingOf(classification, options, words);
+  const given = options.legend ?? {};
+  const words = options.words ?? wordsOf({}, given.locale);
+  const wording = wordingOf(classification, options, given, words);
   const palette = paletteOptions(options.palette);
   const unclassed = ramp && colorRamp(ramp, positionOf, palette, wording.notation);
   const colors = categories
@@ -40,22 +44,23 @@ export function createColoring(classification: Classification, options: Coloring
   const noData = {
     color: hexOf(options.noDataColor ?? NO_DATA_COLOR, 'The option "noDataColor"'),
     count: classification.noData,
-    label: words.noDataLabel ?? WORDS.noData,
+    label: given.noDataLabel ?? words.say('noData'),
   };
   // No data is class -1.
   const table = Int32Array.from([noData.color, ...colors], packed);
 
   return {
+    words,
     legend: {
       kind: categories ? 'categorical' : unclassed ? 'unclassed' : 'classed',
       method,
-      title: words.title ?? options.title,
+      title: given.title ?? options.title,
       statistic: options.statistic ?? '',
       unit: wording.unit,
       breaks: [...breaks],
       counts: [...counts],
       colors,
-      ...(categories ? categoryLabels : rangeLabels)(classification, wording, words),
+      ...(categories ? categoryLabels : rangeLabels)(classification, wording, given),
       extent,
       noData,
       ...(categories && { categories: [...categories] }),

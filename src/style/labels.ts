@@ -7,9 +7,10 @@ import { ABOVE_ZERO } from '../classify/zero.js';
 import type { FieldType } from '../columns/column.js';
 import type { LegendOptions } from './legend.js';
 import { dateNotation, type Notation, numberNotation } from './notation.js';
-import { WORDS } from './words.js';
+import type { Words } from './words.js';
 
 export interface Wording {
+  words: Words;
   /** Empty where a unit makes no sense. */
   unit: string;
   notation: Notation;
@@ -34,9 +35,10 @@ export function wordingOf(
   classification: Classification,
   value: ValueNotation,
   given: LegendOptions,
+  words: Words,
 ): Wording {
   const { valueType } = value;
-  const { options, leads } = withOwnUnit(given, value);
+  const { options, leads } = withOwnUnit({ ...given, locale: words.locale }, value);
   const [min, max] = classification.extent ?? [0, 0];
   // The mean of a boolean field is the share that is true.
   const shares = valueType === 'boolean' && !classification.categories && min >= 0 && max <= 1;
@@ -45,22 +47,29 @@ export function wordingOf(
       ? dateNotation(options, min, max)
       : numberNotation(shares ? { ...options, format: options.format ?? { style: 'percent' } } : options);
   const unit = valueType === 'number' ? (options.unit ?? '') : '';
-  const between = WORDS.ranges[oneOf('ranges', options.ranges, ['dash', 'words'])];
+  const { say } = words;
+  const range = oneOf('ranges', options.ranges, ['dash', 'words']) === 'dash' ? 'rangeDash' : 'rangeWords';
+  const joined = ([low, high]: string[]): string => (high === undefined ? low : say(range, { low, high }));
+  const withCurrency = (text: string): string => {
+    const value = text.replace(/^[-−+]/, '');
+    return say('currency', { sign: value === text ? '' : text[0], unit, value });
+  };
   const withUnit = (...texts: string[]): string => {
-    if (leads) return texts.map((text) => text.replace(/^[-−+]?/, (sign) => sign + unit)).join(between);
-    return texts.join(between) + (unit === '' || /^[%‰°]$/.test(unit) ? unit : ` ${unit}`);
+    if (leads) return joined(texts.map(withCurrency));
+    if (unit === '%') return say('percent', { value: joined(texts) });
+    return joined(texts) + (unit === '' || /^[‰°]$/.test(unit) ? unit : ` ${unit}`);
   };
   const isAnswer = (value: Category): boolean =>
     typeof value === 'boolean' || (valueType === 'boolean' && !shares && (value === 0 || value === 1));
   const write = (value: Category): string => {
-    if (typeof value === 'string') return value.trim() === '' ? WORDS.blank : value;
-    if (isAnswer(value)) return value ? WORDS.yes : WORDS.no;
+    if (typeof value === 'string') return value.trim() === '' ? say('blank') : value;
+    if (isAnswer(value)) return say(value ? 'yes' : 'no');
     return withUnit(notation([Number(value)])[0]);
   };
-  return { unit, notation, withUnit, write, isAnswer };
+  return { words, unit, notation, withUnit, write, isAnswer };
 }
 
-/** `leads` says that the unit is a field's currency sign, which stands before each number. */
+/** `leads` says that the unit is a field's currency sign, which goes with each number. */
 function withOwnUnit(
   given: LegendOptions,
   { unit = '', isPercent }: ValueNotation,
@@ -90,7 +99,7 @@ export interface Labels {
 
 export function rangeLabels(
   { breaks, extent }: Classification,
-  { notation, withUnit }: Wording,
+  { notation, withUnit, words: { say } }: Wording,
   options: LegendOptions,
 ): Labels {
   const closed = oneOf('ends', options.ends, ['open', 'closed']) === 'closed' || breaks.length === 0;
@@ -104,8 +113,10 @@ export function rangeLabels(
   const labels = edges.slice(1).map((high, index) => {
     const low = edges[index];
     if (high === ABOVE_ZERO && !low) return withUnit(textOf(high));
-    if (low === undefined) return high === undefined ? WORDS.allValues : `< ${withUnit(textOf(high))}`;
-    if (high === undefined) return `${low === ABOVE_ZERO ? '>' : '≥'} ${withUnit(textOf(low))}`;
+    if (low === undefined)
+      return high === undefined ? say('allValues') : say('below', { value: withUnit(textOf(high)) });
+    if (high === undefined && low !== ABOVE_ZERO) return say('atLeast', { value: withUnit(textOf(low)) });
+    if (high === undefined) return `> ${withUnit(textOf(low))}`;
     if (low === high) return withUnit(textOf(low));
     return (low === ABOVE_ZERO ? '> ' : '') + withUnit(textOf(low), textOf(high));
   });
@@ -114,7 +125,7 @@ export function rangeLabels(
 
 export function categoryLabels(
   { categories = [], counts, breaks }: Classification,
-  { notation, withUnit, write, isAnswer }: Wording,
+  { notation, withUnit, write, isAnswer, words }: Wording,
   options: LegendOptions,
 ): Labels {
   const textOf = textFinder(
@@ -124,6 +135,6 @@ export function categoryLabels(
   const labels = categories.map((category) =>
     typeof category === 'number' && !isAnswer(category) ? withUnit(textOf(category)) : write(category),
   );
-  if (counts.length > labels.length) labels.push(options.otherLabel ?? WORDS.other);
+  if (counts.length > labels.length) labels.push(options.otherLabel ?? words.say('other'));
   return { labels, breakLabels: breaks.map(textOf) };
 }

@@ -5,7 +5,7 @@ export interface LegendOptions {
   title?: string;
   /** Follows the numbers of each label, such as `'%'` or `'per km²'`. Default: the field's own. */
   unit?: string;
-  /** A language tag, such as `'de-CH'`. Default: the reader's. */
+  /** A language tag, such as `'de-CH'`. It wins over the map's `locale`, for numbers and dates. */
   locale?: string;
   /**
    * How numbers are written, such as `{ style: 'percent' }` or `{ notation: 'compact' }`. Where that would show two

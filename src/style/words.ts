@@ -1,66 +1,73 @@
-/** Every word that a map's reader sees. Numbers arrive already written, so each entry only puts a phrase together. */
+/** A map's words and numbers, under the options `locale` and `messages`. */
+import { onDemand } from '../base/on-demand.js';
+import { badOption } from '../base/options.js';
+import { ENGLISH, type Language, type MessageName } from './languages/en.js';
 
-const weighted = (weight?: string): string => (weight ? `, weighted by ${weight}` : '');
+/** Text, in which `{name}` stands for a value. A function gets the same values, already written, and can choose a plural. */
+export type Message = string | ((values: Record<string, string>) => string);
 
-export const WORDS = {
-  legend: 'Legend',
-  noData: 'No data',
-  other: 'Other',
-  blank: '(blank)',
-  yes: 'Yes',
-  no: 'No',
-  allValues: 'All values',
-  ranges: { dash: ' – ', words: ' to ' },
-  moreRows: (count: string) => `and ${count} more`,
-  controlKey: 'Ctrl',
-  wheelHint: (key: string) => `Hold ${key} and scroll to zoom`,
+export type Messages = { [Name in MessageName]?: Message | undefined };
 
-  area: 'area',
-  squareKilometre: 'km²',
-  squareUnit: 'square unit',
-  percentagePoints: 'pp',
-  per: (field: string, divisor: string, times?: string) =>
-    `${field} per ${times ? `${times} ` : ''}${divisor}`,
-  times: (value: string, times: string) => `${value} × ${times}`,
-  minus: (value: string, other: string) => `${value} minus ${other}`,
-  change: (value: string, from: string, to: string) => `Change in ${value}, ${from} to ${to}`,
-  titles: {
-    sum: (title: string) => `${title}, total`,
-    min: (title: string) => `${title}, lowest`,
-    max: (title: string) => `${title}, highest`,
-  },
+export interface LanguageOptions {
+  /** A language tag, such as `'de-CH'`, for words, numbers and dates. Default: English words, and the reader's numbers. */
+  locale?: string | null;
+  /** Your own words, in place of the locale's. */
+  messages?: Messages | null;
+}
 
-  /** Under the legend's title. */
-  statistics: {
-    mean: (weight?: string) => `Merged areas show the mean${weighted(weight)}`,
-    ratio: (weight?: string) => `Merged areas show the overall rate${weighted(weight)}`,
-    density: (weight?: string) => `Merged areas show the overall density${weighted(weight)}`,
-    sum: () => 'Merged areas show the total',
-    min: () => 'Merged areas show the lowest value',
-    max: () => 'Merged areas show the highest value',
-    mode: (weight?: string) => `Merged areas show the most common value${weighted(weight)}`,
-  },
-  /** In the tooltip. */
-  statisticsOf: {
-    mean: (count: string, weight?: string) => `Mean of ${count} areas${weighted(weight)}`,
-    ratio: (count: string, weight?: string) => `Overall rate of ${count} areas${weighted(weight)}`,
-    density: (count: string, weight?: string) => `Overall density of ${count} areas${weighted(weight)}`,
-    sum: (count: string) => `Total of ${count} areas`,
-    min: (count: string) => `Lowest of ${count} areas`,
-    max: (count: string) => `Highest of ${count} areas`,
-    mode: (count: string, weight?: string) => `Most common in ${count} areas${weighted(weight)}`,
-  },
+export interface Words {
+  /** For numbers and dates. Undefined is the reader's. */
+  locale: string | undefined;
+  /** For a `lang` attribute. Empty where the words are not known to be in the locale's language. */
+  lang: string;
+  say(name: MessageName, values?: Record<string, string>): string;
+  number(value: number, format?: Intl.NumberFormatOptions): string;
+}
 
-  unnamed: (number: string) => `Area ${number}`,
-  merged: (count: string) => `${count} areas merged`,
-  names: (names: string[]) => `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`,
-  namesAndMore: (names: string[], count: string) => `${names.join(', ')} and ${count} more`,
-  value: (title: string, value: string) => `${title}: ${value}`,
-  range: (min: string, max: string) => `They range from ${min} to ${max}`,
-  winner: (category: string, share: string, weight?: string) =>
-    weight ? `${category} in areas with ${share} of the ${weight}` : `${category} in ${share} of them`,
-  missing: (share: string, weight?: string) =>
-    weight ? `No data for ${share} of their ${weight}` : `No data for ${share} of them`,
-  under: (share: string) => `under ${share}`,
-  over: (share: string) => `over ${share}`,
+const LANGUAGES: Record<string, () => Promise<{ default: Language }>> = {
+  de: () => import('./languages/de.js'),
+  es: () => import('./languages/es.js'),
+  fr: () => import('./languages/fr.js'),
+  ja: () => import('./languages/ja.js'),
 };
+const loaded = new Map<string, Language>([['en', ENGLISH]]);
+
+const languageOf = (locale: string): string => locale.toLowerCase().split('-')[0];
+
+/** Checks the two options, and fetches the locale's words if they are not here yet. */
+export async function loadWords({ locale, messages }: LanguageOptions): Promise<void> {
+  if (typeof (messages ?? {}) !== 'object' || Array.isArray(messages))
+    throw badOption('messages', "an object such as { noData: 'Unknown' }", messages);
+  for (const [name, message] of Object.entries(messages ?? {})) {
+    if (!['string', 'function'].includes(typeof (message ?? '')))
+      throw badOption(`messages.${name}`, 'text or a function', message);
+  }
+  if (locale === undefined || locale === null) return;
+  let language: string;
+  try {
+    language = languageOf(locale);
+    Intl.getCanonicalLocales(locale);
+  } catch {
+    throw badOption('locale', "a language tag such as 'de' or 'fr-CA'", locale);
+  }
+  if (loaded.has(language) || !Object.hasOwn(LANGUAGES, language)) return;
+  loaded.set(language, (await onDemand(LANGUAGES[language](), 'holds the words of a language')).default);
+}
+
+/** Until `loadWords` has resolved, the words are English. `numberLocale` wins for numbers and dates. */
+export function wordsOf({ locale, messages }: LanguageOptions, numberLocale?: string): Words {
+  const language = locale ? loaded.get(languageOf(locale)) : undefined;
+  const numbers = numberLocale ?? locale ?? undefined;
+  return {
+    locale: numbers,
+    lang: locale && (language || messages) ? locale : '',
+    say(name, values = {}) {
+      const message = messages?.[name] ?? (language ?? ENGLISH)[name];
+      if (typeof message === 'function') return String(message(values));
+      return message.replace(/\{(\w+)\}/g, (whole, key) =>
+        Object.hasOwn(values, key) ? values[key] : whole,
+      );
+    },
+    number: (value, format) => value.toLocaleString(numbers, format),
+  };
+}

@@ -175,6 +175,37 @@ describeEachBrowser((browser) => {
     ]);
   });
 
+  it('any CSS colour works, and follows its variable', async () => {
+    await visit('<style>body { --brand: hsl(120 100% 25%) }</style>');
+    const seen = await browser.evaluate(async () => {
+      const map = await open({
+        palette: [
+          'rgb(10 20 30)',
+          'oklch(1 0 0)',
+          'color-mix(in srgb, var(--brand) 50%, #00c)',
+          'var(--brand)',
+        ],
+        classification: { method: 'quantile', classes: 4 },
+        noDataColor: 'color(srgb 1 0.2 0)',
+        borders: { color: 'rgb(0 0 0 / 50%)' },
+        background: 'var(--unset, transparent)',
+      });
+      const first = [...map.legend.colors, map.legend.noData.color];
+      const refusals = ['var(--unset)', 'oklch(0.5 0 0 / 50%)', 'bleu'].map((noDataColor) =>
+        map.set({ noDataColor }).catch(({ code }) => code),
+      );
+      const codes = await Promise.all(refusals);
+      await map.set({});
+      document.body.style.setProperty('--brand', 'red');
+      return [first, codes, (await new Promise((resolve) => map.on('legend', resolve))).colors[3]];
+    });
+    expect(seen).toEqual([
+      ['#0a141e', '#ffffff', '#004066', '#008000', '#ff3300'],
+      Array(3).fill('invalid-color'),
+      '#ff0000',
+    ]);
+  });
+
   it('Trusted Types work, or the error says what to allow', async () => {
     const loadUnder = async (policy) => {
       await visit(

@@ -180,6 +180,7 @@ describe('after a lost context', () => {
     const page = await site.open(tag());
     await lose(page);
     await until(() => page.evaluate(() => shows('notice'))).toBe(false);
+    expect(await page.evaluate(async () => (await el.map.toBlob()).size)).toBeGreaterThan(5000);
   });
 
   it('what was changed in the meantime shows', async () => {

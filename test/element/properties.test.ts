@@ -37,6 +37,14 @@ describe('attributes', () => {
     [{ 'min-screen-fraction': '0' }, { minScreenFraction: 0 }],
     [{ palette: 'Blues', reverse: '' }, { palette: { colors: 'Blues', reverse: true } }],
     [{ palette: '#fff, rgb(1, 2, 3) red' }, { palette: ['#fff', 'rgb(1, 2, 3)', 'red'] }],
+    [
+      { palette: 'color-mix(in srgb, var(--a), red) var(--b)' },
+      { palette: ['color-mix(in srgb, var(--a), red)', 'var(--b)'] },
+    ],
+    [
+      { locale: 'de', messages: '{"noData":"?"}' },
+      { locale: 'de', messages: { noData: '?' } },
+    ],
     [{ legend: 'false', unit: '%' }, { legend: false }],
     [{ legend: 'legend', unit: '%', 'legend-title': 'Rate' }, { legend: { title: 'Rate', unit: '%' } }],
     [

@@ -272,3 +272,13 @@ describe('a host', () => {
     await expect(streamed.layer.set({ stream: false })).rejects.toMatchObject({ code: 'file-changed' });
   });
 });
+
+it('a live column loads the whole map, and keeps its areas', async () => {
+  const pair = await openPair();
+  const values = Array.from({ length: built.hierarchy.dataset.featureCount }, (_, i) => i % 17);
+  await pair.both(({ layer }) =>
+    Promise.all([layer.setColumn('live', values), layer.set({ value: 'live' })]),
+  );
+  expect(pair.streamed.layer.state.layerData.hierarchy.featureValues()).toEqual(values);
+  expectSame(pair);
+});

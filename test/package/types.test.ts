@@ -44,7 +44,7 @@ it('every option takes undefined, and a click has its keys', async () => {
       [unset<MapOptions>(), unset<MapProperties>(), unset<JoinOptions>(), unset<LegendOptions>(),
        unset<MapClassification>(), unset<PaletteOptions>(), unset<ValueOptions>()];
     const map = await createMap(document.body, { source: 'a.zip', borders: { color: undefined }, weights: { area: undefined } });
-    await map.set({ palette: undefined, view: { zoom: undefined } });
+    await map.set({ palette: undefined, view: { zoom: undefined }, tooltip: () => document.createElement('b') });
     await map.flyTo({ center: undefined }, { duration: undefined });
     export const field: { unit?: string } = map.dataset.fields[0];
     document.createElement('amalga-map').addEventListener('click', (event): boolean => event.shiftKey);

@@ -13,7 +13,6 @@ import { assemble, channelOf, type Excerpt } from '../../stream/excerpt.js';
 import type { StreamFile } from '../../stream/file.js';
 import { readTexts } from '../../stream/tables.js';
 import type { ExcerptNodes, LayerData } from '../data.js';
-import { labelOf } from '../names.js';
 
 /** What lies behind the data of a streamed map. */
 export class PagedNodes implements ExcerptNodes {
@@ -55,14 +54,14 @@ export class PagedNodes implements ExcerptNodes {
     return null;
   }
 
-  nameOf(feature: number): string {
+  nameOf(feature: number): string | null {
     for (const { sheets } of this.excerpt.tiers) {
       for (const { names } of sheets) {
         const name = names?.names.get(feature);
-        if (name !== undefined) return name ?? labelOf(null, feature);
+        if (name !== undefined) return name;
       }
     }
-    if (this.isNameless) return labelOf(null, feature);
+    if (this.isNameless) return null;
     this.onNamesWanted();
     throw notStreamed(`The name of feature ${feature}`);
   }
