@@ -3,6 +3,7 @@
 import type { Point } from '../base/box.js';
 import { AmalgamapError } from '../base/errors.js';
 import type { Aggregate } from '../hierarchy/variable.js';
+import type { JoinOptions } from '../join/options.js';
 import type { MapClassification } from '../layer/api.js';
 import type { MapOptions } from '../map/api.js';
 
@@ -30,6 +31,9 @@ type Shared = Pick<
   | 'layer'
   | 'encoding'
   | 'where'
+  | 'types'
+  | 'noData'
+  | 'decimal'
   | 'request'
   | 'crs'
   | 'swapAxes'
@@ -55,11 +59,14 @@ export interface MapProperties
   minusWeight?: string;
   times?: number;
   minCoverage?: number;
-  /** A table's address, or the options of a join. */
+  /** A table's address, the options of a join, or a list of those. */
   join?: string | MapOptions['join'];
   /** The key's name in the map, and in the table too unless `joinTableOn` is given. */
   joinOn?: string;
   joinTableOn?: string;
+  joinWhere?: JoinOptions['where'];
+  joinPivot?: JoinOptions['pivot'];
+  joinAliases?: JoinOptions['aliases'];
   /** Turns the palette round. */
   reverse?: boolean;
   /** In CSS pixels. */
@@ -95,6 +102,9 @@ const numbers: AttributeReader = (given) => {
   const hasThousands = /\d,\d{3}\b/.test(given) && /\s/.test(given.trim());
   return hasThousands || list.includes(undefined) ? undefined : list;
 };
+const codes: AttributeReader = (given) => numbers(given) ?? json(given);
+const tables: AttributeReader = (given) =>
+  /^\s*(\[\s*)?\{\s*"/.test(given) && given.includes('"source"') ? json(given) : given;
 const colors: AttributeReader = (given) => {
   // A comma or a space parts two colours only outside all brackets.
   let depth = 0;
@@ -137,9 +147,12 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   merge: keyword,
   within: text,
   minScreenFraction: number,
-  join: text,
+  join: tables,
   joinOn: text,
   joinTableOn: text,
+  joinWhere: json,
+  joinPivot: text,
+  joinAliases: json,
   method: keyword,
   classes: number,
   breaks: numbers,
@@ -167,6 +180,9 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   layer: text,
   encoding: text,
   where: json,
+  types: json,
+  noData: codes,
+  decimal: keyword,
   request: json,
   crs: text,
   swapAxes: flag,
@@ -217,11 +233,28 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
     scope,
     ...others
   } = properties;
-  const { joinOn, joinTableOn, reverse, borderWidth, legendTitle, unit, center, zoom, ...direct } = others;
+  const {
+    joinOn,
+    joinTableOn,
+    joinWhere,
+    joinPivot,
+    joinAliases,
+    reverse,
+    borderWidth,
+    legendTitle,
+    unit,
+    center,
+    zoom,
+    ...direct
+  } = others;
   const base = { ...options, ...defined({ source: src }), ...defined(direct) } as Partial<MapOptions>;
   const { value, join, palette, legend } = base;
   const on = joinOn || joinTableOn ? { map: joinOn, table: joinTableOn ?? joinOn } : undefined;
   const table = typeof join === 'string' ? { source: join } : join;
+  // In a list, a join's own options stand.
+  const shared = { on, where: joinWhere, pivot: joinPivot, aliases: joinAliases };
+  const withJoinProperties = <Join>(one: Join): Join =>
+    Array.isArray(table) ? { ...defined(shared), ...one } : extended(one, null, shared);
   const less =
     minus && (minusPer || minusWeight)
       ? { field: minus, per: minusPer ?? per, weight: minusWeight ?? weight }
@@ -229,7 +262,7 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
   return defined({
     ...base,
     value: value && extended(value, 'field', { per, weight, aggregate, minus: less, times, minCoverage }),
-    join: table && extended(table, null, { on }),
+    join: Array.isArray(table) ? table.map(withJoinProperties) : table && withJoinProperties(table),
     classification: extended(base.classification, null, { method, classes, breaks, scope }),
     palette: extended(palette, 'colors', { reverse }),
     borders: base.borders !== false && extended(base.borders, null, { width: borderWidth }),

@@ -2,6 +2,7 @@
 
 import { onDemand } from '../base/on-demand.js';
 import { type Column, findColumn } from '../columns/column.js';
+import { fieldOptionsOf } from '../columns/field-options.js';
 import { type Dataset, internalsOf, isDataset, withTable } from '../dataset/dataset.js';
 import {
   createHierarchy,
@@ -147,7 +148,9 @@ export async function nextDataset(
   canStream = false,
 ): Promise<Dataset> {
   const kept = needsReading(change) ? null : last;
-  if (kept && !affects(change, 'join')) return kept.hierarchy.dataset;
+  // A source that is loaded already is not read again, but its table is.
+  const retypes = change.options.join && change.changed.some((name) => name in fieldOptionsOf({}));
+  if (kept && !affects(change, 'join') && !retypes) return kept.hierarchy.dataset;
   const { options } = change;
   const { source, join } = options;
   const given = isHierarchy(source) ? source.dataset : isDataset(source) ? source : null;
@@ -158,7 +161,13 @@ export async function nextDataset(
   const request = requestScope(source, options.request);
   return withTable(
     dataset,
-    await worker.run('join', { columns, featureCount, join: portableJoin(join), request }),
+    await worker.run('join', {
+      columns,
+      featureCount,
+      join: portableJoin(join),
+      request,
+      ...fieldOptionsOf(options),
+    }),
   );
 }
 

@@ -23,6 +23,24 @@ describe('attributes', () => {
     ],
     [{ per: 'area' }, {}],
     [
+      { types: '{"I":"number"}', 'no-data': '-999, -888' },
+      { types: { I: 'number' }, noData: [-999, -888] },
+    ],
+    [{ 'no-data': '[]' }, { noData: [] }],
+    [
+      { join: 't.csv', 'join-where': '{"sex":"T"}', 'join-pivot': 'year', 'join-aliases': '{"a":"b"}' },
+      { join: { source: 't.csv', where: { sex: 'T' }, pivot: 'year', aliases: { a: 'b' } } },
+    ],
+    [
+      { join: '[{"source":"t.csv"},{"source":"u.csv","on":"N"}]', 'join-on': 'G' },
+      {
+        join: [
+          { source: 't.csv', on: { map: 'G', table: 'G' } },
+          { source: 'u.csv', on: 'N' },
+        ],
+      },
+    ],
+    [
       { value: 'A', minus: 'B', times: '1e5', 'min-coverage': '0.5', merge: 'Alike' },
       { value: { field: 'A', minus: 'B', times: 1e5, minCoverage: 0.5 }, merge: 'alike' },
     ],
