@@ -47,10 +47,13 @@ function gatherIntoTowns(seed: number): (x: number, y: number) => Point {
   };
 }
 
-const SEGMENTS_A_SIDE = 14;
-
-/** One land mass of irregular cells with 57 vertices each, dense in a dozen towns. */
-export function* clusters(columns: number, rows: number, seed = 1): Generator<SyntheticArea> {
+/** One land mass of irregular cells that are dense in a dozen towns. By default each has 57 vertices. */
+export function* clusters(
+  columns: number,
+  rows: number,
+  seed = 1,
+  segmentsASide = 14,
+): Generator<SyntheticArea> {
   const gather = gatherIntoTowns(seed);
   const stride = columns + 1;
   const cornerAt = (corner: number): Point => [
@@ -67,8 +70,8 @@ export function* clusters(columns: number, rows: number, seed = 1): Generator<Sy
     const id = 2 * low + (high - low === 1 ? 0 : 1);
     const bow = noise(seed, id) - 0.5;
     const points = [place(u, v)];
-    for (let i = 1; i < SEGMENTS_A_SIDE; i++) {
-      const t = i / SEGMENTS_A_SIDE;
+    for (let i = 1; i < segmentsASide; i++) {
+      const t = i / segmentsASide;
       const offset = 0.3 * Math.min(t, 1 - t) * (bow + noise(seed, id, i) - 0.5);
       points.push(place(u + t * du - offset * dv, v + t * dv + offset * du));
     }

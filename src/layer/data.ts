@@ -26,6 +26,7 @@ import type { AmalgamateOptions } from '../dataset/options.js';
 import { resolveVariable } from '../hierarchy/variable.js';
 import { requestScope } from '../io/request-options.js';
 import { portableJoin } from '../join/options.js';
+import type { Detail } from '../mesh/detail.js';
 import { createProjector, type Projector } from '../projection/projection.js';
 import type { WorkerClient } from '../worker/client.js';
 import { loadWith } from '../worker/load.js';
@@ -62,6 +63,8 @@ export interface ExcerptNodes {
    * not come. They are then fetched, from now on for each view at rest, and the layer gets a new state.
    */
   leadersOf(node: number): number[] | null;
+  /** As `Regions.bordersIn`, for the regions that are built in. */
+  bordersIn(detail: Detail): Float32Array;
   /** Of a feature that `leadersOf` gave. */
   nameOf(feature: number): string | null;
 }

@@ -164,7 +164,10 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     const settled = frame.phase === 'settled';
     const smooth = settled || !renderer.isSoftware;
     const regions = state.regions
-      ? { ends: state.regions.regions.bordersIn(frame.mesh.detail), pens: state.regions.pens }
+      ? {
+          ends: (state.layerData.excerpt ?? state.regions.regions).bordersIn(frame.mesh.detail),
+          pens: state.regions.pens,
+        }
       : undefined;
     if (background) renderer.clear(background);
     for (const matrix of matricesFor(frame.mesh.detail, transform))

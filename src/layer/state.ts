@@ -87,10 +87,18 @@ export async function nextState<Options extends LayerOptions>(
     const { minScreenFraction } = resolved;
     if (
       streaming &&
-      (layerData !== before || minScreenFraction !== last?.resolved.minScreenFraction || 'view' in patch)
+      (layerData !== before ||
+        minScreenFraction !== last?.resolved.minScreenFraction ||
+        'view' in patch ||
+        'regions' in patch)
     ) {
       const excerpt = last?.streaming === streaming ? before : null;
-      layerData = await streaming.cover(layerData, excerpt, { transform, minScreenFraction }, worker.control);
+      layerData = await streaming.cover(
+        layerData,
+        excerpt,
+        { transform, minScreenFraction, options },
+        worker.control,
+      );
     }
     const { data, tree, outlines } = layerData;
     const regions = await nextRegions(

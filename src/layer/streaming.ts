@@ -51,6 +51,7 @@ export interface Excerpted extends Pick<Showing, 'layerData' | 'options'> {
 export interface Look {
   transform: Transform;
   minScreenFraction: number;
+  options: LayerOptions;
 }
 
 export interface PagerHooks {

@@ -10,7 +10,7 @@ import { Tracer } from '../mesh/tracer.js';
 import { rankWithin } from '../shapes/ranks.js';
 
 /** As shares of the fills' tolerance. A border is finer than they are, so that it covers their edge. */
-const [RANK_SHARE, CONE_SHARE] = [0.15, 0.3];
+export const [RANK_SHARE, CONE_SHARE] = [0.15, 0.3];
 
 export class Regions {
   /** The region of each part, numbered from 0. Features with no value make a region of their own. */
@@ -18,7 +18,7 @@ export class Regions {
   /** One feature of each region, whose cell is the region's value. */
   readonly regionFeature: number[] = [];
   /** Each is the edges of one border, from one meeting of three regions, or of two and the sea, to the next. */
-  private readonly chains: number[][];
+  readonly chains: number[][];
   private readonly boxes: Float64Array;
   private readonly tracer: Tracer;
   private readonly traced = new Memo<Float32Array>();
@@ -103,7 +103,7 @@ function chainsBetween(
 }
 
 /** Far outside the window, 32 bits would no longer place a segment, so each is cut at the window's sides. */
-function addClipped(xy: Float64Array, { window, tolerance }: Detail, ends: List<Float32Array>): void {
+export function addClipped(xy: Float64Array, { window, tolerance }: Detail, ends: List<Float32Array>): void {
   const reach = [0, 1].map((axis) => (window[axis + 2] - window[axis]) / 2 / tolerance);
   for (let at = 0; at + 2 < xy.length; at += 2) {
     let from = 0;

@@ -5,6 +5,7 @@ import { findArcEnds, NEVER } from '../hierarchy/borders.js';
 import type { Members } from '../hierarchy/members.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { labelOf } from '../layer/names.js';
+import { Regions } from '../regions/regions.js';
 import { LEADERS } from '../stream/page.js';
 
 export interface NodeFacts {
@@ -14,9 +15,11 @@ export interface NodeFacts {
   /** For each rank, each node's feature of that rank by weight, or -1. */
   leaders: Int32Array[];
   nameOf: ((feature: number) => string | null) | null;
+  /** The edges of each border between regions. Null if no regions are built in. */
+  borders: number[][] | null;
 }
 
-export function factsOf(inner: HierarchyInternals, label: Column | null): NodeFacts {
+export function factsOf(inner: HierarchyInternals, label: Column | null, regions: Column | null): NodeFacts {
   const { data, tree, values } = inner;
   const { partFeature } = data.topology;
   return {
@@ -24,6 +27,7 @@ export function factsOf(inner: HierarchyInternals, label: Column | null): NodeFa
     count: countFeatures(tree, partFeature, data.featureCount),
     leaders: findLeaders(tree, partFeature, membersOf(inner)),
     nameOf: label && ((feature) => labelOf(label, feature)),
+    borders: regions && new Regions(data, regions).chains,
   };
 }
 

@@ -66,6 +66,19 @@ export class OutlineWriter {
     return new BitWriter().integers(this.offsets.view()).bytes;
   }
 
+  /** The block of the layer `'regions'`. Each line is a run of edges. */
+  writeLines(lines: number[][]): Uint8Array {
+    const divisor = this.band.fine ?? 1;
+    const [counts, x, y] = [integers(), integers(), integers()];
+    for (const edges of lines) {
+      const points = this.trace(edges, false);
+      push(counts, points.length / 2);
+      for (let at = 0; at < points.length; at++) push(at & 1 ? y : x, Math.round(points[at] * divisor));
+    }
+    const writer = new BitWriter().count(divisor).count(lines.length);
+    return writer.integers(counts.view()).integers(x.view()).integers(y.view()).bytes;
+  }
+
   /** An edge of the same ring that starts a chain. A ring with no junction starts at its lowest, from either side. */
   private startNear(edge: number): number {
     const { topology, tree, outlines } = this.geometry;
@@ -117,7 +130,7 @@ export class OutlineWriter {
     else if (other >= 0) open.set(twin, chainCount);
 
     const isBackward = twin < first;
-    const points = this.trace(isBackward);
+    const points = this.trace(chain, isBackward);
     const count = points.length / 2;
     const steps = lists.steps.reserve(2 * count);
     const stride = isBackward ? -2 : 2;
@@ -133,9 +146,9 @@ export class OutlineWriter {
     }
   }
 
-  /** The chain's points in steps of the grid, not yet rounded. */
-  private trace(isBackward: boolean): Float64Array {
-    const { chain, line, points, rank } = this;
+  /** A chain's points in steps of the grid, not yet rounded. */
+  private trace(chain: number[], isBackward: boolean): Float64Array {
+    const { line, points, rank } = this;
     const { arcStart } = this.geometry.topology;
     const { coords, ranks, box } = this.geometry.shapes;
     const { step } = this.band;

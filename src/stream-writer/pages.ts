@@ -21,12 +21,15 @@ export class PageWriter {
   /** For each node, the last page that it was a branch of or lay above. */
   private readonly pageAt: Int32Array;
   private readonly isBranch: Uint8Array;
+  /** The borders between regions on each page. */
+  private readonly lines = new Map<PagePlan, number[][]>();
   private pageCount = 0;
 
   constructor(
     private readonly geometry: Geometry,
     private readonly band: BandPlan,
     pages: PagePlan[],
+    borders: number[][],
   ) {
     const { tree } = geometry;
     const pageOfPart = new Int32Array(tree.partCount);
@@ -39,6 +42,19 @@ export class PageWriter {
       }
     }
     this.outlines = new OutlineWriter(geometry, band, pageOfPart);
+    for (const page of pages) this.lines.set(page, []);
+    const pageOf = (edge: number): PagePlan => pages[pageOfPart[geometry.topology.edgePart[edge]]];
+    for (const edges of borders) {
+      for (const [at, edge] of edges.entries()) {
+        const lines = this.lines.get(pageOf(edge)) as number[][];
+        if (at > 0 && pageOf(edges[at - 1]) === pageOf(edge)) lines[lines.length - 1].push(edge);
+        else lines.push([edge]);
+      }
+    }
+  }
+
+  regions(page: PagePlan): Uint8Array {
+    return this.outlines.writeLines(this.lines.get(page) ?? []);
   }
 
   rowsOf({ branches }: PagePlan): PageRows {

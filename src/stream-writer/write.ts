@@ -20,7 +20,7 @@ import { likeliestLabel } from '../layer/names.js';
 import type { Geometry } from '../mesh/detail.js';
 import { BitWriter } from '../stream/bits.js';
 import { blockOrder, indexedBox, writeDirectory, writeIndex } from '../stream/directory.js';
-import { type Band, FINE, type Head, NAMES, SHAPES, valuesLayer } from '../stream/head.js';
+import { type Band, FINE, type Head, NAMES, REGIONS, SHAPES, valuesLayer } from '../stream/head.js';
 import { type BandPlan, planBands } from './bands.js';
 import { Blocks } from './blocks.js';
 import { factsOf, type NodeFacts } from './facts.js';
@@ -34,6 +34,8 @@ export interface StreamOptions extends Omit<SeriesOptions, 'fields'> {
   fields?: string[];
   /** The field that names a feature. Default: the likeliest text field. */
   label?: string;
+  /** The field whose regions are built in. */
+  regions?: string;
   /** From 0 to 1. */
   onProgress?(share: number): void;
 }
@@ -59,6 +61,7 @@ export async function writeStreamed(
   const contents = contentsOf(hierarchy);
   const { columns } = contents;
   const label = options.label ? findColumn(columns, options.label) : likeliestLabel(columns);
+  const regions = options.regions ? findColumn(columns, options.regions) : null;
   const fields = options.fields?.map((name) => findColumn(columns, name));
   const { series, suggested } = chooseSeries(hierarchy, { ...options, fields });
   const whole = writeSaved(contents);
@@ -67,7 +70,7 @@ export async function writeStreamed(
   const [own, ...further] = suggested;
   const suggestions = own ? [writeSuggestion(own, stretches.indexes)] : [];
   const geometry = { topology: data.topology, shapes: data.shapes, tree, outlines };
-  const facts = factsOf(inner, label);
+  const facts = factsOf(inner, label, regions);
   const plans = planBands(geometry);
   const total = plans.reduce((sum, { bytes }) => sum + bytes, 0);
   let done = 0;
@@ -96,8 +99,9 @@ export async function writeStreamed(
     totalArea: data.shapes.totalArea,
     fields: columns.map(fieldOf),
     label: label?.name ?? null,
+    regions: regions?.name ?? null,
     suggestions,
-    layers: [SHAPES, first, FINE, NAMES, ...others],
+    layers: [SHAPES, first, FINE, NAMES, ...(regions ? [REGIONS] : []), ...others],
     bands: bands.map((band) => ({
       ...band,
       directories: indexes.length + band.directories,
@@ -129,14 +133,15 @@ function writeBand(
   const starts = { directories: directories.length, pages: pages.length };
   const groups = partition(geometry, plan);
   const all = groups.flat();
-  const writer = new PageWriter(geometry, plan, all);
+  const writer = new PageWriter(geometry, plan, all, facts.borders ?? []);
   const mapBox = geometry.shapes.box;
   const listed = groups.map((group) => {
     const blocks = group.map((page) => {
       const rows = writer.rowsOf(page);
       const [first, ...others] = series.map(({ channels }) => valuesBlock(rows, [...channels.values()]));
       const [shapes, fine] = writer.shapes(rows, facts);
-      return [shapes, first, fine, namesBlock(rows, facts), ...others];
+      const regions = facts.borders ? [writer.regions(page)] : [];
+      return [shapes, first, fine, namesBlock(rows, facts), ...regions, ...others];
     });
     // Rounding may take a vertex out of its page's box.
     const widen = (edge: number, side: number): number => edge + (side < 2 ? -step : step);

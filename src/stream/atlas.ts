@@ -2,8 +2,8 @@
 import { type Box, boxMeets } from '../base/box.js';
 import { type GroupEntry, type PageEntry, readDirectory, readIndex } from './directory.js';
 import type { StreamFile } from './file.js';
-import { FINE, type Head, NAMES, SHAPES, type Span, valuesLayer } from './head.js';
-import { type MapPage, type PageNames, readNames, readPage, readValues } from './page.js';
+import { FINE, type Head, NAMES, REGIONS, SHAPES, type Span, valuesLayer } from './head.js';
+import { type MapPage, type PageNames, readLines, readNames, readPage, readValues } from './page.js';
 import type { OnBytes } from './ranges.js';
 
 /** In CSS pixels: how far a page's outlines may stray. Meshing gets the rest of what is promised. */
@@ -16,6 +16,7 @@ export class PageSheet {
   readonly blocks = new Map<string, Uint8Array>();
   private unpacked: MapPage | null = null;
   private readonly unpackedValues = new Map<number, Float64Array[]>();
+  private unpackedLines: Float64Array[] | null = null;
   private unpackedNames: PageNames | null = null;
 
   constructor(
@@ -36,6 +37,14 @@ export class PageSheet {
   get names(): PageNames | null {
     if (this.blocks.has(NAMES)) this.unpackedNames ??= readNames(this.block(NAMES), this.page);
     return this.unpackedNames;
+  }
+
+  /** The borders between regions. None until their layer has come. */
+  get lines(): Float64Array[] {
+    const { box, bands } = this.head;
+    if (this.blocks.has(REGIONS))
+      this.unpackedLines ??= readLines(this.block(REGIONS), { origin: box, step: bands[this.band].step });
+    return this.unpackedLines ?? [];
   }
 
   /** One list for each of the series' channels. */

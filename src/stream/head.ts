@@ -73,6 +73,8 @@ export interface Head extends MapSettings {
   fields: Field[];
   /** The field whose cells the layer of names holds. */
   label: string | null;
+  /** The field whose borders the layer of regions holds. With none, there is no such layer. */
+  regions: string | null;
   /** If the map was built with `auto`: what `suggest` said of each value. The first, for null, is of the map's own. */
   suggestions: { value: string | ValueOptions | null; span: Span }[];
   /** What each page has a block of. The first is `'shapes'`, and the values of series i are `'values i'`. */
@@ -87,6 +89,7 @@ export interface Head extends MapSettings {
 
 export const SHAPES = 'shapes';
 export const FINE = 'fine';
+export const REGIONS = 'regions';
 export const NAMES = 'names';
 export const valuesLayer = (series: number): string => `values ${series}`;
 
@@ -98,6 +101,7 @@ const isHead = having({
   landMasses: isCount,
   totalArea: isSize,
   label: optional(isText),
+  regions: optional(isText),
   suggestions: listOf(having({ span: isSpan })),
   layers: listOf(isText),
   bands: listOf(
@@ -128,7 +132,13 @@ export function readHead(bytes: Uint8Array): Head {
   const reader = new ListReader(bytes, 'settings');
   const head = reader.json() as Head;
   check(isHead(head) && head.bands.length > 0 && head.series.length > 0, 'settings');
-  const layers = [SHAPES, NAMES, FINE, ...head.series.map((_, series) => valuesLayer(series))];
+  const layers = [
+    SHAPES,
+    NAMES,
+    FINE,
+    ...(head.regions ? [REGIONS] : []),
+    ...head.series.map((_, series) => valuesLayer(series)),
+  ];
   check(
     layers.every((layer) => head.layers.includes(layer)),
     'settings',

@@ -210,3 +210,17 @@ export function readNames(bytes: Uint8Array, page: MapPage): PageNames {
   check(Array.isArray(texts) && texts.every((text) => text === null || typeof text === 'string'), 'names');
   return { leaders, names: new Map(Array.from(features, (feature, at) => [feature, texts[at] ?? null])) };
 }
+
+/** The x and y of the vertices of each line. */
+export function readLines(bytes: Uint8Array, { origin, step }: PageGrid): Float64Array[] {
+  const reader = new BitReader(bytes, 'regions');
+  const [divisor, count] = [reader.count(), reader.count()];
+  const starts = reader.starts(count, 2);
+  const positions = [0, 1].map(() => reader.integers(starts[count]));
+  reader.end();
+  check(divisor > 0, 'regions');
+  const coords = new Float64Array(2 * starts[count]).map(
+    (_, at) => origin[at & 1] + (positions[at & 1][at >> 1] * step) / divisor,
+  );
+  return Array.from({ length: count }, (_, line) => coords.subarray(2 * starts[line], 2 * starts[line + 1]));
+}

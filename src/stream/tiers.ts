@@ -3,7 +3,6 @@ import { type Box, boxIsWithin, boxMeets } from '../base/box.js';
 import type { Viewport } from '../mesh/viewport.js';
 import type { PageAtlas } from './atlas.js';
 import type { Excerpt, Tier } from './excerpt.js';
-import { SHAPES, valuesLayer } from './head.js';
 
 /** A band this many finer than is needed may serve. Any finer would be slow to draw. */
 const FINER = 2;
@@ -20,11 +19,11 @@ export function needOf(
   atlas: PageAtlas,
   view: Viewport,
   minScreenFraction: number,
-  series: number,
+  layers: string[],
 ): PageNeed {
   const { box, scale, width, height } = view;
   const band = atlas.bandFor((minScreenFraction * width * height) / (scale * scale), scale);
-  return { band, box, layers: [SHAPES, valuesLayer(series)] };
+  return { band, box, layers };
 }
 
 export function widened(box: Box, share: number): Box {

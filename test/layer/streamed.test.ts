@@ -131,6 +131,24 @@ describe('at rest, a streamed map is the whole map', () => {
     expect(layer.state.streaming).not.toBeNull();
   });
 
+  it('in the borders of its regions', async () => {
+    const pair = await openPair(await buildStreamed(country(), { value: DENSITY }, { regions: 'REGION' }));
+    await pair.both(({ layer }) => layer.set({ regions: 'REGION' }));
+    for (const look of [{}, { zoom: 6, at: [0.5, 0.45] }]) {
+      await pair.both((stage) => stage.moveTo(look));
+      const [wanted, found] = [pair.whole, pair.streamed].map(({ draws }) => {
+        const { ends } = draws.at(-1).regions;
+        let length = 0;
+        for (let at = 0; at < ends.length; at += 4)
+          length += Math.hypot(ends[at + 2] - ends[at], ends[at + 3] - ends[at + 1]);
+        return length;
+      });
+      expect(wanted).toBeGreaterThan(300);
+      expect(found / wanted).toBeCloseTo(1, 1);
+    }
+    expect(pair.streamed.layer.state.streaming).not.toBeNull();
+  });
+
   it('in what it says of an area, once the names have come', async () => {
     const { whole, streamed, both } = await openPair();
     const area = areaAt(streamed.layer.state, streamed.transform, [200, 150]);

@@ -1,4 +1,5 @@
 /** Dresses an excerpt as a layer's data, so that all that draws, picks and colours takes it for an ordinary map. */
+import { Memo } from '../../base/memo.js';
 import { isSame } from '../../base/plain.js';
 import { type Column, textColumn } from '../../columns/column.js';
 import type { Dataset } from '../../dataset/dataset.js';
@@ -8,11 +9,15 @@ import type { AmalgamateOptions } from '../../dataset/options.js';
 import type { NodeValues } from '../../hierarchy/values.js';
 import { resolveVariable, type Variable } from '../../hierarchy/variable.js';
 import { notStreamed } from '../../io/streamed.js';
+import type { Detail } from '../../mesh/detail.js';
 import { createProjector } from '../../projection/projection.js';
 import { assemble, channelOf, type Excerpt } from '../../stream/excerpt.js';
 import type { StreamFile } from '../../stream/file.js';
+import { REGIONS, SHAPES, valuesLayer } from '../../stream/head.js';
 import { readTexts } from '../../stream/tables.js';
+import type { LayerOptions } from '../api.js';
 import type { ExcerptNodes, LayerData } from '../data.js';
+import { traceLines } from './lines.js';
 
 /** What lies behind the data of a streamed map. */
 export class PagedNodes implements ExcerptNodes {
@@ -21,6 +26,7 @@ export class PagedNodes implements ExcerptNodes {
   onNamesWanted = (): void => {};
   /** Whether fetching the names has failed, so that nobody should wait for them. */
   isNameless = false;
+  private readonly traced = new Memo<Float32Array>();
 
   constructor(
     readonly excerpt: Excerpt,
@@ -54,6 +60,11 @@ export class PagedNodes implements ExcerptNodes {
     return null;
   }
 
+  bordersIn(detail: Detail): Float32Array {
+    const lines = this.excerpt.tiers.at(-1)?.sheets.flatMap((sheet) => sheet.lines) ?? [];
+    return this.traced.get([detail, lines.length], () => traceLines(lines, detail));
+  }
+
   nameOf(feature: number): string | null {
     for (const { sheets } of this.excerpt.tiers) {
       for (const { names } of sheets) {
@@ -70,6 +81,11 @@ export class PagedNodes implements ExcerptNodes {
 /** What stays the same from one excerpt to the next. */
 interface BareData extends Omit<LayerData, 'data' | 'tree' | 'outlines' | 'values'> {
   data: Omit<MapData, 'topology' | 'shapes' | 'partGround'>;
+}
+
+/** The layers of its pages that a map shows. */
+export function layersOf(layerData: LayerData, { regions }: LayerOptions): string[] {
+  return [SHAPES, valuesLayer(excerptOf(layerData).series), ...(regions ? [REGIONS] : [])];
 }
 
 export function excerptOf({ excerpt }: LayerData): PagedNodes {

@@ -27,7 +27,7 @@ import {
   type ViewPager,
 } from '../streaming.js';
 import { StreamedClasses } from './classes.js';
-import { ExcerptData, excerptOf } from './excerpt-data.js';
+import { ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
 import { Pager } from './pager.js';
 import { StoredSuggestions } from './suggestions.js';
 import { needsWhole } from './whole.js';
@@ -97,13 +97,13 @@ class StreamedMap implements Streaming {
     control: TaskOptions,
   ): Promise<LayerData> {
     const { atlas } = this;
-    const need = needOf(atlas, look.transform, look.minScreenFraction, excerptOf(layerData).series);
+    const need = needOf(atlas, look.transform, look.minScreenFraction, layersOf(layerData, look.options));
     const before = last && excerptOf(last).excerpt;
     const isKept = before && serves(atlas, before, { ...need, layers: [] });
-    if (isKept && last === layerData) return layerData;
     const onBytes = progressOf(control);
     if (isKept) await atlas.fill(before.tiers[0].sheets, need.layers, signalOf(control), onBytes);
     else await atlas.fetch(need.band, need.box, need.layers, signalOf(control), onBytes);
+    if (isKept && last === layerData) return layerData;
     return this.data.with(layerData, isKept ? before : assemble(tiersFor(atlas, need), this.file.head));
   }
 

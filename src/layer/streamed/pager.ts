@@ -14,7 +14,7 @@ import { addTo, covers, needOf, type PageNeed, serves, tiersFor, widened } from 
 import type { LayerData } from '../data.js';
 import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
 import type { Transform } from '../transform.js';
-import { type ExcerptData, excerptOf } from './excerpt-data.js';
+import { type ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
 import { Workshops } from './workshops.js';
 
 /** As a share of the view: in motion, the excerpt is renewed when its edge is this near. */
@@ -51,9 +51,10 @@ export class Pager implements ViewPager {
 
   update(view: Transform, isMoving: boolean): boolean {
     const { atlas, courier, failure } = this;
-    const { layerData, resolved } = this.hooks.state();
+    const { layerData, options, resolved } = this.hooks.state();
+    const layers = layersOf(layerData, options);
     const needAt = (other: Parameters<typeof needOf>[1]): PageNeed =>
-      needOf(atlas, other, resolved.minScreenFraction, excerptOf(layerData).series);
+      needOf(atlas, other, resolved.minScreenFraction, layers);
     const need = needAt(view);
     this.latest = { view, isMoving, band: need.band };
     if (failure && !failure.isFinal && failure.view !== view && !isMoving) this.failure = null;

@@ -14,6 +14,7 @@ const HARMLESS = ['source', 'request', 'projection'];
 export function needsWhole(head: Head, series: number, variable: Variable, options: LayerOptions): boolean {
   const rereads = ([name, value]: [string, unknown]): boolean =>
     stageOf(name) === 'read' && !HARMLESS.includes(name) && (value ?? false) !== false;
+  const regions = typeof options.regions === 'object' ? options.regions?.field : options.regions;
   return (
     options.stream === false ||
     Object.entries(options).some(rereads) ||
@@ -22,7 +23,7 @@ export function needsWhole(head: Head, series: number, variable: Variable, optio
     Boolean(options.join) ||
     Boolean(options.label && options.label !== head.label) ||
     ((options.minScreenFraction ?? 1) < LEAST_FRACTION && head.parts > FEW_PARTS) ||
-    Boolean(options.regions) ||
+    Boolean(regions && regions !== head.regions) ||
     options.alpha === 'agreement' ||
     Boolean(options.highlight?.features?.length) ||
     (!head.series[series].tally && needsTally(head, series, variable, options.classification))
