@@ -58,6 +58,8 @@ export interface Commands {
   triangles: Elements;
   segments: Elements;
   draw(pass: Pass): void;
+  /** Draws more of `triangles`, just after `draw` has drawn some. It sets nothing, and so costs far less. */
+  drawMoreTriangles(offset: number, count: number): void;
   wideBorders: StrokeCommand;
   regionBorders: StrokeCommand;
   destroy(): void;
@@ -109,6 +111,7 @@ export function createCommands(gl: GlContext, cachedCode: CodeCache): Commands {
         blend,
         ...propsOf(regl, ['primitive', 'elements', 'offset', 'count']),
       }),
+      drawMoreTriangles: (offset, count) => gl.drawElements(gl.TRIANGLES, count, gl.UNSIGNED_INT, 4 * offset),
       wideBorders: createStrokeCommand(regl),
       regionBorders: createStrokeCommand(regl),
       destroy() {

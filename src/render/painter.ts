@@ -52,8 +52,10 @@ export class Painter {
       count: 0,
     };
     if (list.mesh.positions.length > 0) this.uploadFills(list);
-    for (const [first, end] of list.fills)
-      if (end > first) this.commands.draw({ ...fills, offset: first, count: end - first });
+    for (const [i, [first, end]] of list.fills.filter(([first, end]) => end > first).entries()) {
+      if (i === 0) this.commands.draw({ ...fills, offset: first, count: end - first });
+      else this.commands.drawMoreTriangles(first, end - first);
+    }
 
     const width = (ink?.width ?? 0) * pixelRatio;
     if (ink && smooth && width !== 1) {
