@@ -8,7 +8,7 @@ import { viewOf } from '../io/bytes.js';
 /** The flags of a list of integers. A width of 6 bits follows them. */
 const [DIFFERENCES, SIGNED, FIXED] = [1, 2, 4];
 /** So many bits can be read or written in one word, wherever in a byte they start. */
-const WORD = 24;
+const [WORD, WORD_MASK] = [24, 0xffffff];
 
 type Integers = ArrayLike<number>;
 
@@ -129,6 +129,7 @@ export class BitReader {
     private readonly block: Uint8Array,
     private readonly subject: string,
   ) {
+    check(block.length < 2 ** 28, subject);
     // Every read takes a whole word.
     const padded = new Uint8Array(block.length + 16);
     padded.set(block);
@@ -220,6 +221,6 @@ export class BitReader {
   }
 
   private peek(): number {
-    return (this.view.getInt32(Math.floor(this.at / 8), true) >>> (this.at & 7)) & (2 ** WORD - 1);
+    return (this.view.getInt32(this.at >>> 3, true) >>> (this.at & 7)) & WORD_MASK;
   }
 }

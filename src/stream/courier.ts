@@ -4,15 +4,18 @@ import { onwardFrom, type Viewport } from '../mesh/viewport.js';
 import type { PageAtlas } from './atlas.js';
 import { type PageNeed, widened } from './tiers.js';
 
-/** How many ms of the view's path are foreseen, in at most how many steps. */
-const [HORIZON, MOST_STEPS] = [250, 16];
+/** How many ms of the view's path are foreseen, and in how many frames at the least and at the most. */
+const [HORIZON, FEWEST_STEPS, MOST_STEPS] = [250, 8, 14];
+/** In doublings of the scale. A larger step from one frame to the next is a jump. */
+const LARGEST_STEP = 0.4;
 /** As a share of the view: what is fetched round a path. */
 const MARGIN = 0.1;
 
 export class Courier {
   private batch: { needs: PageNeed[]; cancel: AbortController; done: Promise<void> } | null = null;
   private last: { view: Viewport; time: number } | null = null;
-  private path: Viewport[] = [];
+  /** The views that are expected next. None unless the view is on its way somewhere. */
+  path: Viewport[] = [];
 
   constructor(
     private readonly atlas: PageAtlas,
@@ -25,8 +28,7 @@ export class Courier {
   }
 
   /** `isServed` says that the view shows all that it should, perhaps from a finer band than it needs. */
-  follow(view: Viewport, isMoving: boolean, isServed: boolean, needAt: (view: Viewport) => PageNeed): void {
-    this.foresee(view, isMoving);
+  follow(view: Viewport, isServed: boolean, needAt: (view: Viewport) => PageNeed): void {
     const need = needAt(view);
     const helps = ({ band, box }: PageNeed): boolean => band === need.band && boxMeets(box, 0, need.box);
     // In the middle of a move nothing is called off, or on a slow network nothing would ever come.
@@ -44,15 +46,16 @@ export class Courier {
   }
 
   /** A jump says nothing of where the view will go next. */
-  private foresee(view: Viewport, isMoving: boolean): void {
+  foresee(view: Viewport, isMoving: boolean): void {
     const { last } = this;
     const time = performance.now();
     if (!isMoving || view !== last?.view) this.path = [];
     if (view === last?.view) return;
     this.last = { view, time };
     if (!isMoving || !last || !boxMeets(last.view.box, 0, view.box)) return;
-    if (Math.abs(Math.log2(view.scale / last.view.scale)) > 0.9) return;
-    const steps = Math.min(MOST_STEPS, Math.floor(HORIZON / (time - last.time)));
+    if (Math.abs(Math.log2(view.scale / last.view.scale)) > LARGEST_STEP || time - last.time > HORIZON)
+      return;
+    const steps = Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, HORIZON / (time - last.time)));
     const path = [last.view, view];
     while (path.length < steps + 2) path.push(onwardFrom(path[path.length - 2], path[path.length - 1]));
     this.path = path.slice(2);

@@ -7,7 +7,7 @@ import type { Excerpt, Tier } from './excerpt.js';
 /** A band this many finer than is needed may serve. Any finer would be slow to draw. */
 const FINER = 2;
 /** As a share of the view: how far an excerpt reaches past it, if those pages have come. */
-const SURROUNDINGS = 0.3;
+const SURROUNDINGS = 0.15;
 
 export interface PageNeed {
   band: number;
@@ -69,6 +69,14 @@ export function tiersFor(atlas: PageAtlas, need: PageNeed, finest = need.band): 
     if (!open.some((gap) => tiers.length > 1 || boxMeets(gap, 0, box))) break;
   }
   return tiers;
+}
+
+/** The finest band that has no gaps in the view, up to the one that it needs. */
+export function soleTierFor(atlas: PageAtlas, need: PageNeed): Tier[] {
+  for (let band = need.band; band >= 0; band--)
+    if (atlas.holding(band, [need.box], need.layers).gaps.length === 0)
+      return tiersFor(atlas, { ...need, band });
+  return [];
 }
 
 /** Whether some tiers have a page in a box that an excerpt lacks. */

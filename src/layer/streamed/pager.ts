@@ -2,23 +2,28 @@
  * Keeps a layer's excerpt up with its view. A better excerpt is made and meshed beside the one that shows, and then
  * takes its place. Only if the view has left the excerpt is one made at once, of whatever pages there are.
  */
+
+import { type Box, boxAround } from '../../base/box.js';
 import { type AmalgamapError, asAmalgamapError } from '../../base/errors.js';
 import { nextTask } from '../../base/next-task.js';
 import { FrameBuilder, levelOf, minPixelsOf } from '../../frame/frame-builder.js';
 import { MAX_LAG } from '../../frame/splits.js';
+import type { Viewport } from '../../mesh/viewport.js';
 import type { PageAtlas } from '../../stream/atlas.js';
 import { Courier } from '../../stream/courier.js';
 import { assemble, type Excerpt, type Tier } from '../../stream/excerpt.js';
 import { NAMES } from '../../stream/head.js';
-import { addTo, covers, needOf, type PageNeed, serves, tiersFor, widened } from '../../stream/tiers.js';
+import { addTo, covers, needOf, type PageNeed, serves, soleTierFor, tiersFor } from '../../stream/tiers.js';
 import type { LayerData } from '../data.js';
 import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
 import type { Transform } from '../transform.js';
 import { type ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
 import { Workshops } from './workshops.js';
 
-/** As a share of the view: in motion, the excerpt is renewed when its edge is this near. */
-const NEAR = 0.1;
+/** In a move, an excerpt stays for at least this many ms before a finer one is made. */
+const STAY = 200;
+/** The ms that unpacking pages may take at a time. */
+const SLICE = 4;
 
 export class Pager implements ViewPager {
   isStandIn = false;
@@ -29,6 +34,7 @@ export class Pager implements ViewPager {
   private naming: Promise<void> | null = null;
   private wantsNames = false;
   private isWaiting = false;
+  private renewedAt = Number.NEGATIVE_INFINITY;
   /** Pages that passed their checksums have made no map, and would not the next time. */
   private isUnsound = false;
   /** The state that the last frame showed. */
@@ -53,20 +59,20 @@ export class Pager implements ViewPager {
     const { atlas, courier, failure } = this;
     const { layerData, options, resolved } = this.hooks.state();
     const layers = layersOf(layerData, options);
-    const needAt = (other: Parameters<typeof needOf>[1]): PageNeed =>
-      needOf(atlas, other, resolved.minScreenFraction, layers);
+    const needAt = (other: Viewport): PageNeed => needOf(atlas, other, resolved.minScreenFraction, layers);
     const need = needAt(view);
     this.latest = { view, isMoving, band: need.band };
     if (failure && !failure.isFinal && failure.view !== view && !isMoving) this.failure = null;
     this.notice();
+    courier.foresee(view, isMoving);
     try {
-      this.renew(need, isMoving);
+      if (!this.isUnsound) this.renew(view, needAt);
     } catch (error) {
       this.giveUp(error);
     }
 
     const isServed = serves(atlas, this.excerpt, need);
-    if (!this.failure) courier.follow(view, isMoving, isServed, needAt);
+    if (!this.failure) courier.follow(view, isServed, needAt);
     if (isServed && !isMoving) this.fetchNames();
     this.isStandIn = !isServed;
     this.isWaiting = !isServed && (this.renewing ?? courier.done) !== null;
@@ -103,46 +109,80 @@ export class Pager implements ViewPager {
     state.frames.succeed(seen.frames, state.symbology.paint, counterparts, isLate || isRecoloured);
   }
 
-  private renew(need: PageNeed, isMoving: boolean): void {
+  private renew(view: Viewport, needAt: (view: Viewport) => PageNeed): void {
     const { atlas, excerpt } = this;
-    if (this.isUnsound) return;
-    const near = isMoving ? { ...need, box: widened(need.box, NEAR) } : need;
-    const isCovered = covers(atlas, excerpt, need);
-    if ((isCovered && this.renewing) || serves(atlas, excerpt, near)) return;
-    const tiers = tiersFor(atlas, need, excerpt.tiers.at(-1)?.band);
-    const isBetter =
-      addTo(tiers, excerpt, near.box) || (!serves(atlas, excerpt, need) && serves(atlas, { tiers }, need));
-    const isMixed = tiers.length > 1 || excerpt.tiers.length > 1;
-    if (!isCovered && (isBetter || isMixed)) this.show(...this.make(tiers));
-    else if (isCovered && isBetter) {
-      this.renewing = this.renewAside(tiers)
-        .catch((error) => this.giveUp(error))
-        .finally(() => {
-          this.renewing = null;
-          this.hooks.onIdle();
-        });
+    const { path } = this.courier;
+    const need = needAt(view);
+    const target = needAt(spanOf(view, path));
+    const top = excerpt.tiers.at(-1)?.band ?? -1;
+    if (!covers(atlas, excerpt, need)) {
+      const sole = target.band < need.band ? soleTierFor(atlas, target) : [];
+      const tiers = sole.length > 0 ? sole : tiersFor(atlas, need, top);
+      const isMixed = tiers.length > 1 || excerpt.tiers.length > 1;
+      if (isMixed || addTo(tiers, excerpt, need.box)) this.show(...this.make(tiers));
+      return;
     }
+    if (this.renewing) return;
+    const tiers =
+      path.length > 0
+        ? this.tiersInMove(needAt(spanOf(view, path.slice(0, path.length / 2))), target)
+        : this.tiersAtRest(need);
+    if (!tiers) return;
+    this.renewing = this.renewAside(tiers)
+      .catch((error) => this.giveUp(error))
+      .finally(() => {
+        this.renewing = null;
+        this.renewedAt = performance.now();
+        this.hooks.onIdle();
+      });
+  }
+
+  /** Null if the excerpt is as good as any. */
+  private tiersAtRest(need: PageNeed): Tier[] | null {
+    const { atlas, excerpt } = this;
+    if (serves(atlas, excerpt, need)) return null;
+    const tiers = tiersFor(atlas, need, excerpt.tiers.at(-1)?.band);
+    return addTo(tiers, excerpt, need.box) || serves(atlas, { tiers }, need) ? tiers : null;
+  }
+
+  /** Each excerpt costs a few frames' work, so one is made only when the view nears an edge, or has long been coarse. */
+  private tiersInMove(near: PageNeed, target: PageNeed): Tier[] | null {
+    const { atlas, excerpt } = this;
+    const isNearEdge = !covers(atlas, excerpt, near);
+    const shown = excerpt.tiers[0].band;
+    if (!isNearEdge && (shown >= target.band || performance.now() - this.renewedAt < STAY)) return null;
+    const tiers = soleTierFor(atlas, target);
+    // A view that nears pages which have not come keeps its detail. It gets a stand-in only where they are missing.
+    const least = isNearEdge ? Math.min(shown, target.band) : shown + 1;
+    return tiers[0]?.band >= least && addTo(tiers, excerpt, target.box) ? tiers : null;
   }
 
   private async renewAside(tiers: Tier[]): Promise<void> {
     const { hooks, lifetime } = this;
     const from = hooks.state().layerData;
     const isWanted = (): boolean => !lifetime.signal.aborted && hooks.state().layerData === from;
+    let deadline = 0;
+    for (const sheet of tiers.flatMap(({ sheets }) => sheets)) {
+      if (performance.now() >= deadline) deadline = await nextTask().then(() => performance.now() + SLICE);
+      sheet.values(excerptOf(from).series);
+    }
     await nextTask();
     if (!isWanted()) return;
     const [layerData, frames] = this.make(tiers);
     const { options, resolved } = hooks.state();
-    await this.workshops.open(frames, options.workerUrl);
+    await nextTask();
+    await this.workshops.open(frames, options.workerUrl, this.latest.isMoving);
+    const { minScreenFraction } = resolved;
     const { view, isMoving } = this.latest;
-    const minPixels = minPixelsOf(view, resolved.minScreenFraction);
-    const { tree } = layerData;
+    const span = spanOf(view, this.courier.path);
+    const minPixels = minPixelsOf(span, minScreenFraction);
     await (isMoving
       ? frames.mesher.prepareToMove({
-          view,
+          view: span,
           minPixels,
-          level: levelOf(tree, view, resolved.minScreenFraction / MAX_LAG),
+          level: levelOf(layerData.tree, span, minScreenFraction / MAX_LAG),
         })
-      : frames.mesher.prepare(view, levelOf(tree, view, resolved.minScreenFraction)));
+      : frames.mesher.prepare(view, levelOf(layerData.tree, view, minScreenFraction)));
     if (isWanted()) this.show(layerData, frames);
     else this.workshops.drop(frames);
   }
@@ -200,6 +240,14 @@ export class Pager implements ViewPager {
     };
     if (isNews) this.hooks.onError(error);
   }
+}
+
+/** A view that holds a whole path, at the least scale on it. */
+function spanOf(view: Viewport, path: Viewport[]): Viewport {
+  const last = path.at(-1) ?? view;
+  const box: Box = boxAround(Float64Array.of(...view.box, ...last.box));
+  const { width, height, pixelRatio, isUpright } = view;
+  return { width, height, pixelRatio, isUpright, box, scale: Math.min(view.scale, last.scale) };
 }
 
 /** For each node, the one that showed its place before: itself, or its nearest ancestor that was there. -1 for none. */

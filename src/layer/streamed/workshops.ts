@@ -1,7 +1,7 @@
 import type { FrameBuilder } from '../../frame/frame-builder.js';
 import { openWorkshop } from '../../worker/meshing-client.js';
 
-/** An excerpt waits this many ms for the worker, which may still be starting, and is then meshed without it. */
+/** At rest, an excerpt waits this many ms for the worker, which may still be starting, and is then meshed without it. */
 const PATIENCE = 40;
 
 /** Has each excerpt meshed by the worker. The next is opened before the last is closed, so the worker lives on. */
@@ -10,12 +10,12 @@ export class Workshops {
   private kept: FrameBuilder | null = null;
 
   /** Resolves once the worker has the excerpt, or it is not worth waiting for. */
-  open(frames: FrameBuilder, workerUrl: string | URL | undefined): Promise<void> {
+  open(frames: FrameBuilder, workerUrl: string | URL | undefined, isMoving = false): Promise<void> {
     if (this.endings.has(frames)) return Promise.resolve();
     const ending = new AbortController();
     this.endings.set(frames, ending);
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, PATIENCE);
+      const timer = isMoving ? undefined : setTimeout(resolve, PATIENCE);
       openWorkshop(frames.geometry, workerUrl, ending.signal)
         .then((workshop) => frames.mesher.delegateTo(workshop))
         .catch(() => {})
