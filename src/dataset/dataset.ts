@@ -1,15 +1,5 @@
 import { AmalgamapError, type Warning } from '../base/errors.js';
-import { counted } from '../base/wording.js';
-import {
-  type Cell,
-  type Column,
-  cellsOf,
-  type Field,
-  fieldOf,
-  findColumn,
-  rowCount,
-} from '../columns/column.js';
-import { columnError, withReplaced } from '../columns/given.js';
+import { type Cell, cellsOf, type Field, fieldOf, findColumn } from '../columns/column.js';
 import type { JoinReport } from './join-report.js';
 import { columnsOf, type Joined, type MapData } from './map-data.js';
 import type { AmalgamateOptions } from './options.js';
@@ -56,21 +46,6 @@ export function createDataset(data: MapData): Dataset {
 /** The same geometry with another table, or with none. */
 export function withTable(dataset: Dataset, joined: Joined | null): Dataset {
   return createDataset({ ...internalsOf(dataset), joined });
-}
-
-/** The same geometry and tables, with these columns added or replaced. */
-export function withColumns(dataset: Dataset, more: Column[]): Dataset {
-  const data = internalsOf(dataset);
-  for (const column of more) {
-    const [count, wanted] = [rowCount(column), data.featureCount];
-    if (count !== wanted)
-      throw columnError(
-        column.name,
-        `It has ${counted(count, 'value')}, but the map has ${counted(wanted, 'feature')}.`,
-      );
-  }
-  const columns = withReplaced(columnsOf(data), more);
-  return withTable(dataset, { reports: [], warnings: [], ...data.joined, columns });
 }
 
 export function isDataset(value: unknown): value is Dataset {

@@ -4,7 +4,6 @@ import { isSame } from '../base/plain.js';
 import type { Dataset } from '../dataset/dataset.js';
 import { hierarchyInternals, isHierarchy } from '../dataset/hierarchy.js';
 import { withDefaults } from '../dataset/merging.js';
-import type { Variable } from '../hierarchy/variable.js';
 import type { Suggestion, SuggestOptions } from '../suggest/types.js';
 import type { LayerOptions } from './api.js';
 
@@ -28,12 +27,6 @@ export async function suggestionFor(dataset: Dataset, given: LayerOptions): Prom
   const made = variable.options && { minCoverage: 0, ...variable.options };
   const { value, merge } = withDefaults({ value: made ?? undefined, merge: treeOptions.merge }, options);
   return suggest(dataset, { ...options, value, merge: merge ?? 'compact' });
-}
-
-/** Live values keep the suggestion, and so a still legend, for as long as it serves them. */
-export async function isOutgrown(judged: Variable, dataset: Dataset): Promise<boolean> {
-  const { hasDrifted } = await onDemand(import('../suggest/drift.js'), 'suggests options');
-  return hasDrifted(judged, dataset);
 }
 
 /** Whether a change of these options can change the suggestion. */

@@ -1,7 +1,7 @@
 /** Applies changes of options in order. Those that wait are applied as one, so of rapid changes the last wins. */
 import { abortError } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
-import type { Column } from '../columns/column.js';
+import type { ColumnValues } from '../columns/given.js';
 import type { LayerOptions } from './api.js';
 import { stageOf } from './stages.js';
 
@@ -13,7 +13,8 @@ export interface Change<Options extends LayerOptions = LayerOptions> {
 }
 
 export interface ColumnChange {
-  column: Column;
+  name: string;
+  values: ColumnValues;
   /** A later change may have another map read, for which the column is not meant. */
   isBeforeReading?: boolean;
 }
@@ -97,7 +98,7 @@ export class ChangeQueue<Options extends LayerOptions> {
     for (const { signal } of patches) signal?.addEventListener('abort', cancel);
     const reading = patches.findLastIndex((patch) => Object.keys(patch).map(stageOf).includes('read'));
     const columns = entries.flatMap((entry, at) =>
-      (entry.columns ?? []).map(({ column }) => ({ column, isBeforeReading: at < reading })),
+      (entry.columns ?? []).map((column) => ({ ...column, isBeforeReading: at < reading })),
     );
     this.running = running;
     try {

@@ -2,7 +2,7 @@ import { Emitter } from '../base/emitter.js';
 import { AmalgamapError, asAmalgamapError } from '../base/errors.js';
 import { nextTask } from '../base/next-task.js';
 import { badOption } from '../base/options.js';
-import { type ColumnValues, givenColumn } from '../columns/given.js';
+import { type ColumnValues, snapshotOfValues } from '../columns/given.js';
 import type { Phase } from '../frame/frame-builder.js';
 import type { Renderer } from '../render/renderer.js';
 import type { Legend } from '../style/legend.js';
@@ -115,7 +115,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     return this.change(() => ({
       patch: {},
       rebuild: false,
-      columns: [{ column: givenColumn(name, values) }],
+      columns: [{ name, values: snapshotOfValues(values) }],
     }));
   }
 

@@ -2,14 +2,13 @@
 import { AmalgamapError } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
 import type { Column } from '../columns/column.js';
-import { withReplaced } from '../columns/given.js';
-import { type Dataset, withColumns } from '../dataset/dataset.js';
+import type { Dataset } from '../dataset/dataset.js';
 import type { Variable } from '../hierarchy/variable.js';
 import { portable } from '../io/source.js';
 import type { Suggestion } from '../suggest/types.js';
 import type { WorkerClient } from '../worker/client.js';
 import type { LayerOptions } from './api.js';
-import { affectsSuggestion, changedBySuggestion, isOutgrown, suggestionFor } from './auto.js';
+import { affectsSuggestion, changedBySuggestion, suggestionFor } from './auto.js';
 import { type DataChange, type LayerData, needsReading, nextData, nextDataset } from './data.js';
 import { type Streaming, streamsOfDatasets } from './streaming.js';
 
@@ -29,6 +28,9 @@ export interface Sourced {
   judged?: Variable;
 }
 
+/** Kept, since each `import()` would end the task, and make an update wait behind one more frame. */
+let liveCode: typeof import('./live.js') | undefined;
+
 /** `change` holds the user's own options. */
 export async function nextSource(
   last: Sourced | null,
@@ -41,9 +43,9 @@ export async function nextSource(
   const opened = await open(kept, change, worker);
   let [dataset, before, isBuiltAuto] = [opened as Dataset, kept, kept?.isBuiltAuto ?? false];
   let { source } = given;
-  const fresh = (change.columns ?? []).flatMap(({ column, isBeforeReading }) =>
-    isBeforeReading && !kept ? [] : column,
-  );
+  const updates = (change.columns ?? []).filter(({ isBeforeReading }) => kept || !isBeforeReading);
+  if (updates.length > 0) liveCode ??= await onDemand(import('./live.js'), 'sets columns');
+  const fresh = liveCode ? updates.map(liveCode.givenColumn) : [];
   if ('follow' in opened) {
     isBuiltAuto = opened.isBuiltAuto;
     const excerpted =
@@ -55,19 +57,20 @@ export async function nextSource(
   }
 
   const isSameTable = dataset === before?.layerData.hierarchy.dataset;
-  const earlier = kept?.live ?? [];
-  const added = isSameTable ? fresh : [...earlier, ...fresh];
-  if (added.length > 0) dataset = withColumns(dataset, added);
-
+  let live = kept?.live ?? [];
   let standing = isSameTable && !affectsSuggestion(change.changed) ? before?.suggestion : null;
-  if (standing && before?.judged && fresh.length > 0 && (await isOutgrown(before.judged, dataset)))
-    standing = null;
+  if (liveCode && fresh.length + (isSameTable ? 0 : live.length) > 0) {
+    live = liveCode.withReplaced(live, fresh);
+    dataset = liveCode.withColumns(dataset, isSameTable ? fresh : live);
+    // Live values keep the suggestion, and so a still legend, for as long as it serves them.
+    if (standing && before?.judged && liveCode.hasDrifted(before.judged, dataset)) standing = null;
+  }
   const suggestion = (given.auto ?? isBuiltAuto) ? (standing ?? (await suggestionFor(dataset, given))) : null;
   const options = { ...given, ...suggestion?.options };
   const changed = [...change.changed, ...changedBySuggestion(last?.options ?? {}, options)];
   const whole = { ...change, options: { ...options, source }, changed };
   const layerData = await nextData(before?.layerData ?? null, dataset, whole, worker, onMerge);
-  const [live, judged] = [withReplaced(earlier, fresh), standing ? before?.judged : layerData.variable];
+  const judged = standing ? before?.judged : layerData.variable;
   return { layerData, streaming: null, suggestion, options, isBuiltAuto, live, judged };
 }
 
