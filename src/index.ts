@@ -37,6 +37,7 @@ export type {
   Weights,
   Where,
 } from './core.js';
+export type { LabelOptions, MapLabel } from './labels/types.js';
 export type { AreaDescription, MapArea, MapClassification, Sample, Scope } from './layer/api.js';
 export type * from './map/api.js';
 export { createMap } from './map/create.js';

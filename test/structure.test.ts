@@ -19,7 +19,7 @@ const ROWS = [
   'prepare suggest',
   'core.ts mesh',
   'frame regions stream',
-  'render',
+  'render labels',
   'worker',
   'layer',
   'overlay stream-writer',

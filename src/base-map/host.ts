@@ -5,6 +5,7 @@ import { isSame } from '../base/plain.js';
 import { type ColumnValues, snapshotOfValues } from '../columns/given.js';
 import { COLOR_CHANGE, colorResolver } from '../host/colors.js';
 import { Host } from '../host/host.js';
+import { HostLabels, prepareLabels } from '../host/labels.js';
 import { showLegend } from '../host/legend.js';
 import { Pointer } from '../host/pointer.js';
 import type { FrameStats, LayerOptions } from '../layer/api.js';
@@ -22,6 +23,7 @@ export async function firstState(options: LayerOptions, ownOptions: readonly str
   const signal = options.signal ?? new AbortController().signal;
   const hooks = {
     checkOptions,
+    prepare: prepareLabels,
     ownOptions,
     // Until the layer is on a map, variables are those of the page's root.
     resolveColors: colorResolver(element('div', null, '')),
@@ -39,6 +41,8 @@ export async function firstState(options: LayerOptions, ownOptions: readonly str
 /** Hosts a layer on another library's map, which has the camera. It outlives being removed and added again. */
 export abstract class BaseMapHost extends Host {
   readonly checkOptions = checkOptions;
+  readonly prepare = prepareLabels;
+  readonly labels: HostLabels;
   /** It goes among the base map's controls, so that it covers none of them, nor another layer's legend. */
   protected readonly legendHolder = element('div', 'legend-holder', '');
   protected readonly pointer: Pointer;
@@ -59,6 +63,11 @@ export abstract class BaseMapHost extends Host {
     super(state, new AbortController());
     this.pointer = new Pointer(this.overlay, this);
     this.readColorsIn(this.overlay);
+    // The legend is one of the base map's controls, and labels keep clear of them all.
+    const panels = (): Iterable<Element> =>
+      this.overlay.parentElement?.querySelectorAll('.amalgamap-legend,.leaflet-control,.maplibregl-ctrl') ??
+      [];
+    this.labels = new HostLabels(this.overlay, this, panels);
     this.layer.events.on('frame', (stats) => this.onFrame(stats));
   }
 
@@ -136,6 +145,7 @@ export abstract class BaseMapHost extends Host {
     else {
       this.pointer.moveTo(null);
       this.legendBox.hide();
+      this.labels.sheet?.clear();
       this.described = null;
     }
   }
@@ -154,6 +164,7 @@ export abstract class BaseMapHost extends Host {
     const { state } = this.layer;
     if (this.described !== state) showLegend(this.legendBox, state, this.legendHolder, this.overlay);
     this.described = state;
+    this.labels.onFrame(stats.settled);
     this.events.emit('frame', () => stats);
     this.pointer.onFrame(stats.settled);
   }

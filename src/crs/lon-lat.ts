@@ -16,9 +16,18 @@ export async function toLonLat(
   bounds?: Box,
   warn?: Warn,
 ): Promise<((point: Point) => Point) | null> {
+  return (await lonLatConverter(crs, bounds, warn))?.toLonLat ?? null;
+}
+
+/** The way back from `toLonLat`. */
+export async function fromLonLat(crs: Crs, bounds?: Box): Promise<((point: Point) => Point) | null> {
+  return (await lonLatConverter(crs, bounds))?.fromLonLat ?? null;
+}
+
+async function lonLatConverter(crs: Crs, bounds?: Box, warn?: Warn): Promise<Converter | null> {
   if (crs.kind === 'unknown' || !isOnEarth(crs)) return null;
   if (crs.kind === 'projected' && crs.method === 'web-mercator')
-    return webMercatorConverter(crs.metresPerUnit).toLonLat;
+    return webMercatorConverter(crs.metresPerUnit);
   const scale = crs.kind === 'geographic' ? crs.degreesPerUnit : 1;
   // The bounds of a region that lies on both sides of 180° say nothing of its place.
   const isSplit = crs.kind === 'geographic' && bounds && (bounds[2] - bounds[0]) * scale > 180;
@@ -27,11 +36,17 @@ export async function toLonLat(
   if (shift === 'unknown' && warn) warnOfUnknownDatum(crs.name, warn);
   if (crs.kind === 'projected' || shift === 'known') {
     const converter = await supportedConverter({ name: crs.name, definition });
-    return ([x, y]) => converter.toLonLat([x * scale, y * scale]);
+    return {
+      toLonLat: ([x, y]) => converter.toLonLat([x * scale, y * scale]),
+      fromLonLat: (point) => converter.fromLonLat(point).map((at) => at / scale) as Point,
+    };
   }
-  return ([x, y]) => {
-    const lon = x * scale + crs.primeMeridian;
-    return [Math.abs(lon) <= 180 ? lon : wrapLongitude(lon, -180), y * scale];
+  return {
+    toLonLat([x, y]) {
+      const lon = x * scale + crs.primeMeridian;
+      return [Math.abs(lon) <= 180 ? lon : wrapLongitude(lon, -180), y * scale];
+    },
+    fromLonLat: ([lon, lat]) => [(lon - crs.primeMeridian) / scale, lat / scale],
   };
 }
 

@@ -4,6 +4,7 @@ import type { Point } from '../base/box.js';
 import { AmalgamapError } from '../base/errors.js';
 import type { Aggregate } from '../hierarchy/variable.js';
 import type { JoinOptions } from '../join/options.js';
+import type { LabelOptions } from '../labels/types.js';
 import type { MapClassification } from '../layer/api.js';
 import type { MapOptions } from '../map/api.js';
 
@@ -21,6 +22,11 @@ type Shared = Pick<
   | 'opacity'
   | 'borders'
   | 'regions'
+  | 'labels'
+  | 'controls'
+  | 'minZoom'
+  | 'maxZoom'
+  | 'padding'
   | 'legend'
   | 'tooltip'
   | 'label'
@@ -71,6 +77,10 @@ export interface MapProperties
   reverse?: boolean;
   /** In CSS pixels. */
   borderWidth?: number;
+  /** The address of GeoJSON points, which are added to `labels`. */
+  places?: LabelOptions['places'];
+  /** The field that names the regions, or false. */
+  regionLabel?: string | boolean;
   legendTitle?: string;
   unit?: string;
   center?: Point;
@@ -124,9 +134,32 @@ const json: AttributeReader = (given) => {
   }
 };
 const borders: AttributeReader = (given) => flag(given) ?? { color: given };
+const labels: AttributeReader = (given) => flag(given) ?? { field: given };
+const fieldOrFlag: AttributeReader = (given) => flag(given) ?? given;
+const controls: AttributeReader = (given) => {
+  const words = given
+    .trim()
+    .toLowerCase()
+    .split(/[\s,]+/);
+  if (!words.every((word) => ['zoom', 'scale', 'imperial'].includes(word))) return flag(given);
+  return {
+    zoom: words.includes('zoom'),
+    scale: words.includes('imperial') ? 'imperial' : words.includes('scale'),
+  };
+};
+const padding: AttributeReader = (given) => {
+  const list = numbers(given.replace(/px\b/g, '')) as number[] | undefined;
+  if (!list || list.length > 4) return keyword(given) === 'auto' ? 'auto' : undefined;
+  const [top, right = top, bottom = top, left = right] = list;
+  return { top, right, bottom, left };
+};
+/** Those for which a bare attribute means true. */
+const SWITCHES = [flag, borders, labels, controls];
 
 const EXPECTED = new Map([
   [flag, '"true" or "false"'],
+  [controls, '"true", "false", or some of "zoom", "scale" and "imperial"'],
+  [padding, '"auto", or one to four numbers of pixels'],
   [number, 'a number, such as "5" or "0.001"'],
   [numbers, 'numbers with no separators of thousands, such as "10, 2500"'],
 ]);
@@ -165,6 +198,13 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   borders,
   borderWidth: number,
   regions: text,
+  regionLabel: fieldOrFlag,
+  labels,
+  places: text,
+  controls,
+  minZoom: number,
+  maxZoom: number,
+  padding,
   legend: flag,
   legendTitle: text,
   unit: text,
@@ -199,9 +239,9 @@ export const ATTRIBUTES = new Map(
 /** What an attribute's text means, or the error that says why it means nothing. Empty text is no value. */
 export function readAttribute(name: PropertyName, given: string | null): unknown {
   const reader = READERS[name as keyof typeof READERS];
-  if (given === null || (!given.trim() && reader !== flag && reader !== borders)) return undefined;
+  if (given === null || (!given.trim() && !SWITCHES.includes(reader))) return undefined;
   // XHTML writes a switch as its own name.
-  if (given === name && (reader === flag || reader === borders)) return true;
+  if (given === name && SWITCHES.includes(reader)) return true;
   return (
     reader(given) ??
     new AmalgamapError(
@@ -231,6 +271,8 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
     classes,
     breaks,
     scope,
+    places,
+    regionLabel,
     ...others
   } = properties;
   const {
@@ -266,6 +308,8 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
     classification: extended(base.classification, null, { method, classes, breaks, scope }),
     palette: extended(palette, 'colors', { reverse }),
     borders: base.borders !== false && extended(base.borders, null, { width: borderWidth }),
+    labels: base.labels !== false && extended(base.labels, null, { places }),
+    regions: base.regions && extended(base.regions, 'field', { label: regionLabel }),
     legend: legend !== false && extended(legend, null, { title: legendTitle, unit }),
     view: extended(base.view, null, { center, zoom }),
   });

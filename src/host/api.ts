@@ -4,6 +4,7 @@ import type { ColumnValues } from '../columns/given.js';
 import type { Dataset } from '../dataset/dataset.js';
 import type { AreaCollection } from '../dataset/geojson.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
+import type { MapLabel } from '../labels/types.js';
 import type { AreaDescription, FrameStats, MapArea, Sample } from '../layer/api.js';
 import type { Legend } from '../style/legend.js';
 import type { Suggestion } from '../suggest/types.js';
@@ -54,6 +55,8 @@ export interface Choropleth<Options, Events = ChoroplethEvents> {
   featuresOf(area: Pick<Area, 'id'>): Promise<number[]>;
   /** A feature's name, from the `label` field. */
   labelOf(feature: number): string;
+  /** The names that are written on the map now. */
+  labels(): MapLabel[];
   /** What the tooltip says of an area. */
   describe(area: Pick<Area, 'id'>): AreaDescription;
   sample(): Sample;

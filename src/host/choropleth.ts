@@ -7,6 +7,7 @@ import { type AreaCollection, collectAreas } from '../dataset/geojson.js';
 import { type Area, areaOf, type Hierarchy } from '../dataset/hierarchy.js';
 import { contentsOf } from '../formats/amap/contents.js';
 import { notStreamed } from '../io/streamed.js';
+import type { MapLabel } from '../labels/types.js';
 import type { AreaDescription, LayerOptions, MapArea, Sample } from '../layer/api.js';
 import { describeArea } from '../layer/description.js';
 import { destroyedError } from '../layer/layer.js';
@@ -92,6 +93,10 @@ export class LiveChoropleth<Options extends LayerOptions, Events = ChoroplethEve
     const { streaming, layerData } = this.#state;
     if (streaming) return streaming.featuresOf(area?.id, this.#live.lifetime.signal);
     return areaOf(layerData, this.#nodeOf(area)).features;
+  }
+
+  labels(): MapLabel[] {
+    return this.#host?.labels.sheet?.labels ?? [];
   }
 
   describe(area: Pick<Area, 'id'>): AreaDescription {

@@ -9,6 +9,7 @@ import type { Transform } from '../layer/transform.js';
 import { prefersReducedMotion } from '../overlay/motion.js';
 import type { ChoroplethEvents } from './api.js';
 import { COLOR_CHANGE, colorResolver } from './colors.js';
+import type { HostLabels } from './labels.js';
 import { Loop } from './loop.js';
 
 export const EVENT_NAMES: readonly string[] = ['hover', 'click', 'legend', 'frame', 'error'];
@@ -46,6 +47,7 @@ export abstract class Host<Options extends LayerOptions = LayerOptions> implemen
     overlay.addEventListener(COLOR_CHANGE, refresh, { signal: this.lifetime.signal });
   }
 
+  abstract readonly labels: HostLabels;
   /** How the layer is looked at now. Null while it is not shown. */
   abstract get transform(): Transform | null;
   /** Whether the view will go on moving. */
@@ -75,6 +77,7 @@ export abstract class Host<Options extends LayerOptions = LayerOptions> implemen
 
   /** Like `busy`, but it looks at the picture alone, and at no change that is still to be made. */
   settling(): Promise<void> | null {
-    return this.loop.isRunning ? this.loop.rest() : this.layer.classifying;
+    const { loop, layer, labels } = this;
+    return loop.isRunning ? loop.rest() : (layer.classifying ?? labels.sheet?.fading ?? null);
   }
 }

@@ -3,6 +3,7 @@ import type { Dataset } from '../dataset/dataset.js';
 import type { Area, Hierarchy } from '../dataset/hierarchy.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
 import type { Source } from '../io/source.js';
+import type { LabelOptions } from '../labels/types.js';
 import type { LoadOptions } from '../prepare/options.js';
 import type { LegendOptions } from '../style/legend.js';
 import type { Palette } from '../style/palette.js';
@@ -38,8 +39,13 @@ export interface LayerOptions extends LoadOptions, AmalgamateOptions, WorkerOpti
   opacity?: number;
   /** Default: true. `width` is in CSS pixels, and 1 by default. */
   borders?: boolean | { color?: string; opacity?: number; width?: number };
-  /** A field. The borders between its values are drawn, stronger than the others. Default: none. */
-  regions?: string | { field: string; color?: string; width?: number } | null;
+  /**
+   * A field. The borders between its values are drawn, stronger than the others, and the regions are named: by the
+   * field `label`, if that is given. Default: none.
+   */
+  regions?: string | { field: string; color?: string; width?: number; label?: string | boolean } | null;
+  /** Writes names on the map. Default: false. */
+  labels?: boolean | LabelOptions;
   /** Whether the legend is shown, and how numbers are written. Default: true. */
   legend?: boolean | LegendOptions;
   /** A function gives the tooltip's content: text, which is never read as markup, a DOM node, or null for none. Default: true. */

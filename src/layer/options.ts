@@ -35,6 +35,7 @@ export function resolveOptions(options: LayerOptions): ResolvedOptions {
   checkSwitch('auto', options.auto);
   checkSwitch('stream', options.stream);
   checkSwitch('borders', options.borders, 'object');
+  checkSwitch('labels', options.labels, 'object');
   checkSwitch('legend', options.legend, 'object');
   checkSwitch('tooltip', options.tooltip, 'function');
   if (typeof (classification ?? {}) !== 'object') {

@@ -27,7 +27,7 @@ export async function nextRegions(
   if (!given) return null;
   const { field, color, width } = typeof given === 'object' ? given : { field: given };
   if (typeof field !== 'string')
-    throw badOption('regions', "a field's name, or { field, color, width }", given);
+    throw badOption('regions', "a field's name, or { field, label, color, width }", given);
   const column = findColumn(columnsOf(data), field);
   const pen = { ...DEFAULT_PEN, width: upTo('regions.width', width, MOST_WIDTH) ?? DEFAULT_PEN.width };
   let pens = pen.width > 0 ? [{ ...CASING, width: pen.width + CASING.width }, pen] : [];

@@ -39,7 +39,7 @@ const HELD = {
     otherLabel: 0,
   } satisfies NamesIn<'legend'>,
   borders: { color: 0, opacity: 0, width: 0 } satisfies NamesIn<'borders'>,
-  regions: { field: 0, color: 0, width: 0 } satisfies NamesIn<'regions'>,
+  regions: { field: 0, label: 0, color: 0, width: 0 } satisfies NamesIn<'regions'>,
   highlight: { features: 0, classes: 0 } satisfies NamesIn<'highlight'>,
 };
 

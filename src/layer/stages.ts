@@ -44,6 +44,8 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   alpha: ['colors', 'content'],
   opacity: ['colors', 'content'],
   highlight: ['colors', 'new whenever given'],
+  // Its places may be many.
+  labels: ['draw', 'new whenever given'],
   regions: ['draw', 'content'],
   borders: ['draw', 'content'],
   fadeDuration: ['draw', 'content'],

@@ -12,6 +12,8 @@ import type { Change } from './change-queue.js';
 import { type Classes, makeClasses } from './classes.js';
 import { type ColorResolver, plainColors } from './colors.js';
 import type { LayerData } from './data.js';
+import type { LabelPlan } from './label-plan.js';
+import { nextLabelling } from './labels.js';
 import { type ResolvedOptions, resolveOptions } from './options.js';
 import { Picker } from './picker.js';
 import { type DrawnRegions, nextRegions } from './regions.js';
@@ -31,6 +33,7 @@ export interface LayerState<Options extends LayerOptions = LayerOptions> extends
   frames: FrameBuilder;
   symbology: Symbology;
   regions: DrawnRegions | null;
+  labelling: LabelPlan | null;
 }
 
 /** What the making of a state asks of the layer's host. */
@@ -39,6 +42,8 @@ export interface StateHooks<Options extends LayerOptions> {
   checkOptions(options: Options): void;
   /** How the host will look at this data once the change is made. */
   transformFor(layerData: LayerData, patch: Partial<Options>): Transform;
+  /** Loads whatever the host needs to show these options. */
+  prepare?(options: Options, layerData: LayerData): Promise<void>;
   /** Called whenever the worker tells of its progress. */
   onWork?(): void;
   resolveColors?: ColorResolver;
@@ -106,6 +111,10 @@ export async function nextState<Options extends LayerOptions>(
       layerData,
       last && data.topology === before?.data.topology ? last.regions : null,
     );
+    const [labelling] = await Promise.all([
+      nextLabelling(options, layerData, regions, last?.labelling ?? null, signal),
+      hooks.prepare?.(options, layerData),
+    ]);
 
     const isSameTree = data.shapes === before?.data.shapes && tree === before.tree;
     const { topology, shapes } = data;
@@ -132,7 +141,18 @@ export async function nextState<Options extends LayerOptions>(
     if (!isSameTree) await pause();
     throwIfAborted(signal);
 
-    const state = { ...sourced, written, given, options, resolved, layerData, frames, symbology, regions };
+    const state = {
+      ...sourced,
+      written,
+      given,
+      options,
+      resolved,
+      layerData,
+      frames,
+      symbology,
+      regions,
+      labelling,
+    };
     // No error, since a reader who tries one method after another should not be stopped by it.
     if (lacksConsensus(state) && !(last && lacksConsensus(last)))
       console.warn("amalgamap: alpha 'resiliency' needs the method 'resiliency'. Try alpha 'agreement'.");

@@ -127,6 +127,7 @@ export class LeafletHost extends BaseMapHost {
       zoomanim: ({ center, zoom }) => {
         this.isZooming = true;
         pointer.hide();
+        this.labels.sheet?.clear();
         paneCanvas.headFor(center, zoom);
         this.loop.wake();
       },

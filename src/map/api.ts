@@ -18,6 +18,13 @@ export interface MapOptions extends LayerOptions {
   interactive?: boolean;
   /** `'modifier'` leaves the wheel to the page unless Ctrl or ⌘ is held. Default: `'zoom'`. */
   wheel?: 'zoom' | 'modifier';
+  /** Zoom buttons and a scale bar. An object turns one off, or asks for miles. Default: false. */
+  controls?: boolean | { zoom?: boolean; scale?: boolean | 'metric' | 'imperial' };
+  /** They bound every move. Without them, a reader can zoom from 0.5 to about four million. */
+  minZoom?: number;
+  maxZoom?: number;
+  /** CSS pixels that stay free round the map at zoom 1. `'auto'` keeps land from under the legend. Default: 0. */
+  padding?: number | { top?: number; right?: number; bottom?: number; left?: number } | 'auto';
   /** Default: the whole map. */
   view?: Partial<View>;
 }

@@ -40,7 +40,8 @@ export class CameraController {
     this.replace(this.camera.at(pose));
   }
 
-  flyTo(target: Pose, wanted?: number): Promise<void> {
+  flyTo(pose: Pose, wanted?: number): Promise<void> {
+    const target = this.camera.at(pose).pose;
     const path = this.camera.pathTo(target);
     const natural = Math.max(SHORTEST_FLIGHT, Math.min(LONGEST_FLIGHT, 0.6 * path.duration || 0));
     const duration = wanted ?? (prefersReducedMotion() ? 0 : natural);

@@ -12,7 +12,9 @@ import { LegendBox } from '../overlay/legend-box.js';
 import type { MapOptions } from './api.js';
 import type { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
+import type { Fittings } from './fittings.js';
 import { Gestures } from './gestures.js';
+import { hasFittings, LoadedFittings } from './prepare.js';
 
 export class Controls {
   private readonly layer: Layer<MapOptions>;
@@ -21,12 +23,13 @@ export class Controls {
   private readonly legendBox: LegendBox;
   /** The label that was last set here. Any other is the page's own, and stays. */
   private label: string | null = null;
+  private fittings: Fittings | null = null;
   private described: LayerState | null = null;
 
   constructor(
     private readonly mapCanvas: MapCanvas,
     host: Host<MapOptions>,
-    controller: CameraController,
+    private readonly controller: CameraController,
   ) {
     const { layer } = host;
     const { signal } = host.lifetime;
@@ -58,6 +61,18 @@ export class Controls {
   onMove(): void {
     this.gestures.follow();
     this.pointer.hide();
+  }
+
+  /** It may change the camera's padding. */
+  beforeFrame(): void {
+    const { mapCanvas, controller, gestures, layer } = this;
+    if (LoadedFittings && hasFittings(layer.state.options))
+      this.fittings ??= new LoadedFittings(mapCanvas.overlay, controller, (factor) =>
+        gestures.zoomBy(factor),
+      );
+    if (!this.fittings) return;
+    this.describe();
+    this.fittings.update(layer.state);
   }
 
   onFrame(isSettled: boolean): void {

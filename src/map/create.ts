@@ -8,6 +8,7 @@ import { MapCanvas } from './canvas.js';
 import { MapHost } from './host.js';
 import { LiveMap } from './map.js';
 import { cameraFor, checkMapOptions, MAP_OPTION_NAMES } from './options.js';
+import { prepareMap } from './prepare.js';
 import { Surface } from './surface.js';
 
 /** Two maps on one canvas would spoil each other's WebGL state, so the later one ends the earlier. */
@@ -34,6 +35,7 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
     const hooks: StateHooks<MapOptions> = {
       checkOptions: checkMapOptions,
       transformFor: (layerData, patch) => cameraFor(layerData, patch, mapCanvas.size),
+      prepare: prepareMap,
       onWork,
       resolveColors: colorResolver(mapCanvas.overlay),
       ownOptions: MAP_OPTION_NAMES,

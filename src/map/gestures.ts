@@ -3,13 +3,13 @@ import { select } from 'd3-selection';
 import { interrupt } from 'd3-transition';
 import { type D3ZoomEvent, type ZoomTransform, zoom, zoomIdentity } from 'd3-zoom';
 import type { Point } from '../base/box.js';
+import { clamp } from '../base/clamp.js';
 import { prefersReducedMotion } from '../overlay/motion.js';
 import type { MapOptions } from './api.js';
 import type { Camera, Pose } from './camera.js';
 import type { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
 
-const ZOOM_RANGE: [number, number] = [0.5, 2 ** 22];
 const KEY_STEP_PIXELS = 100;
 const KEY_DURATION = 180;
 /** Steps right, up and in. */
@@ -51,7 +51,6 @@ export class Gestures {
   ) {
     const { canvas } = mapCanvas;
     this.behavior
-      .scaleExtent(ZOOM_RANGE)
       .clickDistance(4)
       .duration(prefersReducedMotion() ? 0 : 250)
       .extent(() => [
@@ -84,8 +83,19 @@ export class Gestures {
   follow(): void {
     if (this.isLeading) return;
     this.isFollowing = true;
+    this.behavior.scaleExtent(this.controller.camera.readerZooms);
     this.behavior.transform(select(this.mapCanvas.canvas), this.transformOf(this.controller.camera.pose));
     this.isFollowing = false;
+  }
+
+  /** As a zoom button does. Clicks in quick succession add up. */
+  zoomBy(factor: number): void {
+    const { camera, destination } = this.controller;
+    const zoom = clamp(destination.zoom * factor, ...camera.readerZooms);
+    void this.controller.flyTo(
+      overMap(camera, { ...destination, zoom }),
+      prefersReducedMotion() ? 0 : KEY_DURATION,
+    );
   }
 
   private accepts(event: MouseEvent & TouchEvent): boolean {
@@ -115,10 +125,10 @@ export class Gestures {
 
   /** The middle of the picture, and the length of a unit of the map at zoom 1, in d3's pixels. */
   private frame(): { middle: Point; unit: number } {
-    const { width, height, fitScale } = this.controller.camera;
+    const { middle, fitScale } = this.controller.camera;
     const { inset, magnification } = this.lens;
     return {
-      middle: [(inset[0] + width / 2) * magnification, (inset[1] + height / 2) * magnification],
+      middle: [(inset[0] + middle[0]) * magnification, (inset[1] + middle[1]) * magnification],
       unit: fitScale * magnification,
     };
   }
@@ -148,7 +158,7 @@ export class Gestures {
     let target = camera.at().pose;
     if (move) {
       const step = ((event.shiftKey ? 0.2 : 1) * KEY_STEP_PIXELS) / (camera.fitScale * destination.zoom);
-      const zoom = Math.max(ZOOM_RANGE[0], Math.min(ZOOM_RANGE[1], destination.zoom * 2 ** move[2]));
+      const zoom = clamp(destination.zoom * 2 ** move[2], ...camera.readerZooms);
       target = overMap(camera, {
         x: destination.x + move[0] * step,
         y: destination.y + move[1] * step,
@@ -163,10 +173,10 @@ export class Gestures {
 }
 
 /** Keeps part of the map's box on the canvas, so that the map cannot be lost. */
-function overMap({ mapBox, fitScale, width, height }: Camera, { x, y, zoom }: Pose): Pose {
-  const within = (value: number, axis: number, pixels: number): number => {
-    const reach = (0.45 * pixels) / (fitScale * zoom);
+function overMap({ mapBox, fitScale, room }: Camera, { x, y, zoom }: Pose): Pose {
+  const within = (value: number, axis: number): number => {
+    const reach = (0.45 * room[axis]) / (fitScale * zoom);
     return Math.max(mapBox[axis] - reach, Math.min(mapBox[axis + 2] + reach, value));
   };
-  return { x: within(x, 0, width), y: within(y, 1, height), zoom };
+  return { x: within(x, 0), y: within(y, 1), zoom };
 }

@@ -1,5 +1,7 @@
 import type { Emitter } from '../base/emitter.js';
+import { isSame } from '../base/plain.js';
 import { EVENT_NAMES, Host } from '../host/host.js';
+import { HostLabels } from '../host/labels.js';
 import type { FrameStats } from '../layer/api.js';
 import type { LayerData } from '../layer/data.js';
 import type { LayerState } from '../layer/state.js';
@@ -10,6 +12,7 @@ import { CameraController } from './camera-controller.js';
 import type { MapCanvas } from './canvas.js';
 import { Controls } from './controls.js';
 import { backgroundOf, cameraFor, checkMapOptions, MAP_OPTION_NAMES } from './options.js';
+import { prepareMap } from './prepare.js';
 import type { Surface } from './surface.js';
 
 /** Gives a layer a canvas, a camera and a loop of its own. */
@@ -18,6 +21,8 @@ export class MapHost extends Host<MapOptions> {
   override readonly eventNames = [...EVENT_NAMES, 'view'];
   readonly controller: CameraController;
   readonly checkOptions = checkMapOptions;
+  readonly prepare = prepareMap;
+  readonly labels: HostLabels;
   readonly ownOptions = MAP_OPTION_NAMES;
   /** Whether the camera was moved after `set` was last given a view. */
   isViewOverruled = false;
@@ -41,6 +46,10 @@ export class MapHost extends Host<MapOptions> {
     this.controller = controller;
     this.controls = new Controls(mapCanvas, this, controller);
     this.readColorsIn(mapCanvas.overlay);
+    const { overlay } = mapCanvas;
+    this.labels = new HostLabels(overlay, this, () =>
+      overlay.querySelectorAll('[part~=legend],[part=zoom],[part=scale]'),
+    );
     layer.attach(surface);
     layer.events.on('frame', (stats) => this.onFrame(stats));
     lifetime.signal.addEventListener('abort', () => controller.stop());
@@ -84,19 +93,22 @@ export class MapHost extends Host<MapOptions> {
     // Two trees have no areas in common, so the whole picture fades from one to the other.
     if (isSameMap && isStill && last.frames !== layer.state.frames)
       this.mapCanvas.fadeOut(this.surface.picture, layer.fadeDuration);
+    if (!isSame(camera.limits, controller.camera.limits))
+      controller.replace(controller.camera.within(camera.limits));
     // A move that was asked for later wins, unless it was on another map.
     if (isSameMap && (this.isViewOverruled || !('view' in patch))) return;
     controller.stop();
     this.show(camera);
   }
 
-  private show({ mapBox, pose }: Camera): void {
-    this.controller.replace(new Camera(mapBox, this.mapCanvas.size, pose));
+  private show({ mapBox, pose, limits }: Camera): void {
+    this.controller.replace(new Camera(mapBox, this.mapCanvas.size, pose, limits));
   }
 
   protected step(): boolean {
     const { layer, controller } = this;
     controller.advance(performance.now());
+    this.controls.beforeFrame();
     const { camera } = controller;
     if (layer.update(camera, controller.isFlying)) {
       this.mapCanvas.fitBuffer(camera);
@@ -111,6 +123,7 @@ export class MapHost extends Host<MapOptions> {
     const { camera } = this.controller;
     this.drawnCamera = camera;
     controls.describe();
+    this.labels.onFrame(stats.settled);
     events.emit('frame', () => ({ view: this.view, ...stats }));
     if (drawnCamera && drawnCamera !== camera) events.emit('view', () => this.view);
     controls.onFrame(stats.settled);

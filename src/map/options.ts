@@ -1,17 +1,23 @@
 /** The options that are the map's own, and not its layer's. */
 import { badOption, oneOf } from '../base/options.js';
+import { isSame } from '../base/plain.js';
 import type { LayerOptions } from '../layer/api.js';
 import type { LayerData } from '../layer/data.js';
 import { checkSwitch, type Rgba, rgbaOf } from '../layer/options.js';
 import type { Size } from '../mesh/viewport.js';
 import type { MapOptions, View } from './api.js';
 import { Camera, type Pose } from './camera.js';
+import { limitsOf } from './limits.js';
 
 const OWN: Record<Exclude<keyof MapOptions, keyof LayerOptions>, 0> = {
   background: 0,
   interactive: 0,
   wheel: 0,
   view: 0,
+  controls: 0,
+  minZoom: 0,
+  maxZoom: 0,
+  padding: 0,
 };
 export const MAP_OPTION_NAMES = Object.keys(OWN);
 
@@ -20,6 +26,13 @@ export function checkMapOptions(options: MapOptions): void {
   oneOf('wheel', options.wheel ?? undefined, ['zoom', 'modifier']);
   checkView(options.view ?? {});
   backgroundOf(options);
+  limitsOf(options);
+  const { controls } = options;
+  checkSwitch('controls', controls, 'object');
+  const { zoom, scale, ...others } = Object(controls);
+  if (Object.keys(others).length > 0) throw badOption('controls', 'true, false or { zoom, scale }', controls);
+  checkSwitch('controls.zoom', zoom);
+  if (typeof (scale ?? true) !== 'boolean') oneOf('controls.scale', scale, ['metric', 'imperial']);
 }
 
 /** Multiplied by its opacity. */
@@ -36,7 +49,9 @@ export function cameraFor(
   now?: Camera,
 ): Camera {
   const { box } = layerData.data.shapes;
-  const camera = now?.mapBox === box ? now : new Camera(box, size);
+  const limits = limitsOf(patch, now?.limits);
+  let camera = now?.mapBox === box ? now : new Camera(box, size, undefined, limits);
+  if (!isSame(limits, camera.limits)) camera = camera.within(limits);
   return 'view' in patch
     ? camera.at(patch.view ? poseOfView(patch.view, camera, layerData) : undefined)
     : camera;

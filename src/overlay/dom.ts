@@ -1,3 +1,7 @@
+import type { Box } from '../base/box.js';
+
+export const SVG = 'http://www.w3.org/2000/svg';
+
 /** The look of the legend and the tooltip. A page restyles them by these variables, or by their classes and parts. */
 export const PANEL = [
   'position:absolute',
@@ -38,6 +42,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export function setLanguage(box: HTMLElement, lang: string): void {
   if (lang) box.lang = lang;
   else box.removeAttribute('lang');
+}
+
+/** Left, top, right and bottom, in the pixels of a picture that is `width` wide and lies at `frame` on the screen. */
+export function boxWithin(panel: Element, frame: DOMRect, width: number): Box {
+  const { left, top, right, bottom } = panel.getBoundingClientRect();
+  const sides = [left - frame.left, top - frame.top, right - frame.left, bottom - frame.top];
+  return sides.map((side) => (side * width) / frame.width) as Box;
 }
 
 /** A sample of a colour is as translucent as the map. */

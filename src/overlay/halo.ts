@@ -1,6 +1,5 @@
 import type { Point } from '../base/box.js';
-
-const SVG = 'http://www.w3.org/2000/svg';
+import { SVG } from './dom.js';
 
 /** The outline of the area under the pointer. It is SVG, so that hovering draws no frame. */
 export class Halo {

@@ -10,7 +10,7 @@ export const EXPORTS = {
   amalgamap: {
     values: names('AmalgamapError createMap load palettes'),
     types:
-      names(`${CORE_TYPES} AmalgaMap AreaDescription AreaEvent Message Messages ColumnValues PictureOptions FlyOptions Frame Legend LegendOptions LegendRamp MapArea
+      names(`${CORE_TYPES} AmalgaMap AreaDescription AreaEvent Message Messages ColumnValues PictureOptions FlyOptions Frame Legend LegendOptions LegendRamp LabelOptions MapLabel MapArea
       MapClassification MapEvents MapOptions Palette PaletteName PaletteOptions Palettes Point Sample Scope View
       WorkerOptions`),
   },

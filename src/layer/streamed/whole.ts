@@ -24,6 +24,7 @@ export function needsWhole(head: Head, series: number, variable: Variable, optio
     Boolean(options.label && options.label !== head.label) ||
     ((options.minScreenFraction ?? 1) < LEAST_FRACTION && head.parts > FEW_PARTS) ||
     Boolean(regions && regions !== head.regions) ||
+    Boolean(options.labels) ||
     options.alpha === 'agreement' ||
     Boolean(options.highlight?.features?.length) ||
     (!head.series[series].tally && needsTally(head, series, variable, options.classification))

@@ -1,0 +1,94 @@
+/** Names each drawn area after its weightiest member, at a point in that member, so that no merge moves a label. */
+import type { Box, Point } from '../base/box.js';
+import { levelFor, nodesMeeting } from '../hierarchy/cut.js';
+import type { Tree } from '../hierarchy/tree.js';
+import { encloses } from '../rings/ring.js';
+import { type Land, type Pole, poleOfPart, poleWithin, ringsOfPart } from './interior.js';
+import { isolated } from './isolation.js';
+import type { Leaders } from './leaders.js';
+import type { Candidate, CandidateSource, LabelView, Occasion, Spot } from './types.js';
+
+/** As shares of the spacing: the side of the smallest area that contends, and the spacing of areas that hold their names. */
+const [CONTENDER_SIDE, ROOMY_SPACING] = [0.25, 0.6];
+/** Of the spacing. The name of a smaller island would seem to float on the sea. */
+const SPECK_SIDE = 0.04;
+/** In CSS pixels: the least distance from its area's edge, and the screen's, of a label that has left its pole. */
+const LEAST_RADIUS = 24;
+
+export class AreaNames implements CandidateSource {
+  /** By the leaders' keys. */
+  private readonly poles = new Map<number, Pole | null>();
+  /** Where the names of large areas stand while their poles are out of sight. */
+  private readonly standIns = new Map<number, Pole>();
+
+  constructor(
+    private readonly land: Land,
+    private readonly tree: Tree,
+    private readonly leaders: Leaders,
+    /** Of the same map in other outlines. Its labels stay where they are, if that is still inside their areas. */
+    private readonly heritage?: Map<number, Pole | null>,
+  ) {}
+
+  get legacy(): Map<number, Pole | null> {
+    return this.poles.size > 0 ? this.poles : (this.heritage ?? this.poles);
+  }
+
+  candidatesIn(box: Box, spacing: number, minArea: number): Candidate[] {
+    const { tree, leaders } = this;
+    const level = levelFor(tree, Math.max(minArea, (CONTENDER_SIDE * spacing) ** 2));
+    const parts = nodesMeeting(tree, level, box)
+      .filter((node) => tree.area[node] >= (SPECK_SIDE * spacing) ** 2)
+      .map((node) => leaders.leading[node])
+      .sort(leaders.compare);
+    const middleOf = (part: number): Point => [
+      (tree.box[4 * part] + tree.box[4 * part + 2]) / 2,
+      (tree.box[4 * part + 1] + tree.box[4 * part + 3]) / 2,
+    ];
+    return isolated(parts, middleOf, spacing).flatMap(([part, isolation]): Candidate | [] => {
+      const text = leaders.nameOf(part, Math.sqrt(tree.area[part]) < spacing / 2);
+      if (!text) return [];
+      const key = `area ${leaders.keyOf(part)}`;
+      return { key, text, kind: 'area', spots: (occasion) => this.spotsOf(part, isolation, occasion) };
+    });
+  }
+
+  private *spotsOf(part: number, isolation: number, occasion: Occasion): Iterable<Spot> {
+    const { view, size, spacing, isResting } = occasion;
+    const side = Math.sqrt(this.tree.area[part]) * view.scale;
+    const isRoomy = side >= size[0];
+    if (!isRoomy && this.leaders.isOutlying(part)) return;
+    // An area that is wider than the spacing has a right to its name, however near its neighbour's middle is.
+    if (Math.max(isolation * view.scale, side) < spacing * (isRoomy ? ROOMY_SPACING : 1)) return;
+    const key = this.leaders.keyOf(part);
+    if (!this.poles.has(key)) this.poles.set(key, this.inherited(part) ?? poleOfPart(this.land, part));
+    const pole = this.poles.get(key);
+    if (pole) yield spotAt(pole);
+    if (side < 1.5 * spacing) return;
+
+    const hasRoom = ({ radius }: Pole): boolean => radius * view.scale >= LEAST_RADIUS;
+    const last = this.standIns.get(key);
+    if (last && hasRoom(last)) yield spotAt(last);
+    const next = isResting && poleWithin(this.land, part, windowOf(view));
+    if (!next || !hasRoom(next)) return;
+    this.standIns.set(key, next);
+    yield spotAt(next);
+  }
+
+  private inherited(part: number): Pole | null {
+    const pole = this.heritage?.get(this.leaders.keyOf(part));
+    const around = pole ? ringsOfPart(this.land, part, 0).filter((ring) => encloses(ring, ...pole.at)) : [];
+    return pole && around.length % 2 === 1 ? pole : null;
+  }
+}
+
+function spotAt({ at }: Pole): Spot {
+  return { key: at.join(), at };
+}
+
+/** A box of the map that is all on screen. */
+function windowOf(view: LabelView): Box {
+  if (view.isUpright) return view.box;
+  const [x, y] = view.toMap([view.width / 2, view.height / 2]);
+  const reach = Math.min(view.width, view.height) / view.scale / 3;
+  return [x - reach, y - reach, x + reach, y + reach];
+}
