@@ -1,5 +1,6 @@
 /** The element under a steady feed, in another language, and on paper. */
 import { describe, expect, it } from 'vitest';
+import { launchBrowser } from '../../tools/browser.js';
 import { prepareSite, tag, until } from './support.js';
 
 const site = prepareSite();
@@ -138,4 +139,27 @@ it('prints the picture that is on screen, finer and in its shape, with the colou
   const [before, printed, after] = await page.evaluate(() => [before, printed, [...look(), isDrawn()]]);
   expect(printed).toEqual([1248, 600, 'contain', 'exact', before[4]]);
   expect(after).toEqual([...before, true]);
+});
+
+it('30 of them draw where a page may have 8 contexts, and the last answers the reader', async ({
+  onTestFinished,
+}) => {
+  const browser = await launchBrowser(['--max-active-webgl-contexts=8']);
+  onTestFinished(() => browser.close());
+  const page = await site.open(
+    '<amalga-map style="float:left;width:120px;height:75px" value="POP" legend="false"></amalga-map>'.repeat(
+      30,
+    ),
+    { browser, head: `<script>window.importing = import('/dist/index.js')</script>` },
+  );
+  const drawn = await page.evaluate(async () => {
+    const source = await (await importing).load('small.geojson');
+    window.all = [...document.querySelectorAll('amalga-map')];
+    for (const one of all) await Object.assign(one, { source }).idle();
+    return all.filter((one) => isDrawn(one)).length;
+  });
+  expect(drawn).toBe(30);
+  await page.mouse.click(548, 420, { count: 2 });
+  await until(() => page.evaluate(() => all[29].map.view.zoom)).toBe(2);
+  expect(await page.evaluate(() => all[29].idle().then(() => isDrawn(all[29])))).toBe(true);
 });

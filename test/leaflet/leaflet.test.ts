@@ -138,3 +138,15 @@ it('shows a streamed map as it does the whole one', async () => {
     (_, center, zoom) => void map.setView(center.toReversed(), zoom + 1, { animate: false }),
   );
 });
+
+it("takes a live column, a locale, and a colour from its map's variable", async () => {
+  await tab.run(open);
+  const seen = await tab.run(async () => {
+    map.getContainer().style.setProperty('--high', 'rgb(10 20 30)');
+    await layer.setColumn('live', [0, 0, 0, 2000]);
+    const classification = { breaks: [1500] };
+    await layer.set({ value: 'live', classification, palette: ['white', 'var(--high)'], locale: 'de' });
+    return [layer.pick(200, 80).color, layer.legend.labels];
+  });
+  expect(seen).toEqual(['#0a141e', ['< 1.500', '≥ 1.500']]);
+});
