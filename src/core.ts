@@ -24,6 +24,7 @@ export type { JoinOptions, TableSource } from './join/options.js';
 export { amalgamate } from './prepare/amalgamate.js';
 export { load } from './prepare/load.js';
 export type { LoadOptions } from './prepare/options.js';
+export type { Inset, InsetOptions } from './projection/inset.js';
 export type { ProjectionFunction } from './projection/projection.js';
 export { suggest } from './suggest/suggest.js';
 export type { SuggestedChoice, Suggestion, SuggestOptions } from './suggest/types.js';

@@ -12,6 +12,8 @@ export type {
   Field,
   FieldType,
   Hierarchy,
+  Inset,
+  InsetOptions,
   JoinOptions,
   JoinReport,
   KeyCandidate,

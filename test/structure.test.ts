@@ -15,7 +15,7 @@ const ROWS = [
   'projection hierarchy',
   'dataset',
   'formats',
-  'join',
+  'join insets',
   'prepare suggest',
   'core.ts mesh',
   'frame regions stream',

@@ -174,7 +174,9 @@ function withProjection<Patch extends Partial<LayerOptions>>(patch: Patch): Patc
   return { ...patch, projection: patch.projection ?? 'mercator' };
 }
 
-function checkOptions({ projection }: LayerOptions): void {
+function checkOptions({ projection, insets }: LayerOptions): void {
+  if (insets)
+    throw badOption('insets', 'left out on a base map, where all land lies at its true place', insets);
   if (projection !== 'mercator')
     throw badOption('projection', "'mercator' on a base map, or left out", projection);
 }

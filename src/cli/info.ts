@@ -17,6 +17,8 @@ interface Facts extends Pick<Dataset, 'featureCount' | 'partCount' | 'landMassCo
   warnings: Warning[];
   joinReport: JoinReport | null;
   joinReports: JoinReport[];
+  /** Only where there are some. */
+  insets?: Dataset['insets'];
   saved: (NonNullable<MapData['saved']>['options'] & { rounding: number }) | null;
 }
 
@@ -49,6 +51,7 @@ function factsOf(dataset: Dataset): Facts {
     warnings,
     joinReport,
     joinReports,
+    ...(dataset.insets.length > 0 && { insets: dataset.insets }),
     saved: saved ? { ...saved.options, rounding: saved.rounding } : null,
   };
 }
@@ -71,6 +74,13 @@ function describe(facts: Facts): string {
       ],
     ],
     ['Fields', facts.fields.map(({ name, type, unit }) => [name, unit ? `${type} (${unit})` : type])],
+    [
+      'Insets',
+      (facts.insets ?? []).map(({ at, title, place, scale, featureCount }) => [
+        at.map((value) => Number(value.toPrecision(6))).join(),
+        `${title || 'no title'}; features: ${count(featureCount)}; scale: ${scale}; place: ${place}`,
+      ]),
+    ],
     ['Saved with', saved ? savedRows(saved) : []],
     ...joinReports.map((report, index): [string, string[][]] => [
       joinReports.length > 1 ? `Join ${index + 1}` : 'Join',

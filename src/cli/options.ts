@@ -1,10 +1,12 @@
 /** Every flag of the command line, once: the parser, the help and the library's options all come from here. */
 
 import { parseArgs } from 'node:util';
+import type { Point } from '../base/box.js';
 import {
   type Aggregate,
   AmalgamapError,
   type AmalgamateOptions,
+  type InsetOptions,
   type JoinOptions,
   type LoadOptions,
   type ProjectionName,
@@ -63,6 +65,12 @@ export const READING: FlagGroup = {
     },
     'map-decimal': { takes: 'MARK', help: "the decimal mark in the map's own text: . or ," },
     projection: { takes: 'NAME', help: 'fitted (default), mercator or none' },
+    insets: { help: 'move far-off land into frames beside the mainland' },
+    inset: {
+      takes: 'X,Y=PLACE',
+      repeats: true,
+      help: 'place the inset near a point: top-left and so on, stay or drop',
+    },
     snap: { takes: 'DISTANCE', help: 'the widest gap to close, in source units; or off' },
     header: { takes: "'NAME: VALUE'", repeats: true, help: "an HTTP header, sent only to the map's origin" },
   },
@@ -171,8 +179,23 @@ export function loadOptionsOf({ flags, laterJoins }: Arguments): LoadOptions {
     swapAxes: 'swap-axes' in flags || undefined,
     yDown: 'y-down' in flags || undefined,
     projection: choiceOf<ProjectionName>(flags, 'projection', ['fitted', 'mercator', 'none']),
+    insets: flags.inset?.split('\n').map(insetOf) ?? ('insets' in flags || undefined),
     snap: snap === undefined ? undefined : snap !== 'off' && numberOf(snap, 'snap', 'a distance, or off'),
     join: laterJoins ? [flags, ...laterJoins].map(joinOf) : join ? joinOf(flags) : null,
+  };
+}
+
+/** `load` checks the place. */
+function insetOf(text: string): InsetOptions {
+  const [point, place] = text.split('=');
+  const pairOf = (pair: string): Point => {
+    const numbers = pair.split(',').map((part) => (part.trim() ? Number(part) : Number.NaN));
+    if (numbers.length === 2 && numbers.every(Number.isFinite)) return numbers as Point;
+    throw usageError(`--inset must be X,Y=PLACE, such as 144.8,13.4=drop, but is "${text}".`);
+  };
+  return {
+    at: pairOf(point),
+    place: place?.includes(',') ? pairOf(place) : (place as InsetOptions['place']),
   };
 }
 

@@ -1,5 +1,7 @@
 import { AmalgamapError, type Warning } from '../base/errors.js';
 import { type Cell, cellsOf, type Field, fieldOf, findColumn } from '../columns/column.js';
+import type { Inset } from '../projection/inset.js';
+import { insetsOf } from '../projection/projection.js';
 import type { JoinReport } from './join-report.js';
 import { columnsOf, type Joined, type MapData } from './map-data.js';
 import type { AmalgamateOptions } from './options.js';
@@ -20,6 +22,8 @@ export interface Dataset {
   readonly joinReports: JoinReport[];
   /** The options of merging that a saved map was built with. Null for any other source. */
   readonly saved: AmalgamateOptions | null;
+  /** The far-off land that the option `insets` found, the largest first. */
+  readonly insets: Inset[];
   /** One value per feature, in file order. Null is no data. */
   column(name: string): Cell[];
 }
@@ -37,6 +41,7 @@ export function createDataset(data: MapData): Dataset {
     joinReport: data.joined?.reports[0] ?? null,
     joinReports: data.joined?.reports ?? [],
     saved: structuredClone(data.saved?.options ?? null),
+    insets: insetsOf(data.projection),
     column: (name) => cellsOf(findColumn(columns, name)),
   };
   internals.set(dataset, data);

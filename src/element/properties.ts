@@ -45,6 +45,7 @@ type Shared = Pick<
   | 'swapAxes'
   | 'yDown'
   | 'projection'
+  | 'insets'
   | 'workerUrl'
 >;
 
@@ -133,6 +134,7 @@ const json: AttributeReader = (given) => {
     return given;
   }
 };
+const insets: AttributeReader = (given) => flag(given) ?? json(given);
 const borders: AttributeReader = (given) => flag(given) ?? { color: given };
 const labels: AttributeReader = (given) => flag(given) ?? { field: given };
 const fieldOrFlag: AttributeReader = (given) => flag(given) ?? given;
@@ -154,7 +156,7 @@ const padding: AttributeReader = (given) => {
   return { top, right, bottom, left };
 };
 /** Those for which a bare attribute means true. */
-const SWITCHES = [flag, borders, labels, controls];
+const SWITCHES = [flag, borders, labels, controls, insets];
 
 const EXPECTED = new Map([
   [flag, '"true" or "false"'],
@@ -228,6 +230,7 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   swapAxes: flag,
   yDown: flag,
   projection: keyword,
+  insets,
   workerUrl: text,
 };
 

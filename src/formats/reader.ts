@@ -2,6 +2,7 @@
 import type { Column } from '../columns/column.js';
 import type { Where } from '../columns/where.js';
 import type { CoordinateOptions, Coordinates } from '../crs/interpret.js';
+import type { InsetOptions } from '../projection/inset.js';
 
 export type ProjectionName = 'fitted' | 'mercator' | 'none';
 
@@ -13,6 +14,7 @@ export interface ReadOptions extends CoordinateOptions {
   snap?: number | boolean;
   /** `'custom'` stands for the user's function. `'none'` also says that coordinates are not degrees. */
   projection?: ProjectionName | 'custom';
+  insets?: boolean | InsetOptions[];
 }
 
 export interface FeatureSet extends Coordinates {

@@ -20,6 +20,7 @@ const OPTIONS: Record<keyof LayerOptions, [LayerStage, OptionComparison]> = {
   swapAxes: ['read', 'content'],
   yDown: ['read', 'content'],
   projection: ['read', 'content'],
+  insets: ['read', 'content'],
   snap: ['read', 'content'],
   where: ['read', 'content'],
   types: ['read', 'content'],

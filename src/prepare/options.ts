@@ -8,6 +8,7 @@ import type { ProjectionName, ReadOptions } from '../formats/reader.js';
 import { type RequestOptions, requestScope } from '../io/request-options.js';
 import type { Source } from '../io/source.js';
 import type { Joins } from '../join/options.js';
+import type { InsetOptions } from '../projection/inset.js';
 import type { ProjectionFunction } from '../projection/projection.js';
 
 export interface LoadOptions extends TaskOptions, FieldOptions, CoordinateOptions {
@@ -19,6 +20,8 @@ export interface LoadOptions extends TaskOptions, FieldOptions, CoordinateOption
   where?: Where | null;
   /** Default `'fitted'`: a projected file as it is, and longitude and latitude in an equal-area projection. */
   projection?: ProjectionName | ProjectionFunction;
+  /** Moves far-off land into frames beside the mainland. A list also places, names or drops some. Default: false. */
+  insets?: boolean | InsetOptions[] | null;
   /** How far apart two borders may be and still count as one, in source units. Default: automatic. */
   snap?: number | boolean;
   /** Headers and credentials. They go only to the origin of the map's own address, for its table too. */
@@ -40,6 +43,7 @@ export function readOptionsOf(source: Source, given: LoadOptions): SourceOptions
     encoding: encoding ?? undefined,
     snap: snap ?? undefined,
     ...coordinateOptionsOf(given),
+    insets: given.insets ?? undefined,
     where: given.where ?? undefined,
     ...fieldOptionsOf(given),
     join,

@@ -26,7 +26,11 @@ export async function readSource(
   const warnings: Warning[] = [];
   const task = createTask(control, warnings, options.request);
   task.report('download', 0);
-  const draft = await readDraft(source, options, task);
+  const insets =
+    (options.insets ?? false) !== false && (await onDemand(import('../insets/insets.js'), 'finds insets'));
+  const arrange = insets ? insets.arranger(options) : null;
+  const read = await readDraft(source, options, task);
+  const draft = arrange ? await arrange(read, task) : read;
   const map = draft.shapes || projection === 'custom' ? draft : await project(draft, projection, task);
   task.report('project', 1);
   const joined = join ? await joinColumns(map.columns, map.featureCount, join, control, options) : null;

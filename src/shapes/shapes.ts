@@ -21,7 +21,13 @@ export interface Shapes extends Measures {
   error?: number;
 }
 
-export function buildShapes(topology: Topology, projected: Float64Array, savedRanks?: Uint8Array): Shapes {
+/** The map's box also holds the `frames` of its insets. */
+export function buildShapes(
+  topology: Topology,
+  projected: Float64Array,
+  savedRanks?: Uint8Array,
+  frames: Box[] = [],
+): Shapes {
   let coords = projected;
   let measures = measureParts(topology, coords);
   const flipped = sum(measures.partArea) < 0 && projected !== topology.coords;
@@ -30,7 +36,7 @@ export function buildShapes(topology: Topology, projected: Float64Array, savedRa
     measures = measureParts(topology, coords);
   }
   const partArea = measures.partArea.map(Math.abs);
-  const box = boxAround(measures.partBox);
+  const box = boxAround(Float64Array.from([boxAround(measures.partBox), ...frames].flat()));
   const extent = Math.max(box[2] - box[0], box[3] - box[1]) || 1;
   const ranks = savedRanks ?? rankVertices(coords, topology.arcStart, extent);
   return {

@@ -26,6 +26,16 @@ it.each([
   ],
   ['a --value A --minus B --minus-per Q', { value: { field: 'A', minus: { field: 'B', per: 'Q' } } }],
   ['--layer=--b --encoding gbk a --snap 1e-5', { layer: '--b', encoding: 'gbk', snap: 1e-5 }],
+  ['a --insets', { insets: true }],
+  [
+    'a --inset=-150,64=top --inset 144,13=0.5,1',
+    {
+      insets: [
+        { at: [-150, 64], place: 'top' },
+        { at: [144, 13], place: [0.5, 1] },
+      ],
+    },
+  ],
   ['--snap off -- a', { snap: false }],
   [
     'a --type I=number --no-data -999,x --map-decimal ,',

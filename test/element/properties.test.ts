@@ -22,6 +22,8 @@ describe('attributes', () => {
       { value: { field: 'POP', per: 'area', aggregate: 'sum' } },
     ],
     [{ per: 'area' }, {}],
+    [{ insets: '' }, { insets: true }],
+    [{ insets: '[{"at":[1,2]}]' }, { insets: [{ at: [1, 2] }] }],
     [
       { types: '{"I":"number"}', 'no-data': '-999, -888' },
       { types: { I: 'number' }, noData: [-999, -888] },

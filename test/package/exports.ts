@@ -2,7 +2,7 @@
 const names = (text) => text.trim().split(/\s+/).sort();
 
 const CORE_TYPES = `Aggregate AmalgamateOptions Area AreaCollection AreaGeometry Cell Dataset Field FieldType Hierarchy
-  NearestKeys PivotedColumn TableDimension
+  Inset InsetOptions NearestKeys PivotedColumn TableDimension
   JoinOptions JoinReport KeyCandidate KeyPair LoadOptions NamedData Progress ProjectionFunction ProjectionName Source
   RequestOptions Stage SuggestedChoice Suggestion SuggestOptions TableSource Value ValueOptions Warning Weights Where`;
 

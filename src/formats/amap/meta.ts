@@ -7,6 +7,7 @@ import type { Field } from '../../columns/column.js';
 import type { Crs } from '../../crs/crs.js';
 import { MERGE_RULES, type MergeRule, type Weights } from '../../hierarchy/rule.js';
 import { AGGREGATES, type CheckedValue } from '../../hierarchy/value-options.js';
+import type { Composite } from '../../projection/composite.js';
 import type { Projection } from '../../projection/projection.js';
 import { check } from './faults.js';
 import type { Grid } from './grid.js';
@@ -97,17 +98,38 @@ const shape = either(
   having({ name: oneOf('azimuthal'), latitude: isNumber }),
   having({ name: oneOf('albers'), parallels: listOf(isNumber, 2) }),
 );
+const globe = having({
+  kind: oneOf('globe'),
+  shape,
+  seam: either(oneOf(null), isNumber),
+  centre: isNumber,
+  degreesPerUnit: isPositive,
+  sourceWest: isNumber,
+});
+const [point, box] = [listOf(isNumber, 2), listOf(isNumber, 4)];
+const composite = having({
+  kind: oneOf('insets'),
+  main: either(globe, having({ kind: oneOf('projected'), crs: projected })),
+  found: listOf(having({ at: point, title: isText, scale: isPositive, featureCount: isCount })),
+  panels: listOf(
+    having({
+      inset: isCount,
+      projection: globe,
+      factor: isPositive,
+      offset: point,
+      frame: box,
+      land: box,
+      reach: box,
+    }),
+  ),
+});
 const projection = either(
   having({ kind: oneOf('identity', 'y-down') }),
-  having({
-    kind: oneOf('globe'),
-    shape,
-    seam: either(oneOf(null), isNumber),
-    centre: isNumber,
-    degreesPerUnit: isPositive,
-    sourceWest: isNumber,
-  }),
-  having({ kind: oneOf('reprojected'), crs: projected, bounds: listOf(isNumber, 4) }),
+  globe,
+  (value) =>
+    composite(value) &&
+    (value as Composite).panels.every(({ inset }) => inset < (value as Composite).found.length),
+  having({ kind: oneOf('reprojected'), crs: projected, bounds: box }),
 );
 const statistic = {
   field: isText,
@@ -127,7 +149,7 @@ const isSettings = having({
   rounding: isSize,
   crs: (value) => crs(value) && isText((value as Crs).name),
   projection,
-  box: listOf(isNumber, 4),
+  box,
   fields: listOf(having({ name: isText })),
   options: having({
     value: optional(

@@ -12,6 +12,7 @@ const NEEDS: Record<string, (meta: Meta) => unknown> = {
   times: ({ options }) => options.value?.times,
   minCoverage: ({ options }) => options.value?.minCoverage,
   axes: ({ projection }) => projection.kind === 'reprojected' && projection.crs.definition.includes('+axis='),
+  insets: ({ projection }) => projection.kind === 'insets',
   yDown: ({ crs }) => crs.kind === 'unknown' && crs.yDown,
 };
 

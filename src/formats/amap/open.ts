@@ -1,7 +1,7 @@
 import type { Task } from '../../base/progress.js';
 import { isOnEarth } from '../../crs/system.js';
 import type { MapDraft } from '../../dataset/map-data.js';
-import { chooseProjection, type Projection } from '../../projection/projection.js';
+import { chooseProjection, framesOf, type Projection } from '../../projection/projection.js';
 import { projectTopology } from '../../projection/winding.js';
 import { buildShapes, type Shapes } from '../../shapes/shapes.js';
 import type { ReadOptions } from '../reader.js';
@@ -38,14 +38,23 @@ export async function openSaved(bytes: Uint8Array, options: ReadOptions, task: T
   task.report('project', 0);
 
   if (options.projection === 'custom') return { ...opened, projection: null };
-  const asked = options.projection
-    ? await chooseProjection(topology, meta.crs, options.projection, task.warn)
-    : meta.projection;
-  const isKept = familyOf(asked) === familyOf(meta.projection);
+  const losesInsets =
+    meta.projection.kind === 'insets' &&
+    (options.insets === false || (options.projection ?? 'fitted') !== 'fitted');
+  const asked =
+    options.projection || losesInsets
+      ? await chooseProjection(topology, meta.crs, options.projection ?? 'fitted', task.warn)
+      : meta.projection;
+  const isKept = !losesInsets && familyOf(asked) === familyOf(meta.projection);
   const projection = isKept ? meta.projection : asked;
   const drawn = await projectTopology(topology, meta.crs, projection);
   task.report('project', 0.4);
-  const measured = buildShapes(drawn.topology, drawn.projected, isKept ? ranks : undefined);
+  const measured = buildShapes(
+    drawn.topology,
+    drawn.projected,
+    isKept ? ranks : undefined,
+    framesOf(projection),
+  );
   check(Number.isFinite(measured.totalArea + measured.extent), 'coordinates');
   if (!isKept) return { ...opened, topology: drawn.topology, projection, shapes: measured };
 
@@ -72,6 +81,7 @@ function warnOfIgnored(options: ReadOptions, { crs }: Meta, task: Task): void {
 
 /** Equal for what one option gives, although a fit to rounded coordinates differs in its last digits. */
 function familyOf(projection: Projection): string {
+  if (projection.kind === 'insets') return projection.main.kind === 'globe' ? 'globe' : 'identity';
   return projection.kind === 'globe' && projection.shape.name === 'mercator' ? 'mercator' : projection.kind;
 }
 

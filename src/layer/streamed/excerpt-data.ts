@@ -10,7 +10,7 @@ import type { NodeValues } from '../../hierarchy/values.js';
 import { resolveVariable, type Variable } from '../../hierarchy/variable.js';
 import { notStreamed } from '../../io/streamed.js';
 import type { Detail } from '../../mesh/detail.js';
-import { createProjector } from '../../projection/projection.js';
+import { createProjector, insetsOf } from '../../projection/projection.js';
 import { assemble, channelOf, type Excerpt } from '../../stream/excerpt.js';
 import type { StreamFile } from '../../stream/file.js';
 import { REGIONS, SHAPES, valuesLayer } from '../../stream/head.js';
@@ -113,6 +113,7 @@ export class ExcerptData {
       joinReport: null,
       joinReports: [],
       saved: structuredClone(head.options),
+      insets: insetsOf(head.projection),
       column: () => fail('A column'),
     };
   }

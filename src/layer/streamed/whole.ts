@@ -1,6 +1,7 @@
 /** Which options a streamed map's pages cannot serve. docs/streamed-maps.md lists them. */
 import { hasSameRules, withDefaults } from '../../dataset/merging.js';
 import type { Variable } from '../../hierarchy/variable.js';
+import { hasInsetsAs } from '../../projection/composite.js';
 import type { Head } from '../../stream/head.js';
 import type { LayerOptions } from '../api.js';
 import { stageOf } from '../stages.js';
@@ -9,7 +10,7 @@ import { needsTally } from './classes.js';
 /** Below this nearly every area is drawn. Unless they are few, their pages would be larger than the whole map. */
 const [LEAST_FRACTION, FEW_PARTS] = [1e-5, 5000];
 /** The options of reading that leave the map as it was built. */
-const HARMLESS = ['source', 'request', 'projection'];
+const HARMLESS = ['source', 'request', 'projection', 'insets'];
 
 export function needsWhole(head: Head, series: number, variable: Variable, options: LayerOptions): boolean {
   const rereads = ([name, value]: [string, unknown]): boolean =>
@@ -19,6 +20,7 @@ export function needsWhole(head: Head, series: number, variable: Variable, optio
     options.stream === false ||
     Object.entries(options).some(rereads) ||
     !isDrawnAs(head, options.projection) ||
+    !hasInsets(head, options.insets) ||
     !hasSameRules(head.options, withDefaults(head.options, options)) ||
     Boolean(options.join) ||
     Boolean(options.label && options.label !== head.label) ||
@@ -29,6 +31,11 @@ export function needsWhole(head: Head, series: number, variable: Variable, optio
     Boolean(options.highlight?.features?.length) ||
     (!head.series[series].tally && needsTally(head, series, variable, options.classification))
   );
+}
+
+function hasInsets({ projection }: Head, option: LayerOptions['insets']): boolean {
+  if (option === false) return projection.kind !== 'insets';
+  return option === undefined || option === null || hasInsetsAs(projection, option);
 }
 
 function isDrawnAs({ projection, crs }: Head, name: LayerOptions['projection']): boolean {
