@@ -184,7 +184,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     if (drawn?.state.symbology !== state.symbology) this.tellLegend(state.symbology.coloring.legend);
     if (!hasMoved) return;
     this.movedAt = performance.now();
-    void this.afterMove(transform);
+    if (this.reclassifier.isDue(state, pickerOf(state, transform), true)) void this.reclassifySoon(transform);
   }
 
   destroy(): void {
@@ -246,7 +246,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   }
 
   /** What can wait is done between frames, while the browser puts the last one on the screen. */
-  private async afterMove(transform: Transform): Promise<void> {
+  private async reclassifySoon(transform: Transform): Promise<void> {
     await nextTask();
     const { state, drawn } = this;
     if (drawn?.transform !== transform || drawn.state.frames !== state.frames) return;

@@ -28,11 +28,14 @@ export class Reclassifier {
     return this.running?.done ?? null;
   }
 
+  isDue(state: LayerState, picker: Picker, isMoving: boolean): boolean {
+    if (this.running || (isMoving && performance.now() - this.classifiedAt < CLASSES_STAY)) return false;
+    return (state.streaming?.areStale ?? areStale)(state, picker, isMoving);
+  }
+
   refresh(state: LayerState, picker: Picker, isMoving: boolean): void {
-    const now = performance.now();
-    if (this.running || (isMoving && now - this.classifiedAt < CLASSES_STAY)) return;
-    if (!(state.streaming?.areStale ?? areStale)(state, picker, isMoving)) return;
-    this.classifiedAt = now;
+    if (!this.isDue(state, picker, isMoving)) return;
+    this.classifiedAt = performance.now();
     const cancel = new AbortController();
     const worker = isMoving ? null : new WorkerClient(state.options.workerUrl, { signal: cancel.signal });
     const adopt = (classes: Classes): void => {
