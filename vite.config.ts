@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { viewersPlugin } from './tools/build-viewer.js';
 import { explorerSamples } from './tools/explorer-samples.js';
 import tsconfig from './tsconfig.json' with { type: 'json' };
 
@@ -10,7 +11,7 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [file]]
 }));
 
 export default defineConfig({
-  plugins: [explorerSamples(fileURLToPath(new URL('../shared/data', import.meta.url)))],
+  plugins: [explorerSamples(fileURLToPath(new URL('../shared/data', import.meta.url))), viewersPlugin()],
   resolve: { alias },
   // Found late, a package would make the server reload its pages.
   optimizeDeps: { entries: ['index.html', 'examples/*.html', 'workers/*.ts'] },

@@ -26,6 +26,7 @@ const ROWS = [
   'host',
   'map base-map',
   'index.ts element maplibre leaflet',
+  'publish',
   'explorer cli',
 ].map((row) => row.split(' '));
 

@@ -2,14 +2,17 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** The licence of each package that one of these files belongs to. */
-export function noticesFor(files: string[]): string {
+export function packageNotices(files: string[]): string[] {
   const folders = files.flatMap(
     (file) => /^[^\0].*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0] ?? [],
   );
-  const notices = [...new Set(folders)].map(noticeOf).sort();
+  return [...new Set(folders)].map(noticeOf).sort();
+}
+
+export function noticesFor(files: string[]): string {
   return [
     '# Notices\n\nThe files of this package include code and fonts from these packages.',
-    ...notices,
+    ...packageNotices(files),
     readFileSync(new URL('../src/crs/tables/NOTICE.md', import.meta.url), 'utf8').trim(),
   ].join('\n\n');
 }

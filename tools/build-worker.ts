@@ -52,7 +52,7 @@ export async function buildWorker(): Promise<BuiltWorker> {
     'virtual:worker',
     `export const script = ${JSON.stringify(scriptOf(eager))}, build = '${build}', lazyTexts = { ${importers} }`,
   );
-  return { wholeScript: scriptOf(chunks), chunks, plugin: pluginFor(modules) };
+  return { wholeScript: scriptOf(chunks), chunks, plugin: workerPlugin(modules) };
 }
 
 /** What the worker is sure to hold before it runs this chunk, by whichever way it comes to it. */
@@ -84,7 +84,7 @@ function factoriesOf(chunks: Rolldown.OutputChunk[]): string {
   return `{${factories}}`;
 }
 
-function pluginFor(modules: Map<string, string>): Plugin {
+export function workerPlugin(modules: Map<string, string>): Plugin {
   return {
     name: 'packaged-worker',
     enforce: 'pre',

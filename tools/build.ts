@@ -1,5 +1,5 @@
 /** Builds the package into dist/, or into the folder that is given. Everything is bundled but the optional base maps. */
-import { chmod, mkdir, rm, writeFile } from 'node:fs/promises';
+import { chmod, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Plugin, Rolldown } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
@@ -7,6 +7,7 @@ import { bundle, chunkName, ROOT } from './build-bundle.js';
 import { privateCopies } from './build-copies.js';
 import { noticesFor } from './build-notices.js';
 import { buildTypes } from './build-types.js';
+import { buildViewer, VIEWER_KINDS, viewersPlugin } from './build-viewer.js';
 import { buildWorker } from './build-worker.js';
 
 /** Each entry's file in src/. */
@@ -32,7 +33,13 @@ async function buildCode(): Promise<Rolldown.OutputChunk[]> {
   const worker = await buildWorker();
   await writeFile(join(outDir, 'worker.js'), worker.wholeScript);
   const library = await buildLibrary(worker.plugin);
+  await mkdir(join(outDir, 'viewers'), { recursive: true });
+  for (const kind of VIEWER_KINDS) await writeFile(viewerFile(kind), JSON.stringify(await buildViewer(kind)));
   return [...worker.chunks, ...library, ...(await buildCommandLine()), ...(await buildExplorer())];
+}
+
+function viewerFile(kind: string): string {
+  return join(outDir, `viewers/${kind}.json`);
 }
 
 /** The entries share chunks, so that a data set or an error from one is known to the others. */
@@ -81,6 +88,7 @@ function buildExplorer(): Promise<Rolldown.OutputChunk[]> {
     { find: /^amalgamap\/(\w+)$/, replacement: join(outDir, '$1.js') },
   ];
   return bundle({
+    plugins: [viewersPlugin(async (kind) => JSON.parse(await readFile(viewerFile(kind), 'utf8')))],
     base: './',
     publicDir: 'public',
     resolve: { alias },

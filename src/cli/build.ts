@@ -1,5 +1,5 @@
 import { onDemand } from '../base/on-demand.js';
-import { counted } from '../base/wording.js';
+import { counted, fileSize } from '../base/wording.js';
 import { save, type ValueOptions } from '../core.js';
 import {
   type Arguments,
@@ -56,9 +56,10 @@ export const build: Command = {
     );
     await writeWhole(path, pieces);
     const bytes = pieces.reduce((sum, { length }) => sum + length, 0);
-    const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
     if (path !== STANDARD_OUTPUT)
-      terminal.tell(`Wrote ${path}: ${counted(hierarchy.dataset.featureCount, 'feature')}, ${size}.`);
+      terminal.tell(
+        `Wrote ${path}: ${counted(hierarchy.dataset.featureCount, 'feature')}, ${fileSize(bytes)}.`,
+      );
   },
 };
 

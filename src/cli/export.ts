@@ -4,6 +4,9 @@ import type { AreaGeometry } from '../core.js';
 import type { Crs } from '../crs/system.js';
 import { featureOf, traceOutline } from '../dataset/geojson.js';
 import { hierarchyInternals } from '../dataset/hierarchy.js';
+import { columnsOf } from '../dataset/map-data.js';
+import { labelOf, likeliestLabel } from '../layer/names.js';
+import { memberLister } from '../publish/members.js';
 import { mend } from '../rings/mend.js';
 import { collectionText, type Feature } from './geojson-text.js';
 import { lonLatConverter, OVERHANG } from './lon-lat.js';
@@ -21,6 +24,7 @@ export const exportAreas: Command = {
         output: { short: 'o', takes: 'OUT', help: 'the file to write; - for standard output' },
         'min-share': { takes: 'S', help: 'merge areas under this fraction of the map; 0 merges none' },
         lonlat: { help: 'convert to longitude and latitude, and cut at 180°' },
+        members: { help: "list the names and keys of each area's members" },
       },
     },
     MERGING,
@@ -45,6 +49,9 @@ export const exportAreas: Command = {
     if (note) terminal.tell(`note: ${note}`);
 
     const areas = hierarchy.cut(minShare);
+    const label = likeliestLabel(columnsOf(data));
+    const list =
+      'members' in given.flags && memberLister(hierarchy.dataset, (feature) => labelOf(label, feature) ?? '');
     const isPrinted = path === STANDARD_OUTPUT;
     if (isPrinted) terminal.clear();
     const mended: number[] = [];
@@ -56,7 +63,7 @@ export const exportAreas: Command = {
         const outline = convert(traceOutline(area.id, data.topology, outlines));
         const geometry = mend(outline);
         if (geometry !== outline) (geometry ? mended : invalid).push(area.id);
-        yield featureOf(area, geometry ?? outline);
+        yield featureOf(list ? { ...area, ...list(area.features) } : area, geometry ?? outline);
       }
     }
     await writeWhole(path, collectionText(features()));

@@ -7,10 +7,11 @@ import { commandHelp, generalHelp } from './help.js';
 import { info } from './info.js';
 import { GENERAL, parseArguments, usageError } from './options.js';
 import { packageFile } from './package.js';
+import { publishMap } from './publish.js';
 import { Terminal } from './terminal.js';
 import { view } from './view.js';
 
-const COMMANDS = new Map(Object.entries({ view, info, build, export: exportAreas }));
+const COMMANDS = new Map(Object.entries({ view, info, build, export: exportAreas, publish: publishMap }));
 const [FAILED, MISUSED] = [1, 2];
 
 async function main(args: string[]): Promise<number> {

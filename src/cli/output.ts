@@ -94,7 +94,7 @@ async function replaceFile(path: string, pieces: Pieces, old: Stats | null): Pro
   }
 }
 
-function cannotWrite(path: string, cause: unknown): AmalgamapError {
+export function cannotWrite(path: string, cause: unknown): AmalgamapError {
   const reason = messageOf(cause).replace(/^\w+: |, \w+( '.*)?$/gs, '');
   return new AmalgamapError(
     'write-failed',

@@ -1,6 +1,5 @@
 /** The data behind a layer: its source, table, tree and values. A change of options redoes only the stages that depend on them. */
 
-import { onDemand } from '../base/on-demand.js';
 import { type Column, findColumn } from '../columns/column.js';
 import { fieldOptionsOf } from '../columns/field-options.js';
 import { type Dataset, internalsOf, isDataset, withTable } from '../dataset/dataset.js';
@@ -27,18 +26,17 @@ import { resolveVariable } from '../hierarchy/variable.js';
 import { requestScope } from '../io/request-options.js';
 import { portableJoin } from '../join/options.js';
 import type { Detail } from '../mesh/detail.js';
-import { createProjector, type Projector } from '../projection/projection.js';
 import type { WorkerClient } from '../worker/client.js';
 import { loadWith } from '../worker/load.js';
 import type { LayerOptions } from './api.js';
 import type { ColumnChange } from './change-queue.js';
 import { likeliestLabel } from './names.js';
+import { projectorOf, type ShapeProjector } from './projector.js';
 import { type LayerStage, stageOf } from './stages.js';
 
 export interface LayerData extends HierarchyInternals {
   hierarchy: Hierarchy;
-  /** Between source coordinates and those of `data.shapes`. */
-  projector: Pick<Projector, 'forward' | 'inverse' | 'meridian'>;
+  projector: ShapeProjector;
   label: Column | null;
   /** What the source brought: the options of a saved map or of a shared hierarchy. */
   defaults: AmalgamateOptions;
@@ -172,20 +170,4 @@ export async function nextDataset(
       ...fieldOptionsOf(options),
     }),
   );
-}
-
-async function projectorOf(dataset: Dataset): Promise<LayerData['projector']> {
-  const { projection, projectionFunction, topology, shapes } = internalsOf(dataset);
-  const projector = projectionFunction
-    ? (await onDemand(import('../projection/custom.js'), 'applies a projection function')).customProjector(
-        projectionFunction,
-        topology.coords,
-      )
-    : await createProjector(projection ?? { kind: 'identity' });
-  if (!shapes.flipped) return projector;
-  const flip = ([x, y]: [number, number]): [number, number] => [x, -y];
-  return {
-    forward: (point) => flip(projector.forward(point)),
-    inverse: (point) => projector.inverse(flip(point)),
-  };
 }

@@ -25,6 +25,8 @@ export interface SeriesOptions {
   also?: (string | ValueOptions)[];
   /** What `suggest` said of the map's own value. With it, the file holds a suggestion for each other value too. */
   suggestion?: Suggestion;
+  /** Of the map's own value, for which classes are made beforehand. Default: the suggestion's. */
+  classification?: MapClassification;
 }
 
 export interface BuiltSeries {
@@ -43,7 +45,7 @@ export interface Suggested {
 /** The map's own value first; then none, those asked for, and each field, both plain and in the own value's manner. */
 export function chooseSeries(
   hierarchy: Hierarchy,
-  { fields, also = [], suggestion }: SeriesOptions,
+  { fields, also = [], suggestion, classification = suggestion?.options.classification }: SeriesOptions,
 ): { series: BuiltSeries[]; suggested: Suggested[] } {
   const inner = hierarchyInternals(hierarchy);
   const basis = variableBasis(inner.data);
@@ -61,7 +63,7 @@ export function chooseSeries(
     .map(({ name }) => ({ ...own, field: name }));
 
   const wanted = [
-    { value: own, classification: suggestion?.options.classification },
+    { value: own, classification },
     { value: null },
     ...suggested.slice(1).map((one) => one.suggestion.options),
     ...[...asked, ...likeOwn].map((value) => ({ value })),

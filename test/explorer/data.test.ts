@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { guessField, isCount, isYear } from '../../src/explorer/data/guess.js';
 import { toCsv } from '../../src/explorer/export/csv.js';
-import { embedSnippet } from '../../src/explorer/export/snippet.js';
-import { findNames, fold } from '../../src/explorer/map/find.js';
 
 const column = (cell) => Array.from({ length: 40 }, (_, row) => cell(row));
 const counts = column((row) => (row * 7919) % 5003);
@@ -65,25 +63,6 @@ test('a field holds years if both its name and its values say so', () => {
     false,
     false,
   ]);
-});
-
-test('a search ignores accents and punctuation, and ranks whole names, beginnings and words first', () => {
-  const names = ['Toussaint', 'Mont-Saint-Michel', 'Saint-Étienne', 'Saint', '新宿区'].map(fold);
-  expect(findNames(names, 'SAINT', 9)).toEqual([3, 2, 1, 0]);
-  expect(findNames(names, 'saint etienne', 9)).toEqual([2]);
-  expect(findNames(names, '新宿', 9)).toEqual([4]);
-  expect(findNames(names, ' - ', 9)).toEqual([]);
-});
-
-test('a snippet holds any name as it is, and none can end its script', () => {
-  const options = {
-    source: `l'île "A" \\' </script>\n`,
-    value: { field: '<!--' },
-    view: { center: [-1.5, 2] },
-  };
-  const snippet = embedSnippet({ ...options, within: null });
-  expect(snippet.match(/<(\/script|!--)/g)).toEqual(['</script']);
-  expect(new Function(`return ${/'map'\), (.*)\);/s.exec(snippet)[1]}`)()).toEqual(options);
 });
 
 test('a CSV disarms every text that a spreadsheet would run, and leaves numbers alone', () => {

@@ -2,11 +2,12 @@ import { computed } from '@preact/signals';
 import type { AmalgaMap, Cell } from 'amalgamap';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { keyFieldsOf } from '../../publish/fields.js';
+import { createFinder } from '../../publish/find.js';
 import { distinctCount } from '../data/guess.js';
 import { columnOf, ownValues, valueFormat } from '../data/variables.js';
 import { valueText } from '../ui/format.js';
 import { Icon } from '../ui/icon.js';
-import { findNames, fold } from './find.js';
 import { sought } from './selection.js';
 import { shown } from './state.js';
 
@@ -14,11 +15,11 @@ const RESULTS = 40;
 /** Stops short of filling the view with the area, so that its neighbours show. */
 const SURROUNDINGS = 2;
 
-const names = computed(() => {
-  const { map, dataset } = shown.value ?? {};
-  return Array.from({ length: dataset?.featureCount ?? 0 }, (_, feature) =>
-    fold(map?.labelOf(feature) ?? ''),
-  );
+const textOf = (cell: Cell): string => String(cell ?? '');
+
+const keys = computed((): string[][] => {
+  const dataset = shown.value?.dataset;
+  return dataset ? keyFieldsOf(dataset).map((name) => columnOf(dataset, name).map(textOf)) : [];
 });
 
 /** The finest field that groups the areas, such as a county's state, which tells namesakes apart. */
@@ -33,6 +34,15 @@ const regions = computed((): Cell[] => {
   return groupings.sort((a, b) => b.count - a.count)[0]?.cells ?? [];
 });
 
+const finder = computed(() => {
+  const { map, dataset } = shown.value ?? {};
+  const names = Array.from(
+    { length: dataset?.featureCount ?? 0 },
+    (_, feature) => map?.labelOf(feature) ?? '',
+  );
+  return createFinder({ names, keys: keys.value, regions: regions.value.map(textOf) });
+});
+
 export function flyToFeature(map: AmalgaMap, feature: number): void {
   const { center, zoom } = map.viewOf([feature]);
   sought.value = feature;
@@ -45,7 +55,7 @@ export function Search(): JSX.Element {
   const [active, setActive] = useState(0);
   const map = shown.value?.map as AmalgaMap;
   const isShown = isOpen && query.trim() !== '';
-  const found = isShown ? findNames(names.value, query, RESULTS) : [];
+  const found = isShown ? finder.value(query, RESULTS) : [];
   useEffect(() => document.getElementById(`found-${active}`)?.scrollIntoView({ block: 'nearest' }), [active]);
 
   const choose = (feature: number): void => {
@@ -53,6 +63,10 @@ export function Search(): JSX.Element {
     setOpen(false);
     flyToFeature(map, feature);
   };
+  const detailsOf = (feature: number): string =>
+    [regions.value[feature], keys.value[0]?.[feature]]
+      .filter((text) => text && text !== map.labelOf(feature))
+      .join(', ');
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) {
@@ -101,7 +115,7 @@ export function Search(): JSX.Element {
             }}
           >
             <span>
-              {map.labelOf(feature)} <span class="quiet">{regions.value[feature]}</span>
+              {map.labelOf(feature)} <span class="quiet">{detailsOf(feature)}</span>
             </span>
             <small>{valueText(ownValues.value[feature] ?? null, valueFormat.value)}</small>
           </div>
@@ -109,7 +123,7 @@ export function Search(): JSX.Element {
       </div>
       {isShown && found.length === 0 && (
         <p class="card found empty" role="status">
-          No area has that name.
+          No area has that name or code.
         </p>
       )}
     </div>
