@@ -18,6 +18,7 @@ import type { LayerData } from '../data.js';
 import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
 import type { Transform } from '../transform.js';
 import { type ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
+import { RecentExcerpts } from './recent.js';
 import { Workshops } from './workshops.js';
 
 /** In a move, an excerpt stays for at least this many ms before a finer one is made. */
@@ -29,6 +30,7 @@ export class Pager implements ViewPager {
   isStandIn = false;
   private readonly courier: Courier;
   private readonly workshops = new Workshops();
+  private readonly recent = new RecentExcerpts(this.workshops);
   private readonly lifetime = new AbortController();
   private renewing: Promise<void> | null = null;
   private naming: Promise<void> | null = null;
@@ -100,13 +102,14 @@ export class Pager implements ViewPager {
       this.wantsNames = true;
     };
     if (state.frames === seen?.frames) return;
-    this.workshops.keep(state.frames, state.options.workerUrl);
+    void this.workshops.open(state.frames, state.options.workerUrl);
+    const isBack = this.recent.add(state);
     if (!seen) return;
     const { tiers } = excerptOf(seen.layerData).excerpt;
     const isLate = tiers.length !== 1 || tiers[0].band < this.latest.band;
     const isRecoloured = seen.symbology.classes !== state.symbology.classes;
     const counterparts = (): Int32Array => counterpartsOf(state.layerData, seen.layerData);
-    state.frames.succeed(seen.frames, state.symbology.paint, counterparts, isLate || isRecoloured);
+    state.frames.succeed(seen.frames, state.symbology.paint, counterparts, isLate || isRecoloured || isBack);
   }
 
   private renew(view: Viewport, needAt: (view: Viewport) => PageNeed): void {
@@ -115,7 +118,13 @@ export class Pager implements ViewPager {
     const need = needAt(view);
     const target = needAt(spanOf(view, path));
     const top = excerpt.tiers.at(-1)?.band ?? -1;
-    if (!covers(atlas, excerpt, need)) {
+    const isCovered = covers(atlas, excerpt, need);
+    const back = !isCovered && this.recent.covering(atlas, need, this.hooks.state().layerData);
+    if (back && (path.length > 0 || serves(atlas, excerptOf(back.layerData).excerpt, need))) {
+      this.show(back.layerData, back.frames);
+      return;
+    }
+    if (!isCovered) {
       const sole = target.band < need.band ? soleTierFor(atlas, target) : [];
       const tiers = sole.length > 0 ? sole : tiersFor(atlas, need, top);
       const isMixed = tiers.length > 1 || excerpt.tiers.length > 1;
@@ -151,6 +160,8 @@ export class Pager implements ViewPager {
     const isNearEdge = !covers(atlas, excerpt, near);
     const shown = excerpt.tiers[0].band;
     if (!isNearEdge && (shown >= target.band || performance.now() - this.renewedAt < STAY)) return null;
+    const back = isNearEdge && this.recent.covering(atlas, near, this.hooks.state().layerData);
+    if (back && excerptOf(back.layerData).excerpt.tiers[0].band >= target.band) return null;
     const tiers = soleTierFor(atlas, target);
     // A view that nears pages which have not come keeps its detail. It gets a stand-in only where they are missing.
     const least = isNearEdge ? Math.min(shown, target.band) : shown + 1;

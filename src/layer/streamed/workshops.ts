@@ -7,7 +7,6 @@ const PATIENCE = 40;
 /** Has each excerpt meshed by the worker. The next is opened before the last is closed, so the worker lives on. */
 export class Workshops {
   private readonly endings = new Map<FrameBuilder, AbortController>();
-  private kept: FrameBuilder | null = null;
 
   /** Resolves once the worker has the excerpt, or it is not worth waiting for. */
   open(frames: FrameBuilder, workerUrl: string | URL | undefined, isMoving = false): Promise<void> {
@@ -24,13 +23,6 @@ export class Workshops {
           resolve();
         });
     });
-  }
-
-  /** This excerpt shows now, in place of the last. */
-  keep(frames: FrameBuilder, workerUrl: string | URL | undefined): void {
-    void this.open(frames, workerUrl);
-    if (this.kept) this.drop(this.kept);
-    this.kept = frames;
   }
 
   drop(frames: FrameBuilder): void {
