@@ -3,13 +3,12 @@
 import { AmalgamapError } from '../base/errors.js';
 import { oneOf } from '../base/options.js';
 import { findColumn, numbersOf } from '../columns/column.js';
-import { MERGE_RULES, type MergeInput, type MergeRule, type Weights } from '../hierarchy/rule.js';
-import type { Tree, TreeBasis } from '../hierarchy/tree.js';
+import type { TreeInput } from '../hierarchy/build.js';
+import { MERGE_RULES, type MergeRule, type Weights } from '../hierarchy/rule.js';
+import type { Tree } from '../hierarchy/tree.js';
 import { resolveVariable, type Variable, type VariableBasis } from '../hierarchy/variable.js';
 import { columnsOf, type MapData } from './map-data.js';
 import type { AmalgamateOptions } from './options.js';
-
-export type TreeInput = MergeInput & TreeBasis;
 
 const DEFAULT_WEIGHTS: Weights = { area: 1 / 2, distance: 1 / 6, value: 1 / 6, boundary: 1 / 6 };
 const TREES_KEPT = 3;

@@ -1,16 +1,8 @@
 import { type Dataset, internalsOf } from '../dataset/dataset.js';
 import { createHierarchy, type Hierarchy } from '../dataset/hierarchy.js';
-import {
-  keepTree,
-  knownTree,
-  type TreeInput,
-  treeInput,
-  variableBasis,
-  withSavedDefaults,
-} from '../dataset/merging.js';
+import { keepTree, knownTree, treeInput, variableBasis, withSavedDefaults } from '../dataset/merging.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
-import { mergeParts } from '../hierarchy/merge.js';
-import { indexTree, type Tree } from '../hierarchy/tree.js';
+import { buildTree } from '../hierarchy/build.js';
 import { resolveVariable } from '../hierarchy/variable.js';
 
 /** Merges a data set's parts, smallest first, until each land mass is one area. */
@@ -22,8 +14,4 @@ export function amalgamate(dataset: Dataset, given: AmalgamateOptions = {}): Hie
     knownTree(data, variable, options) ??
     keepTree(data, variable, options, buildTree(treeInput(data, variable, options)));
   return createHierarchy(dataset, tree, variable, options);
-}
-
-export function buildTree(input: TreeInput): Tree {
-  return indexTree(mergeParts(input), input);
 }

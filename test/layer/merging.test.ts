@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
 import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
+import { buildTree } from '../../src/hierarchy/build.js';
 import { nextData } from '../../src/layer/data.js';
-import { buildTree } from '../../src/prepare/amalgamate.js';
 import { jitteredGrid } from '../support/maps.js';
 
 const worker = { run: async (_, input) => buildTree(input) };
