@@ -1,8 +1,9 @@
 import type { Point } from '../base/box.js';
 import type { AreaEvent, Choropleth, ChoroplethEvents } from '../host/api.js';
 import type { FrameStats, LayerOptions } from '../layer/api.js';
+import type { MapInset } from '../overlay/inset-frames.js';
 
-export type { AreaEvent };
+export type { AreaEvent, MapInset };
 
 export interface View {
   /** In source coordinates. */
@@ -23,7 +24,7 @@ export interface MapOptions extends LayerOptions {
   /** They bound every move. Without them, a reader can zoom from 0.5 to about four million. */
   minZoom?: number;
   maxZoom?: number;
-  /** CSS pixels that stay free round the map at zoom 1. `'auto'` keeps land from under the legend. Default: 0. */
+  /** CSS pixels that stay free round the map at zoom 1. `'auto'` keeps land from under the legend. Default: 0, or `'auto'` with insets. */
   padding?: number | { top?: number; right?: number; bottom?: number; left?: number } | 'auto';
   /** Default: the whole map. */
   view?: Partial<View>;
@@ -59,6 +60,8 @@ export interface AmalgaMap extends Choropleth<MapOptions, MapEvents> {
   fit(): void;
   /** The view that frames these features. */
   viewOf(features: ArrayLike<number>): View;
+  /** The insets' frames as they were last drawn. */
+  insets(): MapInset[];
   project(point: Point): Point;
   unproject(pixel: Point): Point;
   /** The picture at rest, as a PNG unless `type` says otherwise. */

@@ -23,7 +23,7 @@ export class Controls {
   private readonly legendBox: LegendBox;
   /** The label that was last set here. Any other is the page's own, and stays. */
   private label: string | null = null;
-  private fittings: Fittings | null = null;
+  fittings: Fittings | null = null;
   private described: LayerState | null = null;
 
   constructor(
@@ -66,7 +66,7 @@ export class Controls {
   /** It may change the camera's padding. */
   beforeFrame(): void {
     const { mapCanvas, controller, gestures, layer } = this;
-    if (LoadedFittings && hasFittings(layer.state.options))
+    if (LoadedFittings && hasFittings(layer.state.options, layer.state.layerData))
       this.fittings ??= new LoadedFittings(mapCanvas.overlay, controller, (factor) =>
         gestures.zoomBy(factor),
       );

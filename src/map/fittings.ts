@@ -1,20 +1,24 @@
-/** The options `controls` and `padding: 'auto'`. */
+/** The options `controls` and `padding: 'auto'`, and the frames of insets. */
 import { type Box, boxIsWithin } from '../base/box.js';
 import { isSame } from '../base/plain.js';
 import type { LayerData } from '../layer/data.js';
 import type { LayerState } from '../layer/state.js';
 import { boxWithin } from '../overlay/dom.js';
+import { InsetFrames } from '../overlay/inset-frames.js';
 import { LONGEST_BAR, LONGEST_SHARE, ScaleBar } from '../overlay/scale-bar.js';
 import { ZoomButtons } from '../overlay/zoom-buttons.js';
+import { framesOf } from '../projection/projection.js';
 import type { MapOptions } from './api.js';
 import { paddingClearOf } from './auto-padding.js';
 import type { CameraController } from './camera-controller.js';
 import { barLength, type GroundScale, groundScaleOf } from './ground-scale.js';
-import { NO_LIMITS } from './limits.js';
+import { type Margins, NO_LIMITS } from './limits.js';
 
 const groundScales = new WeakMap<LayerData['projector'], GroundScale | null>();
 
 export class Fittings {
+  /** Null unless the map has insets. */
+  insetFrames: InsetFrames | null = null;
   private readonly buttons: ZoomButtons;
   private readonly scaleBar = new ScaleBar();
   /** The padding keeps land from under this box, which holds the legend as it has been since `basis` changed. */
@@ -36,11 +40,24 @@ export class Fittings {
   /** Before each frame, once the legend is up to date. */
   update(state: LayerState<MapOptions>): void {
     const { options, layerData } = state;
-    if (options.padding === 'auto') this.clearLegend(state);
-    else this.cleared = null;
+    const { projection } = layerData.data;
+    // Insets lie low down, where the legend is.
+    const padding = options.padding ?? (framesOf(projection).length > 0 ? 'auto' : null);
+    if (padding === 'auto') this.clearLegend(state);
+    else {
+      if (this.cleared && padding === null) this.pad(NO_LIMITS.padding);
+      this.cleared = null;
+    }
 
     const { camera } = this.controller;
     const { words } = state.symbology.coloring;
+    if (projection?.kind === 'insets') {
+      this.insetFrames ??= new InsetFrames(this.overlay);
+      this.insetFrames.update(projection, camera, words);
+    } else {
+      this.insetFrames?.remove();
+      this.insetFrames = null;
+    }
     const { zoom, scale } = wishesOf(options.controls);
     const metres = scale && groundScales.get(layerData.projector)?.([camera.pose.x, camera.pose.y]);
     this.toggle(this.buttons.box, zoom);
@@ -83,9 +100,14 @@ export class Fittings {
     const box =
       now && (now.map((side, i) => (i < 2 ? Math.min : Math.max)(side, before?.[i] ?? side)) as Box);
     this.cleared = { basis, given, box };
-    const padding = box ? paddingClearOf(box, layerData.tree, camera) : NO_LIMITS.padding;
+    const frames = framesOf(layerData.data.projection);
+    this.pad(box ? paddingClearOf(box, layerData.tree, camera, frames) : NO_LIMITS.padding);
+  }
+
+  private pad(padding: Margins): void {
+    const { camera } = this.controller;
     if (!isSame(padding, camera.limits.padding))
-      controller.replace(camera.within({ ...camera.limits, padding }));
+      this.controller.replace(camera.within({ ...camera.limits, padding }));
   }
 }
 

@@ -26,7 +26,7 @@ export class MapHost extends Host<MapOptions> {
   readonly ownOptions = MAP_OPTION_NAMES;
   /** Whether the camera was moved after `set` was last given a view. */
   isViewOverruled = false;
-  private readonly controls: Controls;
+  readonly controls: Controls;
   private drawnCamera: Camera | null = null;
 
   constructor(
@@ -48,7 +48,7 @@ export class MapHost extends Host<MapOptions> {
     this.readColorsIn(mapCanvas.overlay);
     const { overlay } = mapCanvas;
     this.labels = new HostLabels(overlay, this, () =>
-      overlay.querySelectorAll('[part~=legend],[part=zoom],[part=scale]'),
+      overlay.querySelectorAll('[part~=legend],[part=zoom],[part=scale],[part=insets] text'),
     );
     layer.attach(surface);
     layer.events.on('frame', (stats) => this.onFrame(stats));

@@ -5,7 +5,7 @@ import { LiveChoropleth } from '../host/choropleth.js';
 import { notStreamed } from '../io/streamed.js';
 import { destroyedError } from '../layer/layer.js';
 import type { LayerState } from '../layer/state.js';
-import type { AmalgaMap, FlyOptions, MapEvents, MapOptions, PictureOptions, View } from './api.js';
+import type { AmalgaMap, FlyOptions, MapEvents, MapInset, MapOptions, PictureOptions, View } from './api.js';
 import type { Camera, Pose } from './camera.js';
 import type { MapHost } from './host.js';
 import { poseOfView } from './options.js';
@@ -77,6 +77,10 @@ export class LiveMap extends LiveChoropleth<MapOptions, MapEvents> implements Am
     // A change of size that the observer has not yet reported counts as well.
     this.#host?.mapCanvas.measure();
     await super.idle();
+  }
+
+  insets(): MapInset[] {
+    return structuredClone(this.#host?.controls.fittings?.insetFrames?.shown ?? []);
   }
 
   project([x, y]: Point): Point {

@@ -22,6 +22,7 @@ export async function pictureFile(host: MapHost, type: string, options: PictureO
       canvas = sharing.drawStill(surface.frame, mapCanvas.size, pixelRatio ?? mapCanvas.size.pixelRatio);
       if (!canvas) throw badOption('pixelRatio', 'smaller, for this browser to draw the picture', pixelRatio);
     }
+    canvas &&= host.controls.fittings?.insetFrames?.paintedOn(canvas) ?? canvas;
     canvas &&= host.labels.sheet?.paintedOn(canvas) ?? canvas;
     return new Promise<Blob | null>((resolve) =>
       canvas ? canvas.toBlob(resolve, type, quality) : resolve(null),

@@ -4,6 +4,7 @@ import proj4 from 'proj4';
 import { feature } from 'topojson-client';
 import { describe, expect, it } from 'vitest';
 import { boxIsWithin, boxMeets } from '../../src/base/box.js';
+import { firstState } from '../../src/base-map/host.js';
 import { amalgamate, load, save } from '../../src/core.js';
 import { internalsOf } from '../../src/dataset/dataset.js';
 import { unpackSections } from '../../src/formats/amap/container.js';
@@ -277,4 +278,10 @@ it('streams with its insets, and is loaded whole only for others', async () => {
   ]);
   const isWhole = (insets) => needsWhole(head, 0, null, { insets });
   expect([undefined, true, false, [{ at: [-53, 4] }]].map(isWhole)).toEqual([false, false, true, true]);
+});
+
+it('is refused on a base map', async () => {
+  await expect(firstState({ source: france(), insets: true })).rejects.toThrow(
+    /"insets".*base map.*true place/,
+  );
 });

@@ -11,7 +11,7 @@ export const EXPORTS = {
     values: names('AmalgamapError createMap load palettes'),
     types:
       names(`${CORE_TYPES} AmalgaMap AreaDescription AreaEvent Message Messages ColumnValues PictureOptions FlyOptions Frame Legend LegendOptions LegendRamp LabelOptions MapLabel MapArea
-      MapClassification MapEvents MapOptions Palette PaletteName PaletteOptions Palettes Point Sample Scope View
+      MapClassification MapInset MapEvents MapOptions Palette PaletteName PaletteOptions Palettes Point Sample Scope View
       WorkerOptions`),
   },
   'amalgamap/core': {

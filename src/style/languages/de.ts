@@ -60,6 +60,8 @@ export default {
   under: 'unter {share}',
   over: 'über {share}',
 
+  insetScale: 'Maßstab ×{scale}',
+
   zoomIn: 'Vergrößern',
   zoomOut: 'Verkleinern',
   controlKey: 'Strg',

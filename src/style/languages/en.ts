@@ -67,6 +67,9 @@ export const ENGLISH = {
   under: 'under {share}',
   over: 'over {share}',
 
+  // An inset's caption
+  insetScale: 'scale ×{scale}',
+
   // Moving the map
   zoomIn: 'Zoom in',
   zoomOut: 'Zoom out',

@@ -60,6 +60,8 @@ export default {
   under: 'menos de {share}',
   over: 'más de {share}',
 
+  insetScale: 'escala ×{scale}',
+
   zoomIn: 'Acercar',
   zoomOut: 'Alejar',
   controlKey: 'Ctrl',

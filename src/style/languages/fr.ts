@@ -60,6 +60,8 @@ export default {
   under: 'moins de {share}',
   over: 'plus de {share}',
 
+  insetScale: 'échelle ×{scale}',
+
   zoomIn: 'Zoom avant',
   zoomOut: 'Zoom arrière',
   controlKey: 'Ctrl',

@@ -60,6 +60,8 @@ export default {
   under: '{share}未満',
   over: '{share}超',
 
+  insetScale: '縮尺×{scale}',
+
   zoomIn: '拡大',
   zoomOut: '縮小',
   controlKey: 'Ctrl',
