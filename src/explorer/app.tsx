@@ -4,6 +4,7 @@ import { useEffect } from 'preact/hooks';
 import { ClassStrip } from './classes/strip.js';
 import { Header } from './controls/header.js';
 import { Sidebar } from './controls/sidebar.js';
+import { TimeSlider } from './controls/time-slider.js';
 import { openDropped } from './data/files.js';
 import { LegendBar } from './map/legend-bar.js';
 import { clearSelection } from './map/selection.js';
@@ -33,6 +34,7 @@ export function App(): JSX.Element {
           {name && <LegendBar />}
           <Stage />
         </div>
+        {name && <TimeSlider />}
         {name && <ClassStrip />}
       </main>
       {name && <Rail />}

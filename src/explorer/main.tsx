@@ -2,6 +2,7 @@ import '@fontsource-variable/inter/wght.css';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
+import './styles/advice.css';
 import './styles/stage.css';
 import './styles/legend.css';
 import './styles/strip.css';

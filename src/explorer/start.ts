@@ -4,11 +4,11 @@ import { DEMO_NAME } from './data/demo.js';
 import { openDemo, openServed, reopen } from './data/files.js';
 import { notice, report } from './data/notices.js';
 import { linkedSettings, loading, waitingLink } from './data/open.js';
-import { readingOf } from './data/opening.js';
+import { isReadAs, readingOf } from './data/opening.js';
 import { fetchListing, offered, type ServedFile } from './data/samples.js';
 import { shown, view } from './map/state.js';
-import { change, committed } from './settings/store.js';
-import { type Link, type ReadSettings, readLink, writeLink } from './settings/url.js';
+import { committed, replace } from './settings/store.js';
+import { type Link, readLink, writeLink } from './settings/url.js';
 
 /** Browsers limit how often the address may change, and the view changes every frame. */
 const ADDRESS_DELAY_MS = 200;
@@ -37,7 +37,7 @@ export function currentLink(): string {
   const isWhole = (view.value?.zoom ?? 1) === 1;
   return writeLink({
     data: shown.value?.name ?? '',
-    reading: shown.value ? readingOf(shown.value) : {},
+    reading: shown.value ? readingOf(shown.value) : { tables: [] },
     settings: committed.value,
     view: isWhole ? null : view.value,
   });
@@ -52,13 +52,12 @@ function readAddress(): Link | null {
 async function visit(link: Link | null, atStart: ServedFile[]): Promise<void> {
   const current = shown.value;
   if (link && current?.name === link.data) {
-    const { reading } = link;
-    const now = readingOf(current);
-    if (Object.entries(reading).some(([key, value]) => now[key as keyof ReadSettings] !== value)) {
+    const { layer, encoding, tables } = current.reading;
+    if (!isReadAs(readingOf(current), link.reading)) {
       waitingLink.value = link;
-      return reopen({ layer: reading.layer ?? now.layer, encoding: reading.encoding ?? now.encoding });
+      return reopen({ layer, encoding, ...link.reading, tables }, {});
     }
-    change(linkedSettings(link, current.dataset, committed.value.field) ?? {});
+    replace(linkedSettings(link, current.dataset, committed.value.field) ?? committed.value);
     if (link.view) current.map.flyTo(link.view, { duration: 0 }).catch(report);
     else current.map.fit();
     return;

@@ -1,6 +1,7 @@
 /** The explorer in a real browser. Its parts share one build and one browser, and so are one test file. */
 import { beforeAll } from 'vitest';
 import './parts/first-minute.js';
+import './parts/tables.js';
 import './parts/map.js';
 import './parts/by-hand.js';
 import './parts/analysis.js';

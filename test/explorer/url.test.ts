@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { lookOf } from '../../src/explorer/settings/options.js';
+import { loadOptionsOf } from '../../src/explorer/settings/reading.js';
 import { DEFAULTS } from '../../src/explorer/settings/settings.js';
 import { readLink, writeLink } from '../../src/explorer/settings/url.js';
 
@@ -10,14 +12,73 @@ const VERSION_1 =
   '&breaks=-1.5,0,1e%2B21&ramp=log&scope=view&round=0&methods=quantile,head-tail&axis=log&palette=RdBu&reverse=1' +
   '&reference=1.5&pivot=0&alpha=agreement&borders=0&title=A+%23+B&credit=%C2%A9+ONS&view=-3.5,52.25,8';
 
+const ADDED_IN_2 = {
+  ...{ auto: [], minus: '', minusPer: '', times: 1, minCoverage: 0, rule: 'compact', fixedAreas: false },
+  ...{ maxClasses: null, readable: false, zeroClass: false, colors: [], classColors: [], categories: {} },
+  ...{ noDataColor: '', diverge: false, borderWidth: 1, regions: '' },
+  ...{ legendTitle: '', unit: '', decimals: null, grouping: true, ranges: 'dash' },
+};
+
+const VERSION_2 =
+  '#v=2&data=a.gpkg&crs=EPSG%3A27700&swap-axes=1&y-down=0&snap=0&where=%7B%22LEVEL%22%3A%5B%222%22,%223%22%5D%7D' +
+  '&types=%7B%22PAY%22%3A%22number%22%7D&no-data=%7B%22PAY%22%3A%5B-9,%22k.A.%22%5D%7D' +
+  '&table=a.csv&map-key=ID&table-key=state+%2B+county' +
+  '&table2=b.csv&table-where2=%7B%22sex%22%3A%22T%22%7D&table-pivot2=%5B%22a,+b%22,%22year%22%5D&aliases2=%7B%22St+A%22%3A%22Saint+A%22%7D' +
+  '&auto=breaks,colors&field=dead+2023&per=all+2023&minus=dead+2019&minus-per=all+2019&times=1000&min-coverage=0.5' +
+  '&rule=alike&fixed-areas=1&method=manual&max-classes=4&breaks=-1,0,1&readable=1&zero-class=1&colors=%23000000,%23ffffff' +
+  '&class-colors=%23ff0000,%230000ff&categories=%7B%22Red%22%3A%22%23d50000%22%7D&no-data-color=%23a8a8a8&diverge=1' +
+  '&border-width=1.5&regions=STATE&legend-title=Deaths&unit=pp&decimals=0&grouping=0&ranges=words';
+
+const MEANING_2 = {
+  data: 'a.gpkg',
+  view: null,
+  reading: {
+    ...{ crs: 'EPSG:27700', swapAxes: true, yDown: false, snap: 0, where: { LEVEL: ['2', '3'] } },
+    ...{ types: { PAY: 'number' }, noData: { PAY: [-9, 'k.A.'] } },
+    tables: [
+      { name: 'a.csv', mapKey: 'ID', tableKey: 'state + county' },
+      { name: 'b.csv', where: { sex: 'T' }, pivot: ['a, b', 'year'], aliases: { 'St A': 'Saint A' } },
+    ],
+  },
+  settings: {
+    ...DEFAULTS,
+    ...{
+      auto: ['breaks', 'colors'],
+      field: 'dead 2023',
+      per: 'all 2023',
+      minus: 'dead 2019',
+      minusPer: 'all 2019',
+    },
+    ...{ times: 1000, minCoverage: 0.5, rule: 'alike', fixedAreas: true, method: 'manual', maxClasses: 4 },
+    ...{ breaks: [-1, 0, 1], readable: true, zeroClass: true, colors: ['#000000', '#ffffff'] },
+    ...{ classColors: ['#ff0000', '#0000ff'], categories: { Red: '#d50000' }, noDataColor: '#a8a8a8' },
+    ...{ diverge: true, borderWidth: 1.5, regions: 'STATE', legendTitle: 'Deaths', unit: 'pp', decimals: 0 },
+    ...{ grouping: false, ranges: 'words' },
+  },
+};
+
+/** Less what is absent, which the map takes as its default. */
+const given = (options) =>
+  Object.fromEntries(Object.entries(options).filter(([, one]) => (one ?? null) !== null));
+
 const MEANING = {
   data: 'pays de Galles.zip',
   reading: {
-    ...{ layer: 'wards', encoding: 'big5', table: 'rents.xlsx', 'map-key': 'CODE', 'table-key': 'ward' },
-    ...{ sheet: '2021', decimal: ',', 'table-encoding': 'utf-8' },
+    ...{ layer: 'wards', encoding: 'big5' },
+    tables: [
+      {
+        name: 'rents.xlsx',
+        mapKey: 'CODE',
+        tableKey: 'ward',
+        sheet: '2021',
+        decimal: ',',
+        encoding: 'utf-8',
+      },
+    ],
   },
   view: { center: [-3.5, 52.25], zoom: 8 },
   settings: {
+    ...ADDED_IN_2,
     ...{ field: 'POP & more', aggregate: 'max', weight: 'area', per: 'HOUSES', percent: true },
     ...{ merge: false, m: 0.001, weights: [1, 0, 2.5, 1], within: 'LAD' },
     ...{ method: 'manual', classes: 7, quality: 0.9, w: 0.25, measure: 'entropy', interval: 50 },
@@ -34,13 +95,87 @@ const MEANING = {
 };
 
 describe('settings in the address', () => {
-  test('a version 1 address keeps its meaning, and is written the same', () => {
+  test('a version 1 address keeps its meaning, also once it is written as version 2', () => {
     expect(readLink(VERSION_1)).toEqual({ link: MEANING, problem: null });
-    expect(writeLink(MEANING)).toBe(VERSION_1);
+    expect(writeLink(MEANING)).toBe(VERSION_1.replace('v=1', 'v=2'));
+  });
+
+  // The options are those that the release which wrote version 1 gave its map.
+  test.each([
+    [
+      '#v=1&field=POP',
+      {
+        ...{
+          value: { field: 'POP', aggregate: 'mean' },
+          minScreenFraction: 0.0002,
+          borders: true,
+          legend: true,
+        },
+        classification: { method: 'balanced', classes: 5, w: 0.5, round: true, scope: 'level' },
+        palette: { colors: 'YlOrBr' },
+      },
+    ],
+    [
+      '#v=1&field=net&method=quantile&palette=RdBu&pivot=0&round=0',
+      {
+        ...{
+          value: { field: 'net', aggregate: 'mean' },
+          minScreenFraction: 0.0002,
+          borders: true,
+          legend: true,
+        },
+        classification: { method: 'quantile', classes: 5, round: false, scope: 'level' },
+        palette: { colors: 'RdBu' },
+      },
+    ],
+    [
+      VERSION_1,
+      {
+        ...{
+          value: { field: 'POP & more', aggregate: 'max', per: 'HOUSES' },
+          minScreenFraction: 0,
+          within: 'LAD',
+        },
+        weights: { area: 1, distance: 0, value: 2.5, boundary: 1 },
+        classification: { method: 'manual', breaks: [-1.5, 0, 1e21], scope: 'view' },
+        palette: { colors: 'RdBu', reverse: true, referenceClass: 1.5 },
+        ...{ alpha: 'agreement', borders: false, legend: { format: { style: 'percent' } } },
+      },
+    ],
+  ])('a version 1 address gives the map the options that it always did (%#)', (address, options) => {
+    expect(given(lookOf(readLink(address).link.settings))).toEqual(options);
+  });
+
+  test('a version 2 address keeps its meaning, and is written the same', () => {
+    expect(readLink(VERSION_2)).toEqual({ link: MEANING_2, problem: null });
+    expect(writeLink(MEANING_2)).toBe(VERSION_2);
+    expect(given(lookOf(MEANING_2.settings))).toEqual({
+      value: {
+        ...{ field: 'dead 2023', aggregate: 'mean', per: 'all 2023', times: 1000, minCoverage: 0.5 },
+        minus: { field: 'dead 2019', per: 'all 2019' },
+      },
+      weights: { area: 3, distance: 1, value: 0, boundary: 1 },
+      classification: { method: 'manual', breaks: [-1, 0, 1], zeroClass: true, scope: 'level' },
+      ...{ minScreenFraction: 0.0002, palette: { colors: ['#ff0000', '#0000ff'] }, noDataColor: '#a8a8a8' },
+      ...{ borders: { width: 1.5 }, regions: 'STATE' },
+      legend: {
+        ...{ title: 'Deaths', unit: 'pp', ranges: 'words' },
+        format: { minimumFractionDigits: 0, maximumFractionDigits: 0, useGrouping: false },
+      },
+    });
+    expect(loadOptionsOf(MEANING_2.reading, ['one', 'two'])).toEqual({
+      ...{ crs: 'EPSG:27700', swapAxes: true, snap: false, where: { LEVEL: ['2', '3'] } },
+      ...{ types: { PAY: 'number' }, noData: { PAY: [-9, 'k.A.'] } },
+      join: [
+        { source: 'one', on: { map: 'ID', table: 'state + county' } },
+        { source: 'two', where: { sex: 'T' }, pivot: ['a, b', 'year'], aliases: { 'St A': 'Saint A' } },
+      ],
+    });
   });
 
   test('what version 1 leaves out keeps its meaning too', () => {
     expect(readLink('#v=1').link.settings).toEqual({
+      ...ADDED_IN_2,
       ...{ field: '', aggregate: 'mean', weight: '', per: '', percent: false },
       ...{ merge: true, m: 0.0002, weights: [3, 1, 1, 1], within: '' },
       ...{ method: 'balanced', classes: 5, quality: null, w: 0.5, measure: 'mean', interval: null },
@@ -49,7 +184,9 @@ describe('settings in the address', () => {
       ...{ palette: 'YlOrBr', reverse: false, reference: null, pivot: null, alpha: 'none' },
       ...{ borders: true, title: '', credit: '' },
     });
-    expect(writeLink({ data: 'a', reading: {}, settings: DEFAULTS, view: null })).toBe('#v=1&data=a');
+    expect(writeLink({ data: 'a', reading: { tables: [] }, settings: DEFAULTS, view: null })).toBe(
+      '#v=2&data=a',
+    );
   });
 
   test.each([
@@ -71,14 +208,25 @@ describe('settings in the address', () => {
     'merge=yes',
     'decimal=;',
     'view=1,2,0',
+    'auto=all',
+    'times=0',
+    'colors=red',
+    'categories=[]',
+    'where={"A":1}',
+    'types={',
   ])('%s is named as not valid, and keeps its default', (pair) => {
-    const { link, problem } = readLink(`#v=1&field=POP&${pair}`);
-    expect(link).toEqual({ data: '', reading: {}, settings: { ...DEFAULTS, field: 'POP' }, view: null });
+    const { link, problem } = readLink(`#v=2&field=POP&${pair}`);
+    expect(link).toEqual({
+      data: '',
+      reading: { tables: [] },
+      settings: { ...DEFAULTS, field: 'POP' },
+      view: null,
+    });
     expect(problem).toContain(`: ${pair.split('=')[0]}.`);
   });
 
   test('another version is refused with a reason, and a fragment with no version is not ours', () => {
-    expect(readLink('#v=2&field=POP')).toEqual({ link: null, problem: expect.stringContaining('version 2') });
+    expect(readLink('#v=3&field=POP')).toEqual({ link: null, problem: expect.stringContaining('version 3') });
     expect(readLink('#top')).toEqual({ link: null, problem: null });
   });
 });

@@ -7,7 +7,7 @@ import { valueFormat } from '../data/variables.js';
 import type { ExplorerSettings } from '../settings/settings.js';
 import { abandonPreview, change, committed, preview, settings } from '../settings/store.js';
 import { drag } from '../ui/drag.js';
-import { scheme, valueAxis } from './scheme.js';
+import { scheme, valueAxis, zeroReference } from './scheme.js';
 import { KEY_STEPS, shadeEdges, valueNear } from './slider.js';
 
 /** The pointer stands at one of `places`. The first and last are the ends of the axis. */
@@ -25,18 +25,19 @@ const UNCLASSED_STOPS = 200;
 function classStops(): Stops {
   const edges = shadeEdges();
   const last = 2 * (edges.length - 1);
-  const { reference } = settings.value;
+  const reference =
+    settings.value.reference ?? (settings.value.diverge ? zeroReference(scheme.value.breaks) : null);
   return {
     places: range(last + 1).map((stop) => (edges[stop >> 1] + edges[(stop + 1) >> 1]) / 2),
     current: reference === null ? null : Math.min(2 * reference + 1, last - 1),
     describe: (stop) =>
       stop % 2 ? `class ${(stop + 1) / 2}` : valueFormat.value(scheme.value.breaks[stop / 2 - 1]),
-    settingsAt: (stop) => ({ reference: (stop - 1) / 2 }),
+    settingsAt: (stop) => ({ reference: (stop - 1) / 2, classColors: [] }),
   };
 }
 
 function valueStops(): Stops {
-  const { pivot } = settings.value;
+  const pivot = settings.value.pivot ?? (settings.value.diverge ? 0 : null);
   const stopOf = (value: number): number => Math.round(valueAxis.value.place(value) * UNCLASSED_STOPS);
   return {
     places: range(UNCLASSED_STOPS + 1).map((stop) => stop / UNCLASSED_STOPS),
@@ -55,9 +56,15 @@ export function ReferencePointer(): JSX.Element {
   const text = current === null ? (now ? 'Reversed' : 'Sequential') : `Diverging about ${describe(current)}`;
 
   const moveTo = (stop: number): Partial<ExplorerSettings> => {
-    if (stop === 0 || stop === last) return { reference: null, pivot: null, reverse: stop === last };
-    const { reverse, reference, pivot } = committed.value;
-    return { ...settingsAt(stop), reverse: reverse && (reference ?? pivot) !== null };
+    if (stop === 0 || stop === last)
+      return { reference: null, pivot: null, diverge: false, classColors: [], reverse: stop === last };
+    const { reverse, reference, pivot, diverge } = committed.value;
+    // The suggested colours run one way only.
+    return {
+      ...settingsAt(stop),
+      colors: [],
+      reverse: reverse && (diverge || (reference ?? pivot) !== null),
+    };
   };
   const onPointerDown = (event: PointerEvent): void => {
     const nearest = (x: number): number => {

@@ -1,7 +1,8 @@
 /** The classes as every view needs them. Breaks made by hand show at once, without waiting for the map. */
 import { computed } from '@preact/signals';
-import { type Legend, palettes, type Value } from 'amalgamap';
+import { type Legend, type PaletteOptions, palettes, type Value } from 'amalgamap';
 import { classify } from 'amalgamap/classify';
+import { ABOVE_ZERO, withZeroClass } from '../../classify/zero.js';
 import { fieldType, ownValues } from '../data/variables.js';
 import { areaOfFeature, legend, sortedSample } from '../map/state.js';
 import { paletteOf } from '../settings/options.js';
@@ -27,11 +28,21 @@ export function classFinder(breaks: number[]): ClassColoring['classOf'] {
   return classify([], { method: 'manual', breaks }).classOf;
 }
 
+/** Where zero lies among these breaks, as a palette's reference. */
+export function zeroReference(breaks: number[]): number {
+  return classFinder(breaks)(0) - (breaks.includes(0) && !breaks.includes(ABOVE_ZERO) ? 0.5 : 0);
+}
+
+export function colorsFor(palette: PaletteOptions, breaks: number[]): string[] {
+  const reference = palette.referenceValue === 0 ? { referenceClass: zeroReference(breaks) } : {};
+  return palettes.colors({ ...palette, ...reference }, breaks.length + 1);
+}
+
 function classed(
   { breaks, classOf }: Pick<ClassColoring, 'breaks' | 'classOf'>,
   made: Legend | null,
 ): ClassColoring {
-  const colors = palettes.colors(JSON.parse(palette.value), breaks.length + 1);
+  const colors = colorsFor(JSON.parse(palette.value), breaks);
   const labels = colors.map((_, index) => made?.labels[index] ?? '');
   return {
     kind: 'classed',
@@ -82,9 +93,10 @@ function unclassed(
 
 /** As text, so that the features are not classed again while these stay the same. */
 const breaksText = computed(() => {
-  const { method, breaks } = settings.value;
+  const { method, breaks, zeroClass } = settings.value;
+  const given = zeroClass ? withZeroClass(breaks, sortedSample.value) : breaks;
   return JSON.stringify(
-    method === 'manual' ? breaks : legend.value?.kind === 'classed' ? legend.value.breaks : null,
+    method === 'manual' ? given : legend.value?.kind === 'classed' ? legend.value.breaks : null,
   );
 });
 
@@ -109,7 +121,11 @@ const hasWholeDays = computed(
 export const writtenBreaks = computed(() =>
   hasWholeDays.value && settings.value.method !== 'manual'
     ? atMidnight(scheme.value.breaks)
-    : scheme.value.breaks,
+    : scheme.value.breaks.filter((one) => one !== ABOVE_ZERO),
+);
+
+export const isSigned = computed(
+  () => fieldType.value === 'number' && sortedSample.value[0] < 0 && (sortedSample.value.at(-1) ?? 0) > 0,
 );
 
 const axisChoice = computed(() => settings.value.axis);

@@ -2,6 +2,7 @@ import { batch } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { clamp } from '../../base/clamp.js';
+import { ABOVE_ZERO } from '../../classify/zero.js';
 import { fieldType, ownValues, valueFormat } from '../data/variables.js';
 import { draggedClasses, hovered } from '../map/selection.js';
 import { areaOfFeature, fields, sortedSample } from '../map/state.js';
@@ -29,8 +30,10 @@ export const KEY_STEPS: Record<string, number> = {
   End: 1,
 };
 
-export function byHand(breaks: number[]): ExplorerSettings {
-  return fitSettings({ ...settings.value, method: 'manual', breaks }, fields.value);
+export function byHand(all: number[]): ExplorerSettings {
+  const breaks = all.filter((one) => one !== ABOVE_ZERO);
+  const zeroClass = breaks.length < all.length;
+  return fitSettings({ ...settings.value, method: 'manual', breaks, zeroClass }, fields.value);
 }
 
 /** A round value at a place on the axis. */

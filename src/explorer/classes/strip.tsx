@@ -1,7 +1,7 @@
 /** Andrienko's compound slider under the map, with the same breaks as text. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { field, fieldType, valueFormat } from '../data/variables.js';
+import { field, fieldType, isShare, valueFormat } from '../data/variables.js';
 import { copyBreaks } from '../export/actions.js';
 import { draggedClasses } from '../map/selection.js';
 import { sortedSample } from '../map/state.js';
@@ -72,14 +72,14 @@ function Scale(): JSX.Element {
 function BreaksField(): JSX.Element {
   const [typed, setTyped] = useState<string | null>(null);
   const [fault, setFault] = useState<string | null>(null);
-  const notation = fieldType.value === 'date' ? 'date' : committed.value.percent ? 'percent' : 'number';
+  const notation = fieldType.value === 'date' ? 'date' : isShare.value ? 'percent' : 'number';
   const forget = (): void => {
     setTyped(null);
     setFault(null);
   };
   const accept = (text: string): void => {
     try {
-      change(byHand(readBreaks(text, notation)));
+      change({ ...byHand(readBreaks(text, notation)), zeroClass: committed.value.zeroClass });
       forget();
     } catch (error) {
       setFault((error as Error).message);

@@ -2,7 +2,7 @@
 import { computed } from '@preact/signals';
 import { palettes } from 'amalgamap';
 import type { JSX } from 'preact';
-import { classFinder, scheme } from '../classes/scheme.js';
+import { classFinder, colorsFor, scheme } from '../classes/scheme.js';
 import { fieldType } from '../data/variables.js';
 import type { Comparison } from '../jobs/jobs.js';
 import { useJob } from '../jobs/use-job.js';
@@ -32,12 +32,10 @@ function adopt(patch: Partial<ExplorerSettings>): void {
   change(fitSettings({ ...committed.value, breaks: [], alpha: unfaded, ...patch }, fields.value));
 }
 
-function classColors(count: number): string[] {
-  const ordered = fitSettings({ ...settings.value, method: 'quantile' }, fields.value);
-  return palettes.colors(paletteOf(ordered), count);
+function byBreaks(breaks: number[]): SpanColors {
+  const ordered = fitSettings({ ...settings.value, method: 'quantile', classColors: [] }, fields.value);
+  return { breaks, colors: colorsFor(paletteOf(ordered), breaks) };
 }
-
-const byBreaks = (breaks: number[]): SpanColors => ({ breaks, colors: classColors(breaks.length + 1) });
 
 export function CompareTool(): JSX.Element {
   if (fieldType.value === 'string' || fieldType.value === 'boolean') {
@@ -89,7 +87,10 @@ function Comparisons(): JSX.Element {
 
 function Resiliency({ methods, resiliency: { breaks, precision, edges, votes } }: Comparison): JSX.Element {
   const { method, alpha } = committed.value;
-  const colors = classColors(Math.max(...methods.map((one) => one.breaks.length + 1)));
+  const colors = palettes.colors(
+    paletteOf(fitSettings({ ...committed.value, method: 'quantile', diverge: false }, fields.value)),
+    Math.max(...methods.map((one) => one.breaks.length + 1)),
+  );
   const blues = palettes.colors(['#f4f7fc', '#24479a'], methods.length);
   const consistent: SpanColors = {
     breaks: edges,

@@ -1,13 +1,16 @@
+import { palettes } from 'amalgamap';
 import type { JSX } from 'preact';
-import { scheme, valueAxis } from '../classes/scheme.js';
+import { withoutTopic, withTopics } from '../advice/topics.js';
+import { isSigned, scheme, valueAxis, writtenBreaks } from '../classes/scheme.js';
 import { fieldType } from '../data/variables.js';
 import { fields } from '../map/state.js';
 import { METHOD_NAMES, METHODS, type MethodName } from '../settings/methods.js';
 import { fitSettings } from '../settings/options.js';
-import { MAX_CLASSES } from '../settings/settings.js';
+import { DEFAULTS, MAX_CLASSES } from '../settings/settings.js';
 import { change, preview, settings } from '../settings/store.js';
 import { Disclosure, Section, Select, type SelectOption, Slider, Switch, TextField } from '../ui/controls.js';
 import { wholePercent } from '../ui/format.js';
+import { ClassColors } from './class-colors.js';
 import { PalettePicker } from './palette-picker.js';
 
 const SCOPES = [
@@ -16,13 +19,26 @@ const SCOPES = [
   ['units', 'The source areas'],
 ] as const;
 
-export function chooseMethod(method: MethodName): void {
+const ROUNDINGS = [
+  ['print', 'Fit to print'],
+  ['exact', 'So that no area changes class'],
+  ['none', 'Not at all'],
+] as const;
+const SUGGESTED = 'suggested';
+const MOST_SUGGESTED = 9;
+
+function chooseMethod(method: MethodName | typeof SUGGESTED): void {
   const { min, max, isLog } = valueAxis.value;
   const now = settings.value;
+  if (method === SUGGESTED) {
+    change({ auto: withTopics(now.auto, 'breaks', 'zero') });
+    return;
+  }
   const next = {
     ...now,
+    auto: withoutTopic(now.auto, 'breaks'),
     method,
-    breaks: method === 'manual' ? scheme.value.breaks : [],
+    breaks: method === 'manual' ? (now.zeroClass ? writtenBreaks.value : scheme.value.breaks) : [],
     interval: method === 'defined-interval' ? Number(((max - min) / 5).toPrecision(1)) || 1 : null,
     ramp: method === 'unclassed' && isLog && min >= 0 ? ('log' as const) : ('linear' as const),
   };
@@ -30,7 +46,8 @@ export function chooseMethod(method: MethodName): void {
 }
 
 export function ClassControls(): JSX.Element {
-  const { method, classes, quality, w, interval, ramp } = settings.value;
+  const { auto, method, classes, maxClasses, quality, w, interval, ramp } = settings.value;
+  const isSuggested = auto.includes('breaks');
   const isOrdered = fieldType.value !== 'string' && fieldType.value !== 'boolean';
   const made = scheme.value.colors.length;
   return (
@@ -38,10 +55,27 @@ export function ClassControls(): JSX.Element {
       {isOrdered && (
         <Select
           label="Method"
-          value={method}
-          choices={METHOD_NAMES.map((name) => [name, METHODS[name].label])}
-          about={METHODS[method].about}
+          value={isSuggested ? SUGGESTED : method}
+          choices={[
+            [SUGGESTED, 'Suggested'],
+            ...METHOD_NAMES.map((name) => [name, METHODS[name].label] as const),
+          ]}
+          about={isSuggested ? undefined : METHODS[method].about}
           onChange={chooseMethod}
+        />
+      )}
+      {isSuggested && method === 'manual' && (
+        <Slider
+          label="Classes"
+          text={
+            maxClasses === null || maxClasses === made ? String(made) : `${made}, of at most ${maxClasses}`
+          }
+          min={2}
+          max={MOST_SUGGESTED}
+          step={1}
+          value={maxClasses ?? made}
+          onInput={(count) => preview({ maxClasses: count })}
+          onChange={() => change()}
         />
       )}
       {METHODS[method].counted && (
@@ -72,6 +106,7 @@ export function ClassControls(): JSX.Element {
         />
       )}
       <PalettePicker />
+      {method !== 'unclassed' && <ClassColors />}
       <Disclosure summary="Scope and style">
         {method === 'balanced' && (
           <Slider
@@ -92,8 +127,20 @@ export function ClassControls(): JSX.Element {
   );
 }
 
+/** Diverging takes the suggested breaks, which mirror each other. */
+function setDiverging(diverge: boolean): void {
+  const { auto, palette, method } = settings.value;
+  const suits = palettes.diverging.some((name) => name === palette) === diverge;
+  change({
+    ...{ diverge, reference: null, pivot: null, colors: [], classColors: [] },
+    palette: suits ? palette : diverge ? 'RdBu' : DEFAULTS.palette,
+    auto: diverge && method !== 'unclassed' ? withTopics(auto, 'breaks') : auto,
+  });
+}
+
 function Style(): JSX.Element {
-  const { method, scope, alpha, round, borders } = settings.value;
+  const { auto, method, scope, alpha, round, readable, zeroClass, diverge } = settings.value;
+  const isClassed = method !== 'unique' && method !== 'unclassed' && fieldType.value === 'number';
   const fades: SelectOption<typeof alpha>[] = [
     ['none', 'None'],
     ['agreement', 'Where members disagree'],
@@ -101,7 +148,7 @@ function Style(): JSX.Element {
   if (method === 'resiliency') fades.push(['resiliency', 'Where methods disagree']);
   return (
     <>
-      {method !== 'unique' && (
+      {method !== 'unique' && !(method === 'manual' && auto.includes('breaks')) && (
         <Select
           label="Classify"
           value={scope}
@@ -111,9 +158,19 @@ function Style(): JSX.Element {
       )}
       <Select label="Fade areas" value={alpha} choices={fades} onChange={(next) => change({ alpha: next })} />
       {(METHODS[method].comparable || method === 'resiliency') && (
-        <Switch label="Round breaks" checked={round} onChange={(on) => change({ round: on })} />
+        <Select
+          label="Round breaks"
+          value={readable ? 'print' : round ? 'exact' : 'none'}
+          choices={ROUNDINGS}
+          onChange={(next) => change({ readable: next === 'print', round: next !== 'none' })}
+        />
       )}
-      <Switch label="Borders" checked={borders} onChange={(on) => change({ borders: on })} />
+      {method !== 'unique' && (isSigned.value || diverge) && (
+        <Switch label="Diverge about zero" checked={diverge} onChange={setDiverging} />
+      )}
+      {isClassed && (
+        <Switch label="A class for zero" checked={zeroClass} onChange={(on) => change({ zeroClass: on })} />
+      )}
     </>
   );
 }

@@ -1,36 +1,16 @@
-import type { JoinReport } from 'amalgamap';
 import type { JSX } from 'preact';
-import { chooseTable, joinTable, removeTable, reopen } from '../data/files.js';
-import { copy } from '../export/actions.js';
-import { shown, type TableJoin } from '../map/state.js';
-import { Disclosure, Select, type SelectOption, TextField } from '../ui/controls.js';
-import { counted, whole } from '../ui/format.js';
+import { chooseTable } from '../data/files.js';
+import { fieldNamedIn, remediesFor } from '../data/remedies.js';
+import { shown } from '../map/state.js';
+import { Disclosure } from '../ui/controls.js';
+import { counted } from '../ui/format.js';
+import { READING_CONTROLS } from './reading-controls.js';
+import { TableSummary } from './table-summary.js';
 
-const KEYS_LISTED = 12;
-const DECIMALS = [
-  ['', 'Detect'],
-  ['.', 'Point'],
-  [',', 'Comma'],
-] as const;
-const ENCODINGS: SelectOption[] = [
-  ['', 'Detect'],
-  ['utf-8', 'UTF-8'],
-  ['windows-1252', 'Western European'],
-  ['windows-1250', 'Central European'],
-  ['windows-1251', 'Cyrillic'],
-  ['windows-1253', 'Greek'],
-  ['windows-1254', 'Turkish'],
-  ['windows-1255', 'Hebrew'],
-  ['windows-1256', 'Arabic'],
-  ['windows-874', 'Thai'],
-  ['shift_jis', 'Japanese'],
-  ['gb18030', 'Simplified Chinese'],
-  ['big5', 'Traditional Chinese'],
-  ['euc-kr', 'Korean'],
-];
-/** Warnings that only point to the join's report, which is shown in full. */
+/** Warnings that only point to what a table's summary and choosers show in full. */
 const TOLD_BY_JOIN = [
   'join-key-guessed',
+  'join-slice-guessed',
   'join-unmatched-rows',
   'join-unmatched-features',
   'join-duplicate-keys',
@@ -38,133 +18,45 @@ const TOLD_BY_JOIN = [
 
 export function DataSummary(): JSX.Element | null {
   if (!shown.value) return null;
-  const { name, dataset, base, join, encoding } = shown.value;
-  const { featureCount, joinReport } = dataset;
-  const warnings = dataset.warnings.filter(({ code }) => !(join && TOLD_BY_JOIN.includes(code)));
+  const { name, dataset, base, tables, reading } = shown.value;
+  const warnings = dataset.warnings.filter(({ code }) => !(tables.length && TOLD_BY_JOIN.includes(code)));
+  const isEncodingDoubtful = reading.encoding || base.warnings.some(({ code }) => code.includes('encoding'));
   return (
     <section class="section data-summary">
       <h2 title={name}>{name}</h2>
       <p class="section-head">
         <span class="quiet">
-          {counted(featureCount, 'area')} · {counted(dataset.fields.length, 'field')}
+          {counted(dataset.featureCount, 'area')}
+          {reading.where && ' kept'} · {counted(dataset.fields.length, 'field')}
         </span>
-        {!join && (
-          <button type="button" class="link" onClick={chooseTable}>
-            Add a table
-          </button>
-        )}
+        <button type="button" class="link" onClick={() => chooseTable()}>
+          Add a table
+        </button>
       </p>
-      {join && joinReport && <Join join={join} report={joinReport} />}
-      {(encoding || base.warnings.some(({ code }) => code.includes('encoding'))) && (
-        <Select
-          label="Encoding of the map's text"
-          value={encoding ?? ''}
-          choices={ENCODINGS}
-          onChange={(next) => reopen({ encoding: next || undefined })}
-        />
-      )}
+      {tables.map((_, index) => (
+        <TableSummary key={index} index={index} />
+      ))}
+      {isEncodingDoubtful && <READING_CONTROLS.encoding />}
       {warnings.length > 0 && (
         <Disclosure summary={<span class="warned">{counted(warnings.length, 'warning')}</span>}>
           <ul class="warnings">
-            {warnings.map(({ message }) => (
-              <li key={message}>{message}</li>
+            {warnings.map((warning) => (
+              <li key={warning.message} class="stack">
+                {warning.message}
+                {remediesFor(warning).map((remedy) => {
+                  const Control = READING_CONTROLS[remedy];
+                  return <Control key={remedy} field={fieldNamedIn(warning, dataset.fields)} />;
+                })}
+              </li>
             ))}
           </ul>
         </Disclosure>
       )}
-    </section>
-  );
-}
-
-function Join({ join, report }: { join: TableJoin; report: JoinReport }): JSX.Element {
-  const reread = (options: Partial<TableJoin>): void => void joinTable({ ...join, ...options });
-  const { matched, unmatchedFeatures, unmatchedRows, duplicateKeys, on, columns, fields } = report;
-  const choices = (names: string[]): SelectOption[] => names.map((name) => [name, name]);
-  const ownFields = shown.value?.dataset.fields
-    .map(({ name }) => name)
-    .filter((name) => !fields.includes(name));
-  const summary = (
-    <span class={unmatchedFeatures.length > matched / 100 || duplicateKeys.length ? 'warned' : undefined}>
-      Table matched {whole(matched)} of {whole(matched + unmatchedFeatures.length)}
-    </span>
-  );
-  return (
-    <Disclosure summary={summary}>
-      <p class="about">
-        {join.source.name} added {fields.length ? fields.join(', ') : 'no fields'}.
-      </p>
-      <div class="pair">
-        <Select
-          label="Map's key"
-          value={on.map}
-          choices={choices(ownFields ?? [])}
-          onChange={(map) => reread({ on: { map } })}
-        />
-        <Select
-          label="Table's key"
-          value={on.table}
-          choices={choices(columns)}
-          onChange={(key) => reread({ on: { table: key } })}
-        />
-      </div>
-      <div class="pair">
-        <Select
-          label="Decimal mark"
-          value={join.decimal ?? ''}
-          choices={DECIMALS}
-          onChange={(mark) => reread({ decimal: mark || undefined })}
-        />
-        {report.sheet === undefined ? (
-          <Select
-            label="Encoding"
-            value={join.encoding ?? ''}
-            choices={ENCODINGS}
-            onChange={(encoding) => reread({ encoding: encoding || undefined })}
-          />
-        ) : (
-          <TextField
-            label="Sheet"
-            value={report.sheet}
-            onChange={(sheet) => reread({ sheet: sheet || undefined, on: undefined })}
-          />
+      <Disclosure summary="How the file is read">
+        {Object.entries(READING_CONTROLS).map(
+          ([remedy, Control]) => !(remedy === 'encoding' && isEncodingDoubtful) && <Control key={remedy} />,
         )}
-      </div>
-      <Keys keys={unmatchedFeatures} title={`${counted(unmatchedFeatures.length, 'area')} without a row`} />
-      <Keys keys={unmatchedRows} title={`${counted(unmatchedRows.length, 'row')} without an area`} />
-      <Keys
-        keys={duplicateKeys}
-        title={`${counted(duplicateKeys.length, 'repeated key')}; the first row is used`}
-      />
-      <p class="section-head">
-        <button type="button" class="link" onClick={chooseTable}>
-          Replace the table
-        </button>
-        <button type="button" class="link" onClick={removeTable}>
-          Remove it
-        </button>
-      </p>
-    </Disclosure>
-  );
-}
-
-function Keys({ title, keys }: { title: string; keys: string[] }): JSX.Element | null {
-  if (keys.length === 0) return null;
-  const listed = keys.slice(0, KEYS_LISTED).map((key) => key || '(blank)');
-  return (
-    <p class="about">
-      <strong>{title}:</strong> {listed.join(', ')}
-      {keys.length > KEYS_LISTED && (
-        <>
-          {` and ${whole(keys.length - KEYS_LISTED)} more. `}
-          <button
-            type="button"
-            class="link"
-            onClick={() => copy(keys.join('\n'), counted(keys.length, 'key'))}
-          >
-            Copy all
-          </button>
-        </>
-      )}
-    </p>
+      </Disclosure>
+    </section>
   );
 }

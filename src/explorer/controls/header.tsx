@@ -37,11 +37,7 @@ function OpenMenu(): JSX.Element {
         onClick={() => chooseFiles(openFiles)}
       />
       {shown.value && (
-        <MenuItem
-          label={shown.value.join ? 'Replace the table…' : 'Add a table…'}
-          about="CSV, TSV, JSON, Excel"
-          onClick={chooseTable}
-        />
+        <MenuItem label="Add a table…" about="CSV, TSV, JSON, Excel" onClick={() => chooseTable()} />
       )}
       <p class="menu-title">Samples</p>
       <MenuItem label={DEMO_NAME} onClick={openDemo} />

@@ -11,10 +11,20 @@ import { percent, wholePercent } from '../ui/format.js';
 const STOPS = [
   0, 10, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, 1500, 2000, 3000, 5000, 7000, 10_000, 20_000,
 ].map((millionths) => millionths / 1e6);
+const RULES = [
+  ['alike', 'Like with like'],
+  ['compact', 'Compact shapes'],
+  ['fixed', 'The same areas for every value'],
+] as const;
 const TERMS = ['Small neighbour', 'Near centre', 'Like value', 'Long border'];
 
+const COVERAGES = [0, 0.25, 0.5, 0.75, 0.9, 1];
+
+const coverageText = (share: number): string =>
+  share === 0 ? 'Any of it' : share === 1 ? 'All of it' : `At least ${percent(share)} of it`;
+
 export function MergeControls(): JSX.Element {
-  const { merge, m, within } = settings.value;
+  const { merge, m, within, rule, fixedAreas, minCoverage } = settings.value;
   const stop = STOPS.findLastIndex((share) => share <= m);
   const choices = fields.value.map(({ name }): SelectOption => [name, name]);
   return (
@@ -34,10 +44,26 @@ export function MergeControls(): JSX.Element {
       />
       <Disclosure summary="Which areas merge">
         <Select
+          label="Rule"
+          value={fixedAreas ? 'fixed' : rule}
+          choices={RULES}
+          onChange={(next) =>
+            change(next === 'fixed' ? { fixedAreas: true } : { rule: next, fixedAreas: false })
+          }
+        />
+        <Select
           label="Only within"
           value={within}
           choices={[['', 'The whole map'], ...choices]}
           onChange={(name) => change({ within: name })}
+        />
+        <Select
+          label="A merged area needs data for"
+          value={String(minCoverage)}
+          choices={[...new Set([...COVERAGES, minCoverage])]
+            .sort()
+            .map((share) => [String(share), coverageText(share)])}
+          onChange={(share) => change({ minCoverage: Number(share) })}
         />
         <Weights />
       </Disclosure>

@@ -11,6 +11,7 @@ import { fetchFile } from './samples.js';
 type Atlas = Topology<Record<'counties' | 'states', GeometryCollection<{ name: string }>>>;
 
 export const DEMO_NAME = 'US unemployment';
+export const DEMO_TITLE = 'Unemployment in the contiguous United States, about 2009';
 /** The codes of Alaska, Hawaii and the territories, beside which the other states would be small. */
 const REMOTE = /^(02|15|[67])/;
 /** Shannon County became Oglala Lakota County after the table was made. */
@@ -26,11 +27,12 @@ export async function demo(signal: AbortSignal): Promise<Opening> {
   return {
     name: DEMO_NAME,
     source: [new File([JSON.stringify({ type: 'FeatureCollection', features })], 'us-counties.geojson')],
-    join: { source: new File([rows], table.name), on: 'id' },
+    tables: [new File([rows], table.name)],
+    reading: { tables: [{ name: table.name, mapKey: 'id', tableKey: 'id' }] },
     settings: {
       field: 'rate',
       percent: true,
-      title: 'Unemployment in the contiguous United States, about 2009',
+      title: DEMO_TITLE,
       credit: 'US Bureau of Labor Statistics; US Census Bureau',
     },
   };

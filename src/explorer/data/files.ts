@@ -1,5 +1,6 @@
 /** What to do with files that are dropped, chosen or served. */
-import { type Shown, shown, type TableJoin } from '../map/state.js';
+import { type Shown, shown } from '../map/state.js';
+import type { Reading, TableReading } from '../settings/reading.js';
 import { DEMO_NAME, demo } from './demo.js';
 import { notice } from './notices.js';
 import { open } from './open.js';
@@ -22,11 +23,29 @@ export function leadName(files: { name: string }[]): string {
   return (maps.find(({ name }) => /\.shp$/i.test(name)) ?? maps[0] ?? files[0]).name;
 }
 
-function rejoin(join: Opening['join']): Opening {
+/** The map on screen, to be opened again with these changes. Its settings stay. */
+function again(changes: Partial<Opening>): Opening {
+  const { name, source, tables, reading } = shown.value as Shown;
+  return { name, source, tables, reading, isSameMap: true, ...changes };
+}
+
+function rejoin(tables: File[], readings: TableReading[], newTable?: string): Opening {
+  const { base, reading } = shown.value as Shown;
+  return again({ base, tables, reading: { ...reading, tables: readings }, newTable });
+}
+
+/** A table takes the place of one of its name, or of the one at `replaced`. */
+function withTables(files: File[], replaced?: number): Opening {
   if (!shown.value)
     throw new Error('It is a table, which needs a map to be joined to. Open the two together.');
-  const { name, source, layer, encoding, base } = shown.value;
-  return { name, source, layer, encoding, join, base };
+  const [tables, readings] = [[...shown.value.tables], [...shown.value.reading.tables]];
+  for (const file of files) {
+    const found = replaced ?? tables.findIndex(({ name }) => name === file.name);
+    const index = found < 0 ? tables.length : found;
+    tables[index] = file;
+    readings[index] = { name: file.name };
+  }
+  return rejoin(tables, readings, files[0].name);
 }
 
 async function openingOf(files: File[]): Promise<Opening> {
@@ -36,14 +55,13 @@ async function openingOf(files: File[]): Promise<Opening> {
   const tables = files.filter(
     (file, i) => kinds[i] && !(source.length && /^(read_?me|licen[cs]e)/i.test(file.name)),
   );
-  if (tables.length > 1) {
-    throw new Error(
-      `One table can be joined at a time, and these are ${tables.map(({ name }) => name).join(', ')}. Choose one, or put their columns in one file.`,
-    );
-  }
-  const join = tables.length ? { source: tables[0] } : null;
-  if (source.length === 0) return rejoin(join);
-  return { name: leadName(source), join, source };
+  if (source.length === 0) return withTables(tables);
+  return {
+    name: leadName(source),
+    source,
+    tables,
+    reading: { tables: tables.map(({ name }) => ({ name })) },
+  };
 }
 
 function start(name: string, prepare: Parameters<typeof open>[1]): Promise<void> {
@@ -93,17 +111,22 @@ export function openDemo(): Promise<void> {
 }
 
 /** Reads the same files another way. */
-export function reopen(changes: Pick<Shown, 'layer' | 'encoding'>): Promise<void> {
-  const { name, source, layer, encoding, join } = shown.value as Shown;
-  return start(name, () => ({ name, source, layer, encoding, join, ...changes }));
+export function reopen(
+  changes: Partial<Reading>,
+  kept: Partial<Reading> | undefined = shown.value?.reading,
+): Promise<void> {
+  const { name } = shown.value as Shown;
+  return start(name, () => again({ reading: { tables: [], ...kept, ...changes } }));
 }
 
-export function joinTable(join: TableJoin): Promise<void> {
-  return start(join.source.name, () => rejoin(join));
+export function rereadTable(index: number, table: TableReading): Promise<void> {
+  const { tables, reading } = shown.value as Shown;
+  return start(table.name, () => rejoin(tables, reading.tables.with(index, table)));
 }
 
-export function removeTable(): Promise<void> {
-  return start(shown.value?.name ?? '', () => rejoin(null));
+export function removeTable(index: number): Promise<void> {
+  const { name, tables, reading } = shown.value as Shown;
+  return start(name, () => rejoin(tables.toSpliced(index, 1), reading.tables.toSpliced(index, 1)));
 }
 
 export function chooseFiles(use: (files: File[]) => void, multiple = true): void {
@@ -112,6 +135,7 @@ export function chooseFiles(use: (files: File[]) => void, multiple = true): void
   input.click();
 }
 
-export function chooseTable(): void {
-  chooseFiles(([source]) => joinTable({ source }), false);
+/** Adds tables, or replaces one. */
+export function chooseTable(replaced?: number): void {
+  chooseFiles((files) => start(files[0].name, () => withTables(files, replaced)), replaced === undefined);
 }

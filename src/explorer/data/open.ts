@@ -1,17 +1,19 @@
 /** From files to a map. The new map is made out of sight, so a failure or a cancellation leaves the last one. */
 import { batch, signal } from '@preact/signals';
-import { type AmalgaMap, createMap, type Dataset, load, type Progress } from 'amalgamap';
+import { type AmalgaMap, createMap, type Dataset, type Progress } from 'amalgamap';
 import type { TaskOptions } from '../../base/progress.js';
+import { asStored, settle } from '../advice/advise.js';
+import { firstSettings, linkedField } from '../advice/first-settings.js';
 import { clearSelection } from '../map/selection.js';
 import { type Shown, shown } from '../map/state.js';
 import { connect } from '../map/sync.js';
-import { fitSettings, lookOf, savedSettings, withValue } from '../settings/options.js';
-import { DEFAULTS, type ExplorerSettings } from '../settings/settings.js';
+import { fitSettings, lookOf } from '../settings/options.js';
+import type { ExplorerSettings } from '../settings/settings.js';
 import { committed, startWith } from '../settings/store.js';
 import type { Link } from '../settings/url.js';
-import { guessField } from './guess.js';
 import { notice, report } from './notices.js';
-import { hasTable, type Opening, withReading } from './opening.js';
+import { type Opening, withReading } from './opening.js';
+import { joinTables, readMap } from './read.js';
 
 export interface Loading {
   name: string;
@@ -21,6 +23,11 @@ export interface Loading {
 
 /** The share of the progress bar that reading takes; joining and merging have the rest. */
 const READING_SHARE = 0.8;
+const TURNED = {
+  kind: 'info',
+  title: 'The map was turned over',
+  text: 'Its coordinates look like pixels, whose y runs down. If it is now upside down, switch off "y runs down" under "How the file is read".',
+} as const;
 const MISFIT = 'The settings in the address do not fit this map';
 
 export const loading = signal<Loading | null>(null);
@@ -65,7 +72,11 @@ export async function open(
       report(error, `${name} could not be ${opening?.base ? 'joined' : 'opened'}`);
       // The address may be the cause, and must not spoil the next try.
       const link = opening && linkFor(opening);
-      if (link) waitingLink.value = { ...link, reading: { table: link.reading.table } };
+      if (link)
+        waitingLink.value = {
+          ...link,
+          reading: { tables: link.reading.tables.map(({ name }) => ({ name })) },
+        };
     }
   }
   if (!signal.aborted) loading.value = null;
@@ -73,14 +84,16 @@ export async function open(
 
 function askForLayer(opening: Opening, layers: string[]): void {
   const { name } = opening;
-  const choose = (layer: string): void => void open(name, () => ({ ...opening, layer }));
+  const choose = (layer: string): void =>
+    void open(name, () => ({ ...opening, reading: { ...opening.reading, layer } }));
   layerChoice.value = { name, layers, choose };
 }
 
 /** The waiting link, if this is its map, or the table that it still lacks. */
 function linkFor(opening: Opening): Link | null {
   const link = waitingLink.value;
-  return link?.data === opening.name && (!opening.base || hasTable(opening, link.reading)) ? link : null;
+  const isAwaited = link?.reading.tables.some(({ name }) => name === opening.newTable);
+  return link?.data === opening.name && (!opening.base || isAwaited) ? link : null;
 }
 
 async function show(
@@ -88,52 +101,38 @@ async function show(
   link: Link | null,
   { signal, onProgress }: Required<TaskOptions>,
 ): Promise<void> {
-  const { name, source, layer, encoding, join } = opening;
-  const base =
-    opening.base ??
-    (await load(source, {
-      layer,
-      encoding,
-      signal,
-      onProgress: ({ stage, fraction }) => onProgress({ stage, fraction: READING_SHARE * fraction }),
-    }));
-  onProgress({ stage: join ? 'join' : 'merge', fraction: READING_SHARE });
+  const { name, source, tables } = opening;
+  // A link says all that there is to say of its files, so nothing is guessed for it.
+  const mayGuess = !link;
+  const { base, reading } = await readMap(opening, mayGuess, {
+    signal,
+    onProgress: ({ stage, fraction }) => onProgress({ stage, fraction: READING_SHARE * fraction }),
+  });
+  onProgress({ stage: tables.length ? 'join' : 'merge', fraction: READING_SHARE });
   const element = mapHolder.appendChild(document.createElement('div'));
   element.className = 'map waiting';
+  const guess = (dataset: Dataset): ExplorerSettings => firstSettings(dataset, opening, committed.value);
   let map: AmalgaMap | undefined;
   try {
     // Without a table the fields are known already, and the areas are merged only once.
-    const look = join ? {} : lookOf(guessSettings(base, opening));
+    const look = tables.length || link ? {} : lookOf(guess(base));
     map = await createMap(element, { source: base, ...look, signal, fadeDuration: 0 });
-    // A new map is worth showing even if its table is not.
-    const joinFailure = join && (await map.set({ join }).catch((error: Error) => error));
-    if (joinFailure && opening.base) throw joinFailure;
-    const settings = await dress(map, guessSettings(map.dataset, opening), link);
+    const joined = await joinTables(map, { ...opening, reading }, mayGuess, signal);
+    // A new map is worth showing even if a table is not.
+    if (joined.failure && opening.isSameMap) throw joined.failure.error;
+    const settings = await dress(map, guess, link);
     const view = opening.base ? shown.value?.map.view : link?.view;
     if (view) await map.flyTo(view, { duration: 0 }).catch((error) => report(error, MISFIT));
     await map.set({ fadeDuration: undefined });
     signal.throwIfAborted();
-    const lastTable = opening.base && shown.value?.join?.source.name;
+    const { dataset } = map;
     replaceMap(
-      {
-        map,
-        element,
-        source,
-        base,
-        dataset: map.dataset,
-        name,
-        layer,
-        encoding,
-        join: joinFailure ? null : join,
-      },
+      { map, element, source, base, dataset, name, tables: joined.tables, reading: joined.reading },
       settings,
     );
-    if (link) awaitTable(link, opening, settings);
-    else if (join && lastTable && lastTable !== join.source.name) {
-      const text = 'One table is joined at a time. To relate the two, put their columns in one file.';
-      notice.value = { kind: 'info', title: `${join.source.name} replaced ${lastTable}`, text };
-    }
-    if (joinFailure) report(joinFailure, `${join.source.name} could not be joined`);
+    if (link) awaitTables(link, opening, settings);
+    if (reading.yDown && !opening.reading.yDown) notice.value = TURNED;
+    if (joined.failure) report(joined.failure.error, `${joined.failure.name} could not be joined`);
   } catch (error) {
     map?.destroy();
     element.remove();
@@ -141,56 +140,45 @@ async function show(
   }
 }
 
-/** A link whose map came without its table waits on for that. */
-function awaitTable(link: Link, opening: Opening, { field }: ExplorerSettings): void {
-  const { layer: _, encoding: __, ...reading } = link.reading;
-  const isServed = hasTable(opening, reading) || (opening.join !== null && field === link.settings.field);
-  waitingLink.value = reading.table && !isServed ? { ...link, reading } : null;
+/** A link whose map came without its tables waits on for those. */
+function awaitTables(link: Link, { tables }: Opening, { field }: ExplorerSettings): void {
+  const wanted = link.reading.tables.map(({ name }) => name);
+  const missing = wanted.filter((name) => !tables.some((table) => table.name === name));
+  const hasStandIn = tables.length >= wanted.length && field === link.settings.field;
+  waitingLink.value =
+    missing.length && !hasStandIn ? { ...link, reading: { tables: link.reading.tables } } : null;
   if (!waitingLink.value) return;
-  const text = 'The address holds settings that were made with that table. Drop it here to use them.';
-  notice.value = { kind: 'info', title: `Add ${reading.table}`, text };
-}
-
-function guessSettings(dataset: Dataset, opening: Opening): ExplorerSettings {
-  const { fields, joinReport } = dataset;
-  const last = opening.base ? committed.value : { ...DEFAULTS, ...savedSettings(dataset.saved ?? {}) };
-  const usable = joinReport?.fields ?? fields.map(({ name }) => name);
-  const field = usable.includes(last.field) ? last.field : guessField(dataset, joinReport?.fields);
-  if (field === last.field) return fitSettings(last, fields);
-  return withValue(
-    last,
-    { field, aggregate: 'mean', per: '', percent: false, title: '', ...opening.settings },
-    fields,
-  );
+  const text = `The address holds settings that were made with ${missing.length > 1 ? 'those tables. Drop them' : 'that table. Drop it'} here to use them.`;
+  notice.value = { kind: 'info', title: `Add ${missing.join(' and ')}`, text };
 }
 
 /** Shows the link's settings if the map can take them, and else the guess. */
 async function dress(
   map: AmalgaMap,
-  guessed: ExplorerSettings,
+  guess: (dataset: Dataset) => ExplorerSettings,
   link: Link | null,
 ): Promise<ExplorerSettings> {
   const apply = async (settings: ExplorerSettings): Promise<ExplorerSettings> => {
     await Promise.all([map.set(lookOf(settings)), map.rebuild()]);
     return settings;
   };
-  const linked = link && linkedSettings(link, map.dataset, guessed.field);
-  if (!linked) return apply(guessed);
+  const linked = link && linkedSettings(link, map.dataset, link.settings.field || linkedField(map.dataset));
+  if (!linked) return apply(guess(map.dataset));
   return apply(linked).catch((error) => {
     report(error, MISFIT);
-    return apply(guessed);
+    return apply(guess(map.dataset));
   });
 }
 
 /** Null, with a notice, if the map lacks the link's field. */
 export function linkedSettings(
   { settings }: Link,
-  { fields }: Dataset,
+  dataset: Dataset,
   likelyField: string,
 ): ExplorerSettings | null {
   const field = settings.field || likelyField;
-  const fitted = fitSettings({ ...settings, field }, fields);
-  if (fitted.field === field) return fitted;
+  const fitted = fitSettings({ ...settings, field }, dataset.fields);
+  if (fitted.field === field) return asStored(dataset, fitted);
   const text = `It has no field "${field}". If that came from a table, open the map and the table together.`;
   notice.value = { kind: 'info', title: MISFIT, text };
   return null;
@@ -201,7 +189,7 @@ function replaceMap(next: Shown, settings: ExplorerSettings): void {
   disconnect?.();
   batch(() => {
     clearSelection();
-    startWith(settings);
+    startWith(settings, (before, after) => settle(next.dataset, before, after));
     shown.value = next;
     disconnect = connect(next.map);
   });

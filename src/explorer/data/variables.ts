@@ -52,15 +52,34 @@ function formatOf(dataset: Dataset, name: string, type: string): NumberWriter {
 
 export const field = computed(() => settings.value.field);
 export const per = computed(() => settings.value.per);
-const isPercent = computed(() => settings.value.percent);
+export const fieldUnit = computed(
+  () => shown.value?.dataset.fields.find(({ name }) => name === field.value)?.unit,
+);
+/** Whether the values count hundredths already. */
+export const isInPercent = computed(() => {
+  const { per, times } = settings.value;
+  return times === 100 || (fieldUnit.value === '%' && !per && times === 1);
+});
+/** Whether the values are shares of 1 that are written as percentages. */
+export const isShare = computed(() => settings.value.percent && !isInPercent.value);
+/** Whether the values are no longer the field's own. */
+const isDerived = computed(() => !!per.value || !!settings.value.minus || settings.value.times !== 1);
+const unit = computed(() => legend.value?.unit ?? '');
 
 export const fieldType = computed(
   () => shown.value?.dataset.fields.find(({ name }) => name === field.value)?.type,
 );
-export const valueFormat = computed(
-  (): NumberWriter => (fieldType.value === 'date' ? day : isPercent.value ? percent : brief),
-);
-export const valueName = computed(() => (per.value && legend.value?.title) || field.value);
+export const valueFormat = computed((): NumberWriter => {
+  if (fieldType.value === 'date') return day;
+  return isShare.value ? percent : unit.value === '%' ? (value) => `${brief(value)}%` : brief;
+});
+export const valueName = computed(() => (isDerived.value && legend.value?.title) || field.value);
+/** Which rows of a long table the field holds, as in "sex: F", since its name does not say. */
+export const sliceText = computed(() => {
+  const report = shown.value?.dataset.joinReports.find(({ fields }) => fields.includes(field.value));
+  const kept = report?.dimensions?.filter(({ chosen }) => chosen !== null) ?? [];
+  return kept.map(({ name, chosen }) => `${name}: ${chosen}`).join(', ');
+});
 export const ownValues = computed(() => hierarchy.value?.featureValues() ?? []);
 
 const fixedVariables = computed((): PlotVariable[] => {
@@ -87,7 +106,7 @@ export const variables = computed((): PlotVariable[] => {
   if (fieldType.value !== 'number' && fieldType.value !== 'date') return fixedVariables.value;
   const values = ownValues.value;
   const about = { key: MAPPED, label: valueName.value, format: valueFormat.value };
-  const others = fixedVariables.value.filter((one) => per.value || one.field !== field.value);
+  const others = fixedVariables.value.filter((one) => isDerived.value || one.field !== field.value);
   return [variable(about, () => values), ...others];
 });
 

@@ -4,10 +4,12 @@ import { writeBreaks } from '../classes/breaks-text.js';
 import { featureClasses, scheme, writtenBreaks } from '../classes/scheme.js';
 import { leadName } from '../data/files.js';
 import { confirm, report } from '../data/notices.js';
-import { columnOf, fieldType, keyFields, ownValues, valueName } from '../data/variables.js';
+import { readingOf } from '../data/opening.js';
+import { columnOf, fieldType, keyFields, ownValues, sliceText, valueName } from '../data/variables.js';
 import { areaOfFeature, drawnCount, legend, type Shown, shown, view } from '../map/state.js';
 import { METHODS } from '../settings/methods.js';
-import { lookOf, mergedValueText } from '../settings/options.js';
+import { lookOf } from '../settings/options.js';
+import { loadOptionsOf } from '../settings/reading.js';
 import { committed } from '../settings/store.js';
 import { counted, percent, whole } from '../ui/format.js';
 import { toCsv } from './csv.js';
@@ -65,15 +67,17 @@ export function figure(map: AmalgaMap): Figure {
   const notes = [
     `${counted(drawnCount(map.areas()), 'area')} drawn, from a map of ${whole(map.dataset.featureCount)}.`,
     merge && m > 0 && merging,
-    merge && m > 0 && field && `A merged area shows ${mergedValueText(committed.value)}.`,
     field &&
       method !== 'unique' &&
-      `Method: ${METHODS[method].label.toLowerCase()}${method === 'manual' ? '' : `, over ${SCOPES[scope]}`}.`,
+      method !== 'manual' &&
+      `Method: ${METHODS[method].label.toLowerCase()}, over ${SCOPES[scope]}.`,
     fading && `Areas are faint where ${fading} disagree on their class.`,
   ];
   const text = {
     title: title || defaultTitle(),
-    subtitle: title && title !== map.legend.title ? map.legend.title : '',
+    subtitle: [title && title !== map.legend.title && map.legend.title, sliceText.value, map.legend.statistic]
+      .filter(Boolean)
+      .join('. '),
     notes: [notes.filter(Boolean).join(' '), `Source: ${credit || current().name}. Made with amalgamap.`],
   };
   return figureOf(map, text, borders);
@@ -109,21 +113,24 @@ export function classTable(map: AmalgaMap): string {
 
 /** The files that the snippet loads. */
 export function embeddedFiles(): File[] {
-  const { source, join } = current();
-  return join ? [...source, join.source] : source;
+  const { source, tables } = current();
+  return [...source, ...tables];
 }
 
 export function snippet(): string {
-  const { source, layer, encoding, join, dataset } = current();
+  const { source, tables } = current();
+  const reading = readingOf(current());
+  const { layer } = reading;
   // Of several loose shapefiles, an address brings only the one that it names.
   const loose = source.find(({ name }) => name.toLowerCase() === `${layer}.shp`.toLowerCase());
   // A # or a % in a file's name would mean something else in an address.
   const urlOf = (name: string): string => name.replace(/[%#?:]/g, encodeURIComponent);
   return embedSnippet({
     source: urlOf(loose?.name ?? leadName(source)),
-    layer: loose ? undefined : layer,
-    encoding,
-    join: join && { ...join, source: urlOf(join.source.name), on: dataset.joinReport?.on },
+    ...loadOptionsOf(
+      { ...reading, layer: loose ? undefined : layer },
+      tables.map(({ name }) => urlOf(name)),
+    ),
     ...lookOf(committed.value),
     view: view.value && view.value.zoom !== 1 ? view.value : undefined,
   });

@@ -2,7 +2,8 @@
 import { computed } from '@preact/signals';
 import type { Legend, LegendRamp } from 'amalgamap';
 import type { JSX } from 'preact';
-import { field } from '../data/variables.js';
+import { ABOVE_ZERO } from '../../classify/zero.js';
+import { field, sliceText } from '../data/variables.js';
 import { useWidth } from '../ui/canvas.js';
 import { Swatch } from '../ui/controls.js';
 import { counted } from '../ui/format.js';
@@ -18,15 +19,17 @@ export function LegendBar(): JSX.Element {
   return (
     <div class="legend-bar">
       {made && (
-        <section class="legend" aria-label="Legend" tabIndex={made.ramp && 0}>
-          <h2 title={made.title}>{made.title}</h2>
-          {made.ramp ? <Gradient {...made.ramp} /> : <Classes {...made} />}
-          {made.noData.count > 0 && (
-            <span class="legend-entry no-data">
-              <Swatch color={made.noData.color} />
-              {made.noData.label}
-            </span>
-          )}
+        <section class="legend" aria-label="Legend">
+          <Heading {...made} />
+          <div class="legend-key" tabIndex={made.ramp && 0}>
+            {made.ramp ? <Gradient {...made.ramp} sign={signOf(made)} /> : <Classes {...made} />}
+            {made.noData.count > 0 && (
+              <span class="legend-entry no-data">
+                <Swatch color={made.noData.color} />
+                {made.noData.label}
+              </span>
+            )}
+          </div>
         </section>
       )}
       <span class="drawn">{counted(drawn.value, 'area')} drawn</span>
@@ -34,12 +37,38 @@ export function LegendBar(): JSX.Element {
   );
 }
 
-function Classes({ kind, colors, labels, breakLabels, counts }: Legend): JSX.Element {
+/** A unit that is short enough to follow every number. Any other stands once, after the title. */
+const signOf = ({ unit }: Legend): string => (/^[%‰°]$/.test(unit) ? unit : '');
+
+function Heading(made: Legend): JSX.Element {
+  const { kind, unit } = made;
+  const line = [sliceText.value, made.statistic].filter(Boolean).join('. ');
+  const title = unit && !signOf(made) && kind !== 'categorical' ? `${made.title} (${unit})` : made.title;
+  return (
+    <hgroup>
+      <h2 title={title}>{title}</h2>
+      {line && <p title={line}>{line}</p>}
+    </hgroup>
+  );
+}
+
+function Classes(made: Legend): JSX.Element {
+  const { kind, colors, labels, breaks, counts } = made;
+  const breakLabels = made.breakLabels.map((label) => label + signOf(made));
+  const zeroClass = breaks.indexOf(ABOVE_ZERO);
+  // Zero's class has no width in values, so its label stands under it, and none at its edges.
+  const labelOf = (index: number): string | undefined => {
+    if (kind !== 'classed') return labels[index];
+    if (index === zeroClass) return breakLabels[index];
+    return breaks[index - 1] === ABOVE_ZERO ? undefined : breakLabels[index - 1];
+  };
   const letters = Math.max(0, ...breakLabels.map((label) => label.length));
   const [element, width] = useWidth();
   const labelWidth = LETTER_WIDTH * letters + 6;
   // Where room is short every colour still shows, and only some of the breaks.
   const stride = kind === 'classed' && width > 0 ? Math.ceil((labelWidth * colors.length) / width) : 1;
+  // Of a diverging legend, zero is the label that must show.
+  const anchor = breaks.indexOf(0) + 1;
   return (
     <div class={kind} ref={element} style={{ '--entry-width': `${Math.max(40, labelWidth + 4)}px` }}>
       {colors.map((color, index) => (
@@ -53,8 +82,10 @@ function Classes({ kind, colors, labels, breakLabels, counts }: Legend): JSX.Ele
           onClick={() => toggleClass(index)}
         >
           <Swatch color={color} />
-          <span class={index % stride ? 'legend-label crowded' : 'legend-label'}>
-            {kind === 'classed' ? breakLabels[index - 1] : labels[index]}
+          <span
+            class={`legend-label${index === zeroClass ? ' middle' : (index - anchor) % stride ? ' crowded' : ''}`}
+          >
+            {labelOf(index)}
           </span>
         </button>
       ))}
@@ -62,14 +93,14 @@ function Classes({ kind, colors, labels, breakLabels, counts }: Legend): JSX.Ele
   );
 }
 
-function Gradient({ stops, ticks }: LegendRamp): JSX.Element {
+function Gradient({ stops, ticks, sign }: LegendRamp & { sign: string }): JSX.Element {
   const colors = stops.map(({ color, offset }) => `${color} ${100 * offset}%`);
   return (
     <div class="unclassed">
       <Swatch color={`linear-gradient(to right, ${colors.join()})`} />
       {ticks.map(({ offset, label }) => (
         <span key={label} class="legend-label" style={{ left: `${100 * offset}%` }}>
-          {label}
+          {label + sign}
         </span>
       ))}
     </div>

@@ -79,7 +79,7 @@ export function LayerDialog(): JSX.Element | null {
 export function Welcome(): JSX.Element | null {
   if (loading.value) return null;
   const link = waitingLink.value;
-  const wanted = link?.data && [link.data, link.reading.table ?? []].flat().join(' and ');
+  const wanted = link?.data && [link.data, ...link.reading.tables.map(({ name }) => name)].join(' and ');
   return (
     <div class="welcome">
       <h2>{wanted ? `Open ${wanted} to see this map` : 'Drop a map here'}</h2>

@@ -1,10 +1,9 @@
 /** What the map holds and shows, as signals that every view reads. */
 import { batch, computed, signal } from '@preact/signals';
-import type { AmalgaMap, Dataset, Hierarchy, JoinOptions, Legend, MapArea, Sample, View } from 'amalgamap';
+import type { AmalgaMap, Dataset, Hierarchy, Legend, MapArea, Sample, View } from 'amalgamap';
+import type { Reading } from '../settings/reading.js';
 import { isPreviewing, settings } from '../settings/store.js';
 import { sortedNumbers } from '../ui/axis.js';
-
-export type TableJoin = JoinOptions & { source: File };
 
 export interface Shown {
   map: AmalgaMap;
@@ -13,10 +12,10 @@ export interface Shown {
   /** The data set before any join. */
   base: Dataset;
   source: File[];
+  /** One for each of the reading's tables. */
+  tables: File[];
   name: string;
-  layer?: string;
-  encoding?: string;
-  join: TableJoin | null;
+  reading: Reading;
 }
 
 export const shown = signal<Shown | null>(null);

@@ -57,7 +57,7 @@ function applySettings(map: AmalgaMap): () => void {
     sent = look;
     const applying = [map.set(Object.fromEntries(changes))];
     // The areas must follow from the settings alone, or a link would show another map.
-    if (changes.some(([key]) => key === 'value')) applying.push(map.rebuild());
+    if (!wanted.fixedAreas && changes.some(([key]) => key === 'value')) applying.push(map.rebuild());
     Promise.all(applying).then(
       () => {
         if (isFinal && ownTurn === turn) working = wanted;

@@ -3,15 +3,40 @@ import type { Aggregate, Scope } from 'amalgamap';
 import type { Measure } from 'amalgamap/classify';
 import type { MethodName } from './methods.js';
 
+/** What the explorer can choose by itself, the most telling first. */
+export const TOPICS = [
+  'statistic',
+  'breaks',
+  'colors',
+  'zero',
+  'merge',
+  'size',
+  'coverage',
+  'format',
+  'regions',
+] as const;
+export type Topic = (typeof TOPICS)[number];
+
+/** Plain JSON. What was suggested is written out like any other choice, so better suggestions change no stored map. */
 export interface ExplorerSettings {
-  /** Empty for none, as are `weight`, `per` and `within`. */
+  /** The topics on which the user has not overruled the suggestion. They are chosen again for a new value. */
+  auto: Topic[];
+
+  /** Empty for none, as is every other name of a field. */
   field: string;
   aggregate: Aggregate;
   weight: string;
   per: string;
-  percent: boolean;
+  minus: string;
+  /** What `minus` is divided by, if not by `per`. */
+  minusPer: string;
+  times: number;
+  minCoverage: number;
 
   merge: boolean;
+  rule: 'compact' | 'alike';
+  /** Merges without regard to the value, so that every year has the same areas. */
+  fixedAreas: boolean;
   m: number;
   /** Area, distance, value and boundary. */
   weights: number[];
@@ -19,6 +44,8 @@ export interface ExplorerSettings {
 
   method: MethodName;
   classes: number;
+  /** The most classes that suggested breaks may make. */
+  maxClasses: number | null;
   /** If set, it decides the number of classes. */
   quality: number | null;
   w: number;
@@ -28,18 +55,38 @@ export interface ExplorerSettings {
   ramp: 'linear' | 'log';
   scope: Scope;
   round: boolean;
+  /** Rounds for print, although values may change class. It wins over `round`. */
+  readable: boolean;
+  zeroClass: boolean;
   /** The methods that are compared, and that vote in resiliency. */
   methods: MethodName[];
   axis: 'auto' | 'linear' | 'log';
 
   palette: string;
+  /** If there are any, they stand in for the named palette. */
+  colors: string[];
+  /** Each class's colour as the user set it. They win over all else. */
+  classColors: string[];
+  categories: Record<string, string>;
+  noDataColor: string;
   reverse: boolean;
+  /** About zero, unless there is a reference or a pivot. */
+  diverge: boolean;
   /** The class that the colours diverge about; a half is a break. */
   reference: number | null;
   /** The value that an unclassed map's colours diverge about. */
   pivot: number | null;
   alpha: 'none' | 'agreement' | 'resiliency';
   borders: boolean;
+  borderWidth: number;
+  regions: string;
+
+  legendTitle: string;
+  unit: string;
+  decimals: number | null;
+  percent: boolean;
+  grouping: boolean;
+  ranges: 'dash' | 'words';
 
   title: string;
   credit: string;
@@ -48,20 +95,29 @@ export interface ExplorerSettings {
 export const MAX_CLASSES = 12;
 export const MAX_WEIGHT = 6;
 export const MAX_BREAKS = 999;
+export const MAX_DECIMALS = 6;
+export const MAX_BORDER_WIDTH = 4;
 
-/** An address leaves out what equals these, so a change here needs a new version in url.ts. */
+/** An address leaves out what equals these, so none may change, and a new one must leave the map as it was. */
 export const DEFAULTS: ExplorerSettings = {
+  auto: [],
   field: '',
   aggregate: 'mean',
   weight: '',
   per: '',
-  percent: false,
+  minus: '',
+  minusPer: '',
+  times: 1,
+  minCoverage: 0,
   merge: true,
+  rule: 'compact',
+  fixedAreas: false,
   m: 0.0002,
   weights: [3, 1, 1, 1],
   within: '',
   method: 'balanced',
   classes: 5,
+  maxClasses: null,
   quality: null,
   w: 0.5,
   measure: 'mean',
@@ -70,14 +126,29 @@ export const DEFAULTS: ExplorerSettings = {
   ramp: 'linear',
   scope: 'level',
   round: true,
+  readable: false,
+  zeroClass: false,
   methods: ['equal-interval', 'quantile', 'natural-breaks', 'geometric', 'equal-area', 'balanced'],
   axis: 'auto',
   palette: 'YlOrBr',
+  colors: [],
+  classColors: [],
+  categories: {},
+  noDataColor: '',
   reverse: false,
+  diverge: false,
   reference: null,
   pivot: null,
   alpha: 'none',
   borders: true,
+  borderWidth: 1,
+  regions: '',
+  legendTitle: '',
+  unit: '',
+  decimals: null,
+  percent: false,
+  grouping: true,
+  ranges: 'dash',
   title: '',
   credit: '',
 };

@@ -11,6 +11,8 @@ interface History {
 const STEPS_KEPT = 200;
 
 const history = signal<History>({ past: [], present: DEFAULTS, future: [] });
+/** Brings what is suggested into line with a change of the user's. */
+let settle = (_last: ExplorerSettings, next: ExplorerSettings): ExplorerSettings => next;
 const draft = signal<ExplorerSettings | null>(null);
 
 export const committed = computed(() => history.value.present);
@@ -29,7 +31,11 @@ export function abandonPreview(): void {
 
 /** Keeps whatever is being previewed, and the patch, as one step. */
 export function change(patch: Partial<ExplorerSettings> = {}): void {
-  const next = { ...settings.value, ...patch };
+  replace(settle(committed.value, { ...settings.value, ...patch }));
+}
+
+/** One step to exactly these settings. */
+export function replace(next: ExplorerSettings): void {
   const { past, present } = history.value;
   if (same(next, present)) abandonPreview();
   else become({ past: [...past, present].slice(-STEPS_KEPT), present: next, future: [] });
@@ -46,6 +52,11 @@ export function redo(): void {
   if (future.length) become({ past: [...past, present], present: future[0], future: future.slice(1) });
 }
 
+/** Changes the last step, so that playing through the years is one undo. */
+export function amend(present: ExplorerSettings): void {
+  become({ ...history.value, present, future: [] });
+}
+
 /** Goes back to settings that worked, leaving no trace of those that did not. */
 export function retreatTo(present: ExplorerSettings): void {
   const { past } = history.value;
@@ -53,7 +64,8 @@ export function retreatTo(present: ExplorerSettings): void {
   become({ past: index < 0 ? past : past.slice(0, index), present, future: [] });
 }
 
-export function startWith(present: ExplorerSettings): void {
+export function startWith(present: ExplorerSettings, settler: typeof settle): void {
+  settle = settler;
   become({ past: [], present, future: [] });
 }
 

@@ -1,75 +1,105 @@
-/** Settings as the fragment of an address, which a browser never sends to a server. Version 1 is read for good. */
-import { palettes, type View } from 'amalgamap';
+/**
+ * Settings as the fragment of an address, which a browser never sends to a server. Every version is read for good.
+ * Version 2 adds keys to version 1, and the default of each leaves the map as version 1 drew it.
+ */
+import { type FieldType, palettes, type View } from 'amalgamap';
+import {
+  between,
+  color,
+  flag,
+  isColor,
+  isListOf,
+  isText,
+  json,
+  type LinkParser,
+  type LinkParsers,
+  list,
+  number,
+  oneOf,
+  record,
+  text,
+  wholeBetween,
+} from './link-parsers.js';
 import { COMPARABLE, METHOD_NAMES } from './methods.js';
-import { DEFAULTS, type ExplorerSettings, MAX_BREAKS, MAX_CLASSES, MAX_WEIGHT, same } from './settings.js';
+import type { Reading, TableReading } from './reading.js';
+import {
+  DEFAULTS,
+  type ExplorerSettings,
+  MAX_BORDER_WIDTH,
+  MAX_BREAKS,
+  MAX_CLASSES,
+  MAX_DECIMALS,
+  MAX_WEIGHT,
+  same,
+  TOPICS,
+} from './settings.js';
 
-const VERSION = '1';
-
-const READING_KEYS = [
-  'layer',
-  'encoding',
-  'table',
-  'map-key',
-  'table-key',
-  'sheet',
-  'decimal',
-  'table-encoding',
-] as const;
-
-/** How the map's file and its table are to be read. */
-export type ReadSettings = {
-  [Key in (typeof READING_KEYS)[number]]?: Key extends 'decimal' ? '.' | ',' : string;
-};
+const VERSIONS = ['1', '2'];
 
 export interface Link {
   /** The name of the sample or file that the settings were made for. */
   data: string;
-  reading: ReadSettings;
+  reading: Reading;
   settings: ExplorerSettings;
   view: View | null;
 }
 
-/** Gives undefined for text that is not a valid value. */
-type LinkParser<T> = (text: string) => T | undefined;
-
-const text: LinkParser<string> = (given) => given;
-const flag: LinkParser<boolean> = (given) => (given === '1' ? true : given === '0' ? false : undefined);
-
-function oneOf<const T extends string>(choices: readonly T[]): LinkParser<T> {
-  return (given) => choices.find((choice) => choice === given);
-}
-
-function number(isValid: (value: number) => boolean = () => true): LinkParser<number> {
-  return (given) => {
-    const value = given.trim() ? Number(given) : Number.NaN;
-    return Number.isFinite(value) && isValid(value) ? value : undefined;
-  };
-}
-
-function list<T>(readItem: LinkParser<T>, isValid: (items: T[]) => boolean): LinkParser<T[]> {
-  return (given) => {
-    const items = given.split(',').map(readItem);
-    return !items.includes(undefined) && isValid(items as T[]) ? (items as T[]) : undefined;
-  };
-}
-
-const between = (low: number, high: number): LinkParser<number> =>
-  number((value) => value >= low && value <= high);
 const ascends = (items: number[]): boolean => items.every((item, i) => i === 0 || item > items[i - 1]);
+const areDistinct = (items: unknown[]): boolean => new Set(items).size === items.length;
 const readView = list(number(), (items) => items.length === 3 && items[2] > 0);
+const TYPES: unknown[] = ['number', 'string', 'date', 'boolean'] satisfies FieldType[];
 
-const READERS: { [Key in keyof ExplorerSettings]: LinkParser<ExplorerSettings[Key]> } = {
+const MAP_READERS: LinkParsers<Omit<Reading, 'tables'>> = {
+  layer: text,
+  encoding: text,
+  crs: text,
+  swapAxes: flag,
+  yDown: flag,
+  snap: number((value) => value >= 0),
+  where: record(isListOf(isText)),
+  types: record((type) => TYPES.includes(type)),
+  noData: record(isListOf((code) => isText(code) || Number.isFinite(code))),
+};
+
+const TABLE_READERS: LinkParsers<TableReading> = {
+  name: text,
+  mapKey: text,
+  tableKey: text,
+  sheet: text,
+  decimal: oneOf(['.', ',']),
+  encoding: text,
+  where: record(isText),
+  pivot: json(isListOf(isText)),
+  aliases: record(isText),
+};
+
+const TABLE_KEYS: Record<string, string> = {
+  name: 'table',
+  encoding: 'table-encoding',
+  where: 'table-where',
+  pivot: 'table-pivot',
+};
+
+const READERS: LinkParsers<ExplorerSettings> = {
+  auto: list(oneOf(TOPICS), areDistinct),
   field: text,
   aggregate: oneOf(['mean', 'sum', 'mode', 'min', 'max']),
   weight: text,
   per: text,
+  minus: text,
+  minusPer: text,
+  times: number((value) => value > 0),
+  minCoverage: between(0, 1),
   percent: flag,
   merge: flag,
+  rule: oneOf(['compact', 'alike']),
+  fixedAreas: flag,
   m: between(0, 0.1),
   weights: list(between(0, MAX_WEIGHT), (items) => items.length === 4 && items.some((item) => item > 0)),
   within: text,
   method: oneOf(METHOD_NAMES),
-  classes: number((value) => Number.isInteger(value) && value >= 2 && value <= MAX_CLASSES),
+  classes: wholeBetween(2, MAX_CLASSES),
+  maxClasses: wholeBetween(2, MAX_CLASSES),
   quality: between(0.01, 0.99),
   w: between(0, 1),
   measure: oneOf(['mean', 'median', 'entropy']),
@@ -78,27 +108,54 @@ const READERS: { [Key in keyof ExplorerSettings]: LinkParser<ExplorerSettings[Ke
   ramp: oneOf(['linear', 'log']),
   scope: oneOf(['units', 'level', 'view']),
   round: flag,
-  methods: list(oneOf(COMPARABLE), (items) => new Set(items).size === items.length),
+  readable: flag,
+  zeroClass: flag,
+  methods: list(oneOf(COMPARABLE), areDistinct),
   axis: oneOf(['auto', 'linear', 'log']),
   palette: oneOf([...palettes.sequential, ...palettes.diverging, ...palettes.categorical]),
+  colors: list(color),
+  classColors: list(color),
+  categories: record(isColor),
+  noDataColor: color,
   reverse: flag,
+  diverge: flag,
   reference: number((value) => Number.isInteger(2 * value) && value >= 0 && value <= MAX_BREAKS),
   pivot: number(),
   alpha: oneOf(['none', 'agreement', 'resiliency']),
   borders: flag,
+  borderWidth: between(0, MAX_BORDER_WIDTH),
+  regions: text,
+  legendTitle: text,
+  unit: text,
+  decimals: wholeBetween(0, MAX_DECIMALS),
+  grouping: flag,
+  ranges: oneOf(['dash', 'words']),
   title: text,
   credit: text,
 };
 
-const KEYS = Object.keys(READERS) as (keyof ExplorerSettings)[];
+const keyOf = (member: string): string => member.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** The keys of the second table end in 2, and so on. */
+const tableKeyOf =
+  (index: number) =>
+  (member: string): string =>
+    (TABLE_KEYS[member] ?? keyOf(member)) + (index > 0 ? index + 1 : '');
 
 export function writeLink({ data, reading, settings, view }: Link): string {
-  const parameters = new URLSearchParams({ v: VERSION, data });
-  for (const key of READING_KEYS) if (reading[key]) parameters.set(key, reading[key]);
-  for (const key of KEYS) {
-    const value = settings[key];
-    if (!same(value, DEFAULTS[key])) parameters.set(key, String(typeof value === 'boolean' ? +value : value));
-  }
+  const parameters = new URLSearchParams({ v: VERSIONS[VERSIONS.length - 1], data });
+  const write = (members: object, readers: object, defaults: object, nameOf = keyOf): void => {
+    for (const member of Object.keys(readers)) {
+      const value = members[member as never] as unknown;
+      if (value === undefined || same(value, defaults[member as never])) continue;
+      const isJson = typeof value === 'object' && (!Array.isArray(value) || readers === TABLE_READERS);
+      const written = isJson ? JSON.stringify(value) : String(typeof value === 'boolean' ? +value : value);
+      parameters.set(nameOf(member), written);
+    }
+  };
+  write(reading, MAP_READERS, {});
+  for (const [index, table] of reading.tables.entries()) write(table, TABLE_READERS, {}, tableKeyOf(index));
+  write(settings, READERS, DEFAULTS);
   if (view) parameters.set('view', [...view.center, view.zoom].map((part) => +part.toPrecision(10)).join());
   return `#${parameters.toString().replaceAll('%2C', ',')}`;
 }
@@ -108,8 +165,8 @@ export function readLink(fragment: string): { link: Link | null; problem: string
   const parameters = new URLSearchParams(fragment.replace(/^#/, ''));
   const version = parameters.get('v');
   if (version === null) return { link: null, problem: null };
-  if (version !== VERSION) {
-    const problem = `The address holds settings of version ${version}, and this explorer reads version ${VERSION}. Update amalgamap to use them.`;
+  if (!VERSIONS.includes(version)) {
+    const problem = `The address holds settings of version ${version}, and this explorer reads versions ${VERSIONS.join(' and ')}. Update amalgamap to use them.`;
     return { link: null, problem };
   }
   const invalid: string[] = [];
@@ -119,14 +176,25 @@ export function readLink(fragment: string): { link: Link | null; problem: string
     if (given !== null && value === undefined) invalid.push(key);
     return value;
   };
-  const entries = KEYS.map((key) => [key, read<unknown>(key, READERS[key]) ?? DEFAULTS[key]]);
-  const reading = READING_KEYS.map((key) => [key, read(key, key === 'decimal' ? oneOf(['.', ',']) : text)]);
+  const readAll = <Members>(readers: LinkParsers<Members>, nameOf = keyOf): Partial<Members> =>
+    Object.fromEntries(
+      Object.entries<LinkParser<unknown>>(readers)
+        .map(([member, reader]) => [member, read(nameOf(member), reader)])
+        .filter(([, value]) => value !== undefined && value !== ''),
+    );
+  const settings = { ...DEFAULTS, ...readAll(READERS) };
+  const reading: Reading = { ...readAll(MAP_READERS), tables: [] };
+  for (;;) {
+    const { name, ...table } = readAll(TABLE_READERS, tableKeyOf(reading.tables.length));
+    if (!name) break;
+    reading.tables.push({ name, ...table });
+  }
   const view = read('view', readView);
   return {
     link: {
       data: parameters.get('data') ?? '',
-      reading: Object.fromEntries(reading.filter(([, value]) => value)),
-      settings: Object.fromEntries(entries),
+      reading,
+      settings,
       view: view ? { center: [view[0], view[1]], zoom: view[2] } : null,
     },
     problem: invalid.length

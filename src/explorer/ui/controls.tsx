@@ -30,12 +30,17 @@ export function Select<T extends string>(
   },
 ): JSX.Element {
   const id = useId();
+  // Drawing it again puts back the value in force, so that a choice that failed does not seem to hold.
+  const [, redraw] = useState({});
   return (
     <Row id={id} label={props.label} about={props.about} aside={props.aside}>
       <select
         id={id}
         value={props.value}
-        onChange={(event) => props.onChange(event.currentTarget.value as T)}
+        onChange={(event) => {
+          props.onChange(event.currentTarget.value as T);
+          redraw({});
+        }}
       >
         {props.choices.map(([value, label]) => (
           <option key={value} value={value}>

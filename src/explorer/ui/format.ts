@@ -19,6 +19,8 @@ export const day: NumberWriter = (time) => new Date(time).toISOString().slice(0,
 
 /** A few characters, for an axis or a table. */
 export function brief(value: number): string {
+  // The break that ends a class for zero.
+  if (value === Number.MIN_VALUE) return '> 0';
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return scientific(value);
   if (size >= 1e4) return compact(value);

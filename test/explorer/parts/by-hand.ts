@@ -90,7 +90,7 @@ describe('classifying by hand', () => {
   });
 
   test('the text field edits the same breaks, and refuses what it might misread', async () => {
-    const user = await visit();
+    const user = await visit('field=SCORE');
     await user.type('Breaks', '100; 24');
     await soon(() => user.colors()).toEqual(colorsBy([24, 100]));
     expect(await user.value('Breaks')).toBe('24, 100');

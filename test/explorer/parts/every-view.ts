@@ -45,7 +45,7 @@ describe('every view', () => {
       await shows('.drawer');
     }
     const { strays, texts } = await user.readSvg((await user.download('Vector picture')).bytes);
-    expect([strays, ...texts.slice(0, 2)]).toEqual([0, MARKUP, field]);
+    expect([strays, ...texts.slice(0, 2)]).toEqual([0, MARKUP, expect.stringContaining(field)]);
     await user.click('Export', 'Embed in a page');
     expect((await user.value('Code to embed')).match(/<\/script>|<img/g)).toEqual(['</script>']);
     await user.click('Close');
@@ -80,7 +80,15 @@ describe('every view', () => {
     await user.page.type('.search input', 'cell');
     await user.page.waitForSelector('.members');
     await check();
-    for (const name of ['Aggregate and format', 'Which areas merge', 'Scope and style', 'Palette: YlOrBr'])
+    for (const name of [
+      'How the file is read',
+      'Aggregate, subtract and scale',
+      'Which areas merge',
+      "Each class's colour",
+      'Scope and style',
+      'Borders and regions',
+      'Palette: YlOrBr',
+    ])
       await user.press(name, 'Enter');
     await check();
     await user.page.keyboard.press('Escape');
@@ -97,7 +105,6 @@ describe('every view', () => {
   test.skipIf(!hasShared)("every tool works on France's 35,228 communes", async () => {
     const user = await visit();
     await user.drop(sharedPath('data/france.zip'));
-    await user.click('Show as a density');
     await soon(() => user.text('.legend h2')).toBe('POP per km²');
     await user.openTool('Classes');
     const counts = await user.texts('.class-counts td:nth-of-type(1)');

@@ -13,21 +13,25 @@ describe('the first minute', () => {
   test('with no files.json it opens on US counties joined with unemployment', async () => {
     const user = await visit('', { map: null });
     expect(await user.text('.data-summary')).toMatch(
-      /^US unemployment(3,10\d) areas.*Table matched \1 of \1$/,
+      /^US unemployment(3,10\d) areas.*Table matched \1 of \1How the file is read$/,
     );
     expect(await user.texts('.warned, .no-data')).toEqual([]);
     expect(await user.value('Field')).toBe('rate');
-    await soon(() => user.text('.legend')).toMatch(/^rate([\d.]+%){4}/);
+    await soon(() => user.text('.legend')).toMatch(/^rateMerged areas show the mean([\d.]+%){4}/);
   });
 
-  test('a dropped file is mapped by a sensible field, with a hint that turns a count into a density', async () => {
+  test('a dropped file is mapped by a sensible field, with reasons that can be undone', async () => {
     const user = await visit();
     expect(await user.value('Field')).toBe('SCORE');
-    expect(await user.text('.hint')).toBe('');
     const loose = squares('towns', { FID: [7, 8, 9], NAME: ['A', 'B', 'C'], POP: [100, 2000, 30000] });
     await user.drop(...loose.map(({ name, data }) => site.file(name, data)));
     await soon(() => user.text('.data-summary')).toMatch(/^towns.shp3 areas/);
     expect(await user.value('Field')).toBe('POP');
+    await soon(() => user.text('.legend h2')).toBe('POP per km²');
+    expect(await user.text('.reasons')).toContain('POP is a population');
+    await user.press('Undo the suggested value', 'Enter');
+    await soon(() => user.text('.legend h2')).toBe('POP');
+    expect(await user.page.evaluate(() => document.activeElement.className)).toBe('reasons');
     expect(await user.text('.hint')).toContain('looks like a count');
     await user.click('Show as a density');
     await soon(() => user.text('.legend h2')).toBe('POP per km²');
@@ -114,8 +118,8 @@ describe('the first minute', () => {
     await soon(() => user.text('[role=alert]')).toContain('other.csv could not be joined');
     expect(await user.value('Field')).toBe('income');
 
-    await user.drop(site.file('income-2.csv', table(CELLS.slice(20))));
-    await soon(() => user.text('.message strong')).toBe('income-2.csv replaced income.csv');
+    await user.pickFiles(['Replace the table'], [site.file('income-2.csv', table(CELLS.slice(20)))]);
+    await soon(() => user.text('.data-summary')).toContain('Table matched 124 of 144');
 
     await user.click('Copy all');
     await soon(() => user.clipboard()).toBe(

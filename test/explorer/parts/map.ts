@@ -33,7 +33,7 @@ describe('the map', () => {
     expect(await user.text('.members h2')).toBe(`${cells.length} areas merged`);
     expect(Number(await user.text('.members strong'))).toBeCloseTo(total / cells.length, 0);
 
-    await user.click('Aggregate and format');
+    await user.click('Aggregate, subtract and scale');
     await user.choose('Merged areas show', 'Sum');
     await soon(() => user.text('.legend h2')).toBe('SCORE, total');
     await user.page.mouse.click(...(await user.placeOf(65)));
@@ -141,7 +141,7 @@ describe('the map', () => {
     await soon(() => user.lit()).toEqual(CELLS.filter((cell) => cell % SIDE < SIDE / 2));
     await user.choose('Field', 'SCORE');
     await soon(() => user.lit()).toEqual(CELLS);
-    await soon(() => user.breaks()).toHaveLength(4);
+    await soon(() => user.value('Method')).toBe('Suggested');
   });
 
   test('dates are classed and typed as dates', async () => {
@@ -158,6 +158,7 @@ describe('the map', () => {
     expect(await user.texts('.scale-ticks span')).toEqual(
       ['01', '02', '03', '04', '05'].map((month) => `2020-${month}-01`),
     );
+    await user.usePalette('YlOrBr');
     await user.type('Breaks', `${dayOf(24)}, ${dayOf(100)}`);
     await soon(() => user.colors()).toEqual(colorsBy([24, 100]));
     await user.press('Break 1 of 2', 'ArrowRight');

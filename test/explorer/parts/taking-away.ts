@@ -32,8 +32,8 @@ describe('taking it away', () => {
     const svg = await user.download('Vector picture');
     const { strays, texts, fills } = await user.readSvg(svg.bytes);
     expect([svg.name, strays]).toEqual(['grid.svg', 0]);
-    expect(texts).toEqual(expect.arrayContaining(['Scores & more', 'SCORE', '< 24', '24 – 72', '≥ 72']));
-    expect(texts.join(' ')).toContain("A merged area shows its members' mean.");
+    expect(texts).toEqual(expect.arrayContaining(['Scores & more', '< 24', '24 – 72', '≥ 72']));
+    expect(texts.join(' ')).toContain('Merged areas show the mean');
     expect(texts.at(-1)).toContain('Source: A generated grid');
     expect(fills.toSorted()).toEqual(colorsBy([24, 72]).toSorted());
 
@@ -100,6 +100,7 @@ describe('taking it away', () => {
     await user.drop(site.file('plots #2.geojson', grid()), site.file('rents.csv', RENTS));
     await soon(() => user.value('Field')).toBe('rent');
     await user.type('Breaks', '48, 96');
+    await user.usePalette('YlOrBr');
     await embed(user, { 'plots%20%232.geojson': 'plots #2.geojson', 'rents.csv': 'rents.csv' });
     await soon(() => user.colors('#map canvas')).toEqual(colorsBy([48, 96]));
   });
@@ -167,8 +168,8 @@ describe('taking it away', () => {
     const user = await visit('field=SCORE&m=0.02');
     await user.choose('Field', 'NOISE');
     await user.choose('Method', 'Natural breaks');
-    await soon(() => user.address()).toEqual({
-      v: '1',
+    await soon(() => user.address()).toMatchObject({
+      v: '2',
       data: 'grid.geojson',
       field: 'NOISE',
       m: '0.02',

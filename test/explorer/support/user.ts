@@ -82,6 +82,11 @@ class User {
     await this.press(name, 'Space', 'Home', ...Array(index).fill('ArrowDown'), 'Enter');
   }
 
+  async usePalette(name) {
+    await this.click('Palette: Suggested', name);
+    await this.page.keyboard.press('Escape');
+  }
+
   async press(name, ...keys) {
     await (await this.control(name)).focus();
     for (const key of keys) await this.page.keyboard.press(key);

@@ -1,0 +1,78 @@
+import { describe, expect, test } from 'vitest';
+import { CELLS, grid } from '../support/grid.js';
+import { site } from '../support/site.js';
+import { soon, visit } from '../support/user.js';
+
+describe('tables and files as offices publish them', () => {
+  test('a long table gets choosers, and a slider that plays on one legend', async () => {
+    const rows = [2020, 2021, 2022].flatMap((year) =>
+      ['F', 'Total'].flatMap((sex) =>
+        CELLS.map(
+          (cell) =>
+            `Cell ${cell},${sex},${year},${cell + 0.5 + 40 * (year - 2020) + (sex === 'F' ? 1000 : 0)}`,
+        ),
+      ),
+    );
+    const user = await visit();
+    await user.drop(site.file('rents.csv', ['NAME,sex,year,rent', ...rows].join('\n')));
+    await soon(() => user.text('.legend h2')).toBe('rent 2022');
+    expect(await user.value('sex')).toBe('Total');
+    await user.rested();
+    const [breaks, latest] = [await user.breaks(), await user.colors()];
+    await user.press('Time (year)', 'Home');
+    await soon(() => user.text('.legend h2')).toBe('rent 2020');
+    // Two years earlier, the same rent is found 80 cells further on.
+    await soon(async () => (await user.colors()).slice(80)).toEqual(latest.slice(0, -80));
+    expect(await user.breaks()).toEqual(breaks);
+    await user.press('Play', 'Enter');
+    await soon(() => user.text('.legend h2')).toBe('rent 2022');
+    await user.control('Play');
+    await user.choose('sex', 'F');
+    await soon(async () => (await user.breaks())[0]).toBeGreaterThan(1000);
+  });
+
+  test('a second table is added, a near name is accepted, and a code is read as no data', async () => {
+    const user = await visit('', { map: grid((cell) => (cell === 5 ? { NAME: 'Saint Albans' } : {})) });
+    const table = (column, cellOf) =>
+      [
+        `NAME,${column}`,
+        ...CELLS.map((cell) => `${cell === 5 ? 'St Albans' : `Cell ${cell}`},${cellOf(cell)}`),
+      ].join('\n');
+    await user.drop(
+      site.file(
+        'wages.csv',
+        table('wage', (cell) => cell + 0.5),
+      ),
+    );
+    await user.click('Table matched 143 of 144', 'St Albans is Saint Albans');
+    await soon(() => user.text('.data-summary')).toContain('Table matched 144 of 144');
+    await user.drop(
+      site.file(
+        'rents.csv',
+        table('rent', (cell) => (cell < 12 ? 777 : cell + 0.5)),
+      ),
+    );
+    await soon(() => user.text('.data-summary')).toMatch(/wages.csv matched 144.*rents.csv matched 143/);
+    await user.click('How the file is read');
+    await user.type('Its codes for no data', '777');
+    await soon(async () => (await user.colors()).filter((color) => color === '#d3d7dc').length).toBe(12);
+    await user.choose('Keep a part of the map, by', 'REGION');
+    await user.click('West', 'Keep West');
+    await soon(() => user.text('.data-summary')).toContain('72 areas kept');
+    expect(await user.value('Field')).toBe('rent');
+  });
+
+  test('a map in pixels is turned over, says so, and can be turned back', async () => {
+    const map = grid();
+    for (const { geometry } of map.features)
+      geometry.coordinates[0] = geometry.coordinates[0].map(([x, y]) => [400 * x, 400 * y]);
+    const user = await visit('', { map });
+    expect(await user.text('.message strong')).toBe('The map was turned over');
+    await user.rested();
+    const turned = await user.colors();
+    await user.click('How the file is read', 'y runs down');
+    await soon(async () => (await user.address())['y-down']).toBe('0');
+    await soon(async () => (await user.colors())[0]).toBe(turned[132]);
+    expect(turned[0]).not.toBe(turned[132]);
+  });
+});
