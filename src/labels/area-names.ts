@@ -17,7 +17,7 @@ const LEAST_RADIUS = 24;
 
 export class AreaNames implements CandidateSource {
   /** By the leaders' keys. */
-  private readonly poles = new Map<number, Pole | null>();
+  private readonly poles = new Map<number, Point | undefined>();
   /** Where the names of large areas stand while their poles are out of sight. */
   private readonly standIns = new Map<number, Pole>();
 
@@ -26,10 +26,10 @@ export class AreaNames implements CandidateSource {
     private readonly tree: Tree,
     private readonly leaders: Leaders,
     /** Of the same map in other outlines. Its labels stay where they are, if that is still inside their areas. */
-    private readonly heritage?: Map<number, Pole | null>,
+    private readonly heritage?: Map<number, Point | undefined>,
   ) {}
 
-  get legacy(): Map<number, Pole | null> {
+  get legacy(): Map<number, Point | undefined> {
     return this.poles.size > 0 ? this.poles : (this.heritage ?? this.poles);
   }
 
@@ -40,10 +40,11 @@ export class AreaNames implements CandidateSource {
       .filter((node) => tree.area[node] >= (SPECK_SIDE * spacing) ** 2)
       .map((node) => leaders.leading[node])
       .sort(leaders.compare);
-    const middleOf = (part: number): Point => [
-      (tree.box[4 * part] + tree.box[4 * part + 2]) / 2,
-      (tree.box[4 * part + 1] + tree.box[4 * part + 3]) / 2,
-    ];
+    const middleOf = (part: number): Point =>
+      leaders.pointOf?.(part) ?? [
+        (tree.box[4 * part] + tree.box[4 * part + 2]) / 2,
+        (tree.box[4 * part + 1] + tree.box[4 * part + 3]) / 2,
+      ];
     return isolated(parts, middleOf, spacing).flatMap(([part, isolation]): Candidate | [] => {
       const text = leaders.nameOf(part, Math.sqrt(tree.area[part]) < spacing / 2);
       if (!text) return [];
@@ -60,28 +61,30 @@ export class AreaNames implements CandidateSource {
     // An area that is wider than the spacing has a right to its name, however near its neighbour's middle is.
     if (Math.max(isolation * view.scale, side) < spacing * (isRoomy ? ROOMY_SPACING : 1)) return;
     const key = this.leaders.keyOf(part);
-    if (!this.poles.has(key)) this.poles.set(key, this.inherited(part) ?? poleOfPart(this.land, part));
+    if (!this.poles.has(key)) this.poles.set(key, this.known(part) ?? poleOfPart(this.land, part)?.at);
     const pole = this.poles.get(key);
     if (pole) yield spotAt(pole);
     if (side < 1.5 * spacing) return;
 
     const hasRoom = ({ radius }: Pole): boolean => radius * view.scale >= LEAST_RADIUS;
     const last = this.standIns.get(key);
-    if (last && hasRoom(last)) yield spotAt(last);
+    if (last && hasRoom(last)) yield spotAt(last.at);
     const next = isResting && poleWithin(this.land, part, windowOf(view));
     if (!next || !hasRoom(next)) return;
     this.standIns.set(key, next);
-    yield spotAt(next);
+    yield spotAt(next.at);
   }
 
-  private inherited(part: number): Pole | null {
-    const pole = this.heritage?.get(this.leaders.keyOf(part));
-    const around = pole ? ringsOfPart(this.land, part, 0).filter((ring) => encloses(ring, ...pole.at)) : [];
-    return pole && around.length % 2 === 1 ? pole : null;
+  /** A point that is given, or where the label stood before, if the part holds it. */
+  private known(part: number): Point | undefined {
+    const points = [this.heritage?.get(this.leaders.keyOf(part)), this.leaders.pointOf?.(part)];
+    return points.find(
+      (at) => at && ringsOfPart(this.land, part, 0).filter((ring) => encloses(ring, ...at)).length % 2 === 1,
+    );
   }
 }
 
-function spotAt({ at }: Pole): Spot {
+function spotAt(at: Point): Spot {
   return { key: at.join(), at };
 }
 

@@ -1,4 +1,5 @@
 /** Which part each node is named after, and by what name. */
+import type { Point } from '../base/box.js';
 import { type Column, cellAt, numbersOf } from '../columns/column.js';
 import { Members } from '../hierarchy/members.js';
 import type { Tree } from '../hierarchy/tree.js';
@@ -16,6 +17,8 @@ export interface Leaders {
   nameOf(part: number, isFar: boolean): string;
   /** Whether its feature has a larger part. */
   isOutlying(part: number): boolean;
+  /** Where the part is itself a merged area, as on a streamed map: where in it the named place lies. */
+  pointOf?(part: number): Point | undefined;
 }
 
 /** The first group is the city: 'Lyon 3e Arrondissement', 'Paris-15e', '横浜市鶴見区'. */

@@ -1,148 +1,52 @@
 /** Names the regions that are large enough to hold a name, and small enough to be seen as a whole. */
-import { type Box, boxMeets, emptyBoxes, growBox, type Point } from '../base/box.js';
-import { type Column, cellAt, numbersOf } from '../columns/column.js';
-import type { Regions } from '../regions/regions.js';
-import { encloses, signedArea } from '../rings/ring.js';
-import { type Land, PRECISION, poleOf, ringAlong } from './interior.js';
-import { holdsCodes, tidy } from './texts.js';
+import { type Box, boxMeets, type Point } from '../base/box.js';
 import type { Candidate, CandidateSource, Occasion, Spot } from './types.js';
 
 /** A region whose side is over this share of the screen's is no longer named. */
 const LARGEST_SIDE = 0.7;
 /** A name may be this many times as wide as its region is there. */
 const OVERHANG = 1.15;
-/** Where a name may go to make way for a town's: up from the pole, in radii. */
-const SHIFTS = [0, 0.35, -0.35, 0.7, -0.7];
-const MOST_REGIONS = 200;
+/** In one view. */
+export const MOST_REGIONS = 200;
 
-interface Berth extends Spot {
-  /** How wide the region is there. */
+/** A point at which a region's name can stand, and how wide the region is there. */
+export interface Berth {
+  at: Point;
   width: number;
 }
 
-/** A field of words that has one value for each region, and another for the next: STATE_NAME beside STATEFP. */
-export function namingColumn({ column, regionFeature }: Regions, columns: Column[]): Column | undefined {
-  const keys = numbersOf(column);
-  const namesRegions = (other: Column): boolean => {
-    if (other.type !== 'string' || other.textStart.length - 1 > regionFeature.length) return false;
-    const codeOf = new Map(regionFeature.map((feature) => [keys[feature], other.codes[feature]]));
-    return (
-      new Set(codeOf.values()).size === regionFeature.length &&
-      other.codes.every((code, feature) => (codeOf.get(keys[feature]) ?? code) === code) &&
-      !holdsCodes(other)
-    );
-  };
-  const found = columns.filter(namesRegions);
-  return found.find(({ name }) => /name|nom/i.test(name)) ?? found[0];
+export interface NamedRegion {
+  text: string;
+  area: number;
+  box: Box;
+  /** The best first. */
+  berths(): Berth[];
 }
 
 export class RegionNames implements CandidateSource {
-  private readonly areas: Float64Array;
-  private readonly boxes: Float64Array;
-  /** The edges round each region. */
-  private readonly edges: number[][];
-  private readonly largestFirst: number[];
-  private readonly texts: string[];
-  private readonly berths = new Map<number, Berth[]>();
+  private readonly spots = new Map<NamedRegion, (Berth & Spot)[]>();
 
-  constructor(
-    private readonly land: Land,
-    private readonly regions: Regions,
-    names: Column,
-  ) {
-    const { partRegion, regionFeature, column } = regions;
-    const { topology, shapes } = land;
-    const areas = new Float64Array(regionFeature.length);
-    this.areas = areas;
-    this.boxes = emptyBoxes(areas.length);
-    this.texts = regionFeature.map(() => '');
-    for (let part = 0; part < partRegion.length; part++) {
-      const [region, feature] = [partRegion[part], topology.partFeature[part]];
-      areas[region] += shapes.partArea[part];
-      growBox(this.boxes, region, shapes.partBox, part);
-      if (!this.texts[region] && cellAt(column, feature) !== null)
-        this.texts[region] = tidy(cellAt(names, feature));
-    }
-    this.edges = regionFeature.map(() => []);
-    for (let edge = 0; edge < topology.edgePart.length; edge++)
-      if (this.isBorder(edge)) this.edges[this.regionAt(edge)]?.push(edge);
-    this.largestFirst = [...areas.keys()]
-      .filter((region) => this.texts[region])
-      .sort((one, other) => areas[other] - areas[one]);
-  }
+  /** The largest come first. */
+  constructor(private readonly regions: NamedRegion[]) {}
 
   candidatesIn(box: Box): Candidate[] {
-    return this.largestFirst
-      .filter((region) => boxMeets(this.boxes, region, box))
+    return this.regions
+      .filter((region) => boxMeets(region.box, 0, box))
       .slice(0, MOST_REGIONS)
       .map((region) => ({
-        key: `region ${region}`,
-        text: this.texts[region],
+        key: `region ${region.text} ${region.area}`,
+        text: region.text,
         kind: 'region',
         spots: (occasion) => this.spotsOf(region, occasion),
       }));
   }
 
-  private spotsOf(region: number, { view, size: [width, height] }: Occasion): Spot[] {
-    const pixels = this.areas[region] * view.scale ** 2;
+  private spotsOf(region: NamedRegion, { view, size: [width, height] }: Occasion): Spot[] {
+    const pixels = region.area * view.scale ** 2;
     if (pixels < 2 * width * height || pixels > LARGEST_SIDE ** 2 * view.width * view.height) return [];
-    const berths = this.berths.get(region) ?? this.findBerths(region);
-    this.berths.set(region, berths);
-    return berths.filter((berth) => OVERHANG * berth.width * view.scale >= width);
+    const spots =
+      this.spots.get(region) ?? region.berths().map((berth, at) => ({ ...berth, key: String(at) }));
+    this.spots.set(region, spots);
+    return spots.filter((spot) => OVERHANG * spot.width * view.scale >= width);
   }
-
-  /** They are in the region's largest piece. */
-  private findBerths(region: number): Berth[] {
-    const tolerance = PRECISION * Math.sqrt(this.areas[region]);
-    const [shell, ...others] = this.cyclesOf(region)
-      .map((edges) => ringAlong(this.land, edges, tolerance / 2))
-      .filter((ring) => ring.length >= 6)
-      .sort((one, other) => Math.abs(signedArea(other)) - Math.abs(signedArea(one)));
-    const rings = [shell, ...others.filter((ring) => encloses(shell, ring[0], ring[1]))];
-    const pole = poleOf(rings, tolerance);
-    if (!pole) return [];
-    return SHIFTS.map((shift) => {
-      const y = pole.at[1] + shift * pole.radius;
-      const [left, right] = chordThrough(rings, [pole.at[0], y]);
-      return { key: String(shift), at: [(left + right) / 2, y], width: right - left };
-    });
-  }
-
-  private cyclesOf(region: number): number[][] {
-    const { nextEdge } = this.land.shapes;
-    const unwalked = new Set(this.edges[region]);
-    const cycles: number[][] = [];
-    for (const first of unwalked) {
-      const cycle: number[] = [];
-      for (let edge = first; unwalked.delete(edge); ) {
-        cycle.push(edge);
-        for (edge = nextEdge[edge]; !this.isBorder(edge); ) edge = nextEdge[edge ^ 1];
-      }
-      cycles.push(cycle);
-    }
-    return cycles;
-  }
-
-  private regionAt(edge: number): number {
-    const part = this.land.topology.edgePart[edge];
-    return part < 0 ? -1 : this.regions.partRegion[part];
-  }
-
-  private isBorder(edge: number): boolean {
-    return this.regionAt(edge) !== this.regionAt(edge ^ 1);
-  }
-}
-
-/** Where a level line through an inner point first meets the edge, on either side. */
-function chordThrough(rings: Float64Array[], [x, y]: Point): [left: number, right: number] {
-  let [left, right] = [-Infinity, Infinity];
-  for (const xy of rings) {
-    for (let i = 0, j = xy.length - 2; i < xy.length; j = i, i += 2) {
-      if (xy[i + 1] > y === xy[j + 1] > y) continue;
-      const crossing = xy[i] + ((y - xy[i + 1]) / (xy[j + 1] - xy[i + 1])) * (xy[j] - xy[i]);
-      if (crossing < x) left = Math.max(left, crossing);
-      else right = Math.min(right, crossing);
-    }
-  }
-  return [left, right];
 }

@@ -10,13 +10,15 @@ import { AreaNames } from '../labels/area-names.js';
 import { leadersOf } from '../labels/leaders.js';
 import { type Place, PlaceNames } from '../labels/place-names.js';
 import type { LabelSources } from '../labels/placement.js';
-import { namingColumn, RegionNames } from '../labels/region-names.js';
+import { RegionNames } from '../labels/region-names.js';
+import { namedRegions, namingColumn } from '../labels/region-shapes.js';
 import { holdsCodes } from '../labels/texts.js';
 import type { LabelOptions } from '../labels/types.js';
 import type { Regions } from '../regions/regions.js';
 import { FieldJudge } from '../suggest/fields.js';
 import type { LayerOptions } from './api.js';
 import type { LayerData } from './data.js';
+import type { StreamedLabels } from './streamed/labels.js';
 
 interface ReadPlaces {
   /** The address, or the object itself. */
@@ -32,13 +34,15 @@ class Workings {
   readonly areas = new Memo<AreaNames>();
   readonly regionColumn = new Memo<Column | undefined>();
   readonly regions = new Memo<RegionNames>();
+  readonly streamed = new Memo<StreamedLabels>();
   readonly subject = new Memo<object>();
   readonly warned = new Memo<void>();
 }
 
 export class LabelPlan {
   private constructor(
-    private readonly sources: LabelSources,
+    /** A streamed map has other data for each view. */
+    readonly sourcesFor: (layerData: LayerData) => LabelSources,
     private readonly places: ReadPlaces | null,
     private readonly workings: Workings,
   ) {}
@@ -53,19 +57,44 @@ export class LabelPlan {
     const workings = before?.workings ?? new Workings();
     const labels = checked(options.labels);
     const places = await placesOf(labels?.places, options, layerData, before?.places ?? null, signal);
+    const placeNames = places?.names ?? null;
+    if (layerData.excerpt)
+      return new LabelPlan(
+        await streamedSources(options, labels, layerData, placeNames, workings),
+        places,
+        workings,
+      );
     const areas = labels && areaNamesOf(labels, layerData, workings);
-    const isAlone = !areas && !places;
-    const regionNames =
-      regions && !layerData.excerpt ? regionNamesOf(options, regions, layerData, isAlone, workings) : null;
-    const sources = { places: places?.names ?? null, areas, regions: regionNames };
-    const subject = workings.subject.get(Object.values(sources), () => ({}));
-    return new LabelPlan({ ...sources, subject }, places, workings);
+    const regionNames = regions && regionNamesOf(options, regions, layerData, !areas && !places, workings);
+    const subject = workings.subject.get([placeNames, areas, regionNames], () => ({}));
+    const sources = { subject, places: placeNames, areas, regions: regionNames };
+    return new LabelPlan(() => sources, places, workings);
   }
+}
 
-  /** A streamed map has other data for each view. */
-  sourcesFor(_layerData: LayerData): LabelSources {
-    return this.sources;
-  }
+/** Options that the pages cannot serve have brought the whole map instead. */
+async function streamedSources(
+  options: LayerOptions,
+  labels: LabelOptions | null,
+  layerData: LayerData,
+  places: PlaceNames | null,
+  workings: Workings,
+): Promise<LabelPlan['sourcesFor']> {
+  const code = await onDemand(import('./streamed/labels.js'), 'places labels');
+  const { dataset } = layerData.hierarchy;
+  const built = workings.streamed.get([dataset], () => new code.StreamedLabels(layerData));
+  const wantsAreas = labels !== null && labels.field !== false;
+  const hasAreas = wantsAreas && built.hasAreas;
+  if (wantsAreas && !hasAreas && !places) workings.warned.get([dataset], warnOfCodes);
+  const hasRegions =
+    options.regions && regionLabelOf(options) !== false && !(built.areRegionsCodes && (hasAreas || places));
+  const regions = hasRegions ? built.regions : null;
+  const subject = workings.subject.get([places, hasAreas && built, regions], () => ({}));
+  const sources = new Memo<LabelSources>();
+  return (now) => {
+    const areas = hasAreas ? built.areasOf(now) : null;
+    return sources.get([areas], () => ({ subject, places, areas, regions }));
+  };
 }
 
 function checked(given: LayerOptions['labels']): LabelOptions | null {
@@ -124,6 +153,12 @@ function warnOfCodes(): void {
   console.warn('amalgamap: no field holds names, so no area has a label. Give labels a field, or places.');
 }
 
+function regionLabelOf({ regions }: LayerOptions): string | boolean | undefined {
+  const label = (typeof regions === 'object' ? regions?.label : null) ?? undefined;
+  if (label === undefined || typeof label === 'string' || typeof label === 'boolean') return label;
+  throw badOption('regions.label', "a field's name, or false", label);
+}
+
 /** `isAlone` if nothing else is named. */
 function regionNamesOf(
   options: LayerOptions,
@@ -132,12 +167,11 @@ function regionNamesOf(
   isAlone: boolean,
   workings: Workings,
 ): RegionNames | null {
-  const label = typeof options.regions === 'object' ? options.regions?.label : undefined;
+  const label = regionLabelOf(options);
   if (label === false) return null;
   const columns = columnsOf(data);
   let names: Column | undefined = regions.column;
   if (typeof label === 'string') names = findColumn(columns, label);
-  else if ((label ?? true) !== true) throw badOption('regions.label', "a field's name, or false", label);
   else if (!label && holdsCodes(names)) {
     // Among names, a bare number would be taken for a value.
     const words = workings.regionColumn.get([regions, columns], () => namingColumn(regions, columns));
@@ -145,6 +179,6 @@ function regionNamesOf(
   }
   const column = names;
   return column
-    ? workings.regions.get([regions, column], () => new RegionNames(data, regions, column))
+    ? workings.regions.get([regions, column], () => new RegionNames(namedRegions(data, regions, column)))
     : null;
 }

@@ -95,7 +95,8 @@ export async function nextState<Options extends LayerOptions>(
       (layerData !== before ||
         minScreenFraction !== last?.resolved.minScreenFraction ||
         'view' in patch ||
-        'regions' in patch)
+        'regions' in patch ||
+        'labels' in patch)
     ) {
       const excerpt = last?.streaming === streaming ? before : null;
       layerData = await streaming.cover(

@@ -2,7 +2,7 @@
 import { type TextColumn, textColumn } from '../columns/column.js';
 import { namesACode } from '../columns/name-hints.js';
 import type { Dataset } from '../dataset/dataset.js';
-import { namingColumn } from '../labels/region-names.js';
+import { namingColumn } from '../labels/region-shapes.js';
 import { holdsCodes } from '../labels/texts.js';
 import type { LabelOptions } from '../labels/types.js';
 import type { Regions } from '../regions/regions.js';

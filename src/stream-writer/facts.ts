@@ -7,6 +7,7 @@ import type { Tree } from '../hierarchy/tree.js';
 import { labelOf } from '../layer/names.js';
 import { Regions } from '../regions/regions.js';
 import { LEADERS } from '../stream/page.js';
+import { type LabelsWriter, labelsWriter } from './labels.js';
 
 export interface NodeFacts {
   ground: Float64Array;
@@ -17,6 +18,7 @@ export interface NodeFacts {
   nameOf: ((feature: number) => string | null) | null;
   /** The edges of each border between regions. Null if no regions are built in. */
   borders: number[][] | null;
+  labelsBlock: LabelsWriter | null;
 }
 
 export function factsOf(inner: HierarchyInternals, label: Column | null, regions: Column | null): NodeFacts {
@@ -28,6 +30,7 @@ export function factsOf(inner: HierarchyInternals, label: Column | null, regions
     leaders: findLeaders(tree, partFeature, membersOf(inner)),
     nameOf: label && ((feature) => labelOf(label, feature)),
     borders: regions && new Regions(data, regions).chains,
+    labelsBlock: labelsWriter(inner, label),
   };
 }
 

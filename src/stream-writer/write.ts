@@ -20,10 +20,11 @@ import { likeliestLabel } from '../layer/names.js';
 import type { Geometry } from '../mesh/detail.js';
 import { BitWriter } from '../stream/bits.js';
 import { blockOrder, indexedBox, writeDirectory, writeIndex } from '../stream/directory.js';
-import { type Band, FINE, type Head, NAMES, REGIONS, SHAPES, valuesLayer } from '../stream/head.js';
+import { type Band, FINE, type Head, LABELS, NAMES, REGIONS, SHAPES, valuesLayer } from '../stream/head.js';
 import { type BandPlan, planBands } from './bands.js';
 import { Blocks } from './blocks.js';
 import { factsOf, type NodeFacts } from './facts.js';
+import { headLabels } from './labels.js';
 import { namesBlock, PageWriter, valuesBlock } from './pages.js';
 import { partition } from './partition.js';
 import { type BuiltSeries, chooseSeries, type SeriesOptions, type Suggested, writeSeries } from './series.js';
@@ -100,8 +101,17 @@ export async function writeStreamed(
     fields: columns.map(fieldOf),
     label: label?.name ?? null,
     regions: regions?.name ?? null,
+    labels: headLabels(inner, regions),
     suggestions,
-    layers: [SHAPES, first, FINE, NAMES, ...(regions ? [REGIONS] : []), ...others],
+    layers: [
+      SHAPES,
+      first,
+      FINE,
+      NAMES,
+      ...(regions ? [REGIONS] : []),
+      ...(facts.labelsBlock ? [LABELS] : []),
+      ...others,
+    ],
     bands: bands.map((band) => ({
       ...band,
       directories: indexes.length + band.directories,
@@ -141,7 +151,8 @@ function writeBand(
       const [first, ...others] = series.map(({ channels }) => valuesBlock(rows, [...channels.values()]));
       const [shapes, fine] = writer.shapes(rows, facts);
       const regions = facts.borders ? [writer.regions(page)] : [];
-      return [shapes, first, fine, namesBlock(rows, facts), ...regions, ...others];
+      const labels = facts.labelsBlock ? [facts.labelsBlock(rows)] : [];
+      return [shapes, first, fine, namesBlock(rows, facts), ...regions, ...labels, ...others];
     });
     // Rounding may take a vertex out of its page's box.
     const widen = (edge: number, side: number): number => edge + (side < 2 ? -step : step);

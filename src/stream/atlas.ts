@@ -2,7 +2,8 @@
 import { type Box, boxMeets } from '../base/box.js';
 import { type GroupEntry, type PageEntry, readDirectory, readIndex } from './directory.js';
 import type { StreamFile } from './file.js';
-import { FINE, type Head, NAMES, REGIONS, SHAPES, type Span, valuesLayer } from './head.js';
+import { FINE, type Head, LABELS, NAMES, REGIONS, SHAPES, type Span, valuesLayer } from './head.js';
+import { type Namesake, readNamesakes } from './labels.js';
 import { type MapPage, type PageNames, readLines, readNames, readPage, readValues } from './page.js';
 import type { OnBytes } from './ranges.js';
 
@@ -17,6 +18,7 @@ export class PageSheet {
   private unpacked: MapPage | null = null;
   private readonly unpackedValues = new Map<number, Float64Array[]>();
   private unpackedLines: Float64Array[] | null = null;
+  private unpackedNamesakes: Map<number, Namesake> | null = null;
   private unpackedNames: PageNames | null = null;
 
   constructor(
@@ -37,6 +39,13 @@ export class PageSheet {
   get names(): PageNames | null {
     if (this.blocks.has(NAMES)) this.unpackedNames ??= readNames(this.block(NAMES), this.page);
     return this.unpackedNames;
+  }
+
+  /** Of each leaf, by its row. Null until their layer has come. */
+  get namesakes(): Map<number, Namesake> | null {
+    if (this.blocks.has(LABELS))
+      this.unpackedNamesakes ??= readNamesakes(this.block(LABELS), this.page.leaves);
+    return this.unpackedNamesakes;
   }
 
   /** The borders between regions. None until their layer has come. */

@@ -14,6 +14,7 @@ import {
   optional,
 } from '../formats/amap/meta.js';
 import type { ValueOptions } from '../hierarchy/variable.js';
+import { type HeadLabels, isHeadLabels } from './labels.js';
 
 /** Where a block lies, counted from the end of the head. Its length includes its checksum. */
 export type Span = [offset: number, length: number];
@@ -75,6 +76,8 @@ export interface Head extends MapSettings {
   label: string | null;
   /** The field whose borders the layer of regions holds. With none, there is no such layer. */
   regions: string | null;
+  /** Without it, labels need the whole map. With it, there is a layer of labels unless `label` holds no names. */
+  labels?: HeadLabels;
   /** If the map was built with `auto`: what `suggest` said of each value. The first, for null, is of the map's own. */
   suggestions: { value: string | ValueOptions | null; span: Span }[];
   /** What each page has a block of. The first is `'shapes'`, and the values of series i are `'values i'`. */
@@ -90,6 +93,7 @@ export interface Head extends MapSettings {
 export const SHAPES = 'shapes';
 export const FINE = 'fine';
 export const REGIONS = 'regions';
+export const LABELS = 'labels';
 export const NAMES = 'names';
 export const valuesLayer = (series: number): string => `values ${series}`;
 
@@ -102,6 +106,7 @@ const isHead = having({
   totalArea: isSize,
   label: optional(isText),
   regions: optional(isText),
+  labels: optional(isHeadLabels),
   suggestions: listOf(having({ span: isSpan })),
   layers: listOf(isText),
   bands: listOf(

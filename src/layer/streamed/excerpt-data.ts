@@ -13,7 +13,7 @@ import type { Detail } from '../../mesh/detail.js';
 import { createProjector, insetsOf } from '../../projection/projection.js';
 import { assemble, channelOf, type Excerpt } from '../../stream/excerpt.js';
 import type { StreamFile } from '../../stream/file.js';
-import { REGIONS, SHAPES, valuesLayer } from '../../stream/head.js';
+import { type Head, LABELS, REGIONS, SHAPES, valuesLayer } from '../../stream/head.js';
 import { readTexts } from '../../stream/tables.js';
 import type { LayerOptions } from '../api.js';
 import type { ExcerptNodes, LayerData } from '../data.js';
@@ -31,6 +31,7 @@ export class PagedNodes implements ExcerptNodes {
   constructor(
     readonly excerpt: Excerpt,
     readonly series: number,
+    readonly head: Head,
   ) {
     this.ids = excerpt.ids;
   }
@@ -84,8 +85,10 @@ interface BareData extends Omit<LayerData, 'data' | 'tree' | 'outlines' | 'value
 }
 
 /** The layers of its pages that a map shows. */
-export function layersOf(layerData: LayerData, { regions }: LayerOptions): string[] {
-  return [SHAPES, valuesLayer(excerptOf(layerData).series), ...(regions ? [REGIONS] : [])];
+export function layersOf(layerData: LayerData, { regions, labels }: LayerOptions): string[] {
+  const { series, head } = excerptOf(layerData);
+  const hasLabels = labels && Object(labels).field !== false && head.layers.includes(LABELS);
+  return [SHAPES, valuesLayer(series), ...(regions ? [REGIONS] : []), ...(hasLabels ? [LABELS] : [])];
 }
 
 export function excerptOf({ excerpt }: LayerData): PagedNodes {
@@ -175,7 +178,14 @@ export class ExcerptData {
       Object.defineProperty(values, name, at === 0 ? { value: get() } : { get });
     }
     const data = { ...layerData.data, topology, shapes, partGround: ground.subarray(0, tree.partCount) };
-    return { ...layerData, data, tree, outlines, values, excerpt: new PagedNodes(excerpt, series) };
+    return {
+      ...layerData,
+      data,
+      tree,
+      outlines,
+      values,
+      excerpt: new PagedNodes(excerpt, series, this.file.head),
+    };
   }
 }
 

@@ -2,7 +2,7 @@
 import { hasSameRules, withDefaults } from '../../dataset/merging.js';
 import type { Variable } from '../../hierarchy/variable.js';
 import { hasInsetsAs } from '../../projection/composite.js';
-import type { Head } from '../../stream/head.js';
+import { type Head, LABELS } from '../../stream/head.js';
 import type { LayerOptions } from '../api.js';
 import { stageOf } from '../stages.js';
 import { needsTally } from './classes.js';
@@ -26,7 +26,7 @@ export function needsWhole(head: Head, series: number, variable: Variable, optio
     Boolean(options.label && options.label !== head.label) ||
     ((options.minScreenFraction ?? 1) < LEAST_FRACTION && head.parts > FEW_PARTS) ||
     Boolean(regions && regions !== head.regions) ||
-    Boolean(options.labels) ||
+    !servesLabels(head, options) ||
     options.alpha === 'agreement' ||
     Boolean(options.highlight?.features?.length) ||
     (!head.series[series].tally && needsTally(head, series, variable, options.classification))
@@ -36,6 +36,15 @@ export function needsWhole(head: Head, series: number, variable: Variable, optio
 function hasInsets({ projection }: Head, option: LayerOptions['insets']): boolean {
   if (option === false) return projection.kind !== 'insets';
   return option === undefined || option === null || hasInsetsAs(projection, option);
+}
+
+function servesLabels(head: Head, { labels, regions }: LayerOptions): boolean {
+  if (Object(regions).label) return false;
+  const { field, weight } = Object(labels);
+  if (!labels || field === false) return true;
+  return (
+    Boolean(head.labels) && !weight && (!field || (field === head.label && head.layers.includes(LABELS)))
+  );
 }
 
 function isDrawnAs({ projection, crs }: Head, name: LayerOptions['projection']): boolean {

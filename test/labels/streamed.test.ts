@@ -1,0 +1,48 @@
+import { expect, it, vi } from 'vitest';
+import { areaAt } from '../../src/layer/queries.js';
+import { openLayer } from '../layer/support.js';
+import { buildStreamed, serveBytes } from '../stream/support.js';
+import { middleOf, textsOf, towns, viewerOf } from './support.js';
+
+// Node has no Web Workers, so their jobs are done in this thread.
+vi.mock('../../src/worker/client.js', async () => {
+  const { jobs } = await import('../../src/worker/jobs.js');
+  const WorkerClient = class {
+    constructor(_url, control) {
+      this.control = control;
+    }
+    run = async (job, input) => jobs[job](input, this.control);
+    close() {}
+  };
+  return { WorkerClient };
+});
+
+const { hierarchy, bytes } = await buildStreamed(towns(), { value: 'INCOME' }, { regions: 'CODE' });
+
+it('gives a streamed map the names of the whole one, from its pages alone', async () => {
+  const options = { regions: 'CODE', labels: true };
+  const wholeStage = await openLayer({ source: hierarchy, ...options });
+  const whole = viewerOf(wholeStage);
+  const stage = await openLayer({ source: (await serveBytes(bytes)).url, regions: 'CODE' });
+  await stage.layer.set(options);
+  const streamed = viewerOf(stage);
+  for (const zoom of [1, 6]) {
+    stage.transform = streamed.zoomed(zoom);
+    for (await stage.settle(); stage.layer.classifying; await stage.settle()) await stage.layer.classifying;
+    const [wanted, found] = [whole.place(whole.zoomed(zoom)), streamed.place(stage.transform)];
+    const shared = wanted.filter(({ text }) => textsOf(found).includes(text));
+    expect(wanted.length).toBeGreaterThan(12);
+    expect(shared.length).toBeGreaterThan(0.8 * wanted.length);
+    expect(found.filter(({ kind }) => kind === 'region')).toHaveLength(zoom === 1 ? 4 : 0);
+    for (const label of shared.filter(({ kind }) => kind === 'area')) {
+      const middles = [label, found.find(({ text }) => text === label.text)].map(middleOf);
+      const [one, other] = middles.map((at) => areaAt(wholeStage.layer.state, whole.zoomed(zoom), at).id);
+      expect(other).toBe(one);
+    }
+  }
+  expect(stage.layer.state.streaming).not.toBeNull();
+
+  await stage.layer.set({ labels: { field: 'REGION' }, regions: null });
+  expect(stage.layer.state.streaming).toBeNull();
+  expect(textsOf(viewerOf(stage).place())).toContain('North West');
+});
