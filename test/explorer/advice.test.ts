@@ -146,6 +146,19 @@ describe('what is chosen', () => {
     });
   });
 
+  test('names are written where the map has some, and codes are not', async () => {
+    const map = land();
+    for (const [cell, { properties }] of map.features.entries())
+      properties.NAME = `Lower ${String(cell).replace(/\d/g, (digit) => 'aeioulmnrs'[digit])}`;
+    const named = await load(map);
+    const settings = firstSettings(named, NO_TABLES, DEFAULTS);
+    expect([lookOf(settings).labels, lookOf(opened).labels]).toEqual([true, undefined]);
+    expect(lookOf(withoutAdvice(named, settings, 'labels'))).toMatchObject({
+      labels: undefined,
+      regions: { label: false },
+    });
+  });
+
   test('regions are a field of connected blocks, and not one of scattered classes or with scattered blanks', async () => {
     expect(regionField(dataset)).toBe('county');
     const map = land();

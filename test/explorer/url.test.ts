@@ -15,25 +15,32 @@ const VERSION_1 =
 const ADDED_IN_2 = {
   ...{ auto: [], minus: '', minusPer: '', times: 1, minCoverage: 0, rule: 'compact', fixedAreas: false },
   ...{ maxClasses: null, readable: false, zeroClass: false, colors: [], classColors: [], categories: {} },
-  ...{ noDataColor: '', diverge: false, borderWidth: 1, regions: '' },
+  ...{ noDataColor: '', diverge: false, borderWidth: 1, regions: '', labels: false, scaleBar: false },
   ...{ legendTitle: '', unit: '', decimals: null, grouping: true, ranges: 'dash' },
 };
 
 const VERSION_2 =
-  '#v=2&data=a.gpkg&crs=EPSG%3A27700&swap-axes=1&y-down=0&snap=0&where=%7B%22LEVEL%22%3A%5B%222%22,%223%22%5D%7D' +
+  '#v=2&data=a.gpkg&crs=EPSG%3A27700&swap-axes=1&y-down=0&insets=1&snap=0&where=%7B%22LEVEL%22%3A%5B%222%22,%223%22%5D%7D' +
   '&types=%7B%22PAY%22%3A%22number%22%7D&no-data=%7B%22PAY%22%3A%5B-9,%22k.A.%22%5D%7D' +
   '&table=a.csv&map-key=ID&table-key=state+%2B+county' +
   '&table2=b.csv&table-where2=%7B%22sex%22%3A%22T%22%7D&table-pivot2=%5B%22a,+b%22,%22year%22%5D&aliases2=%7B%22St+A%22%3A%22Saint+A%22%7D' +
   '&auto=breaks,colors&field=dead+2023&per=all+2023&minus=dead+2019&minus-per=all+2019&times=1000&min-coverage=0.5' +
   '&rule=alike&fixed-areas=1&method=manual&max-classes=4&breaks=-1,0,1&readable=1&zero-class=1&colors=%23000000,%23ffffff' +
   '&class-colors=%23ff0000,%230000ff&categories=%7B%22Red%22%3A%22%23d50000%22%7D&no-data-color=%23a8a8a8&diverge=1' +
-  '&border-width=1.5&regions=STATE&legend-title=Deaths&unit=pp&decimals=0&grouping=0&ranges=words';
+  '&border-width=1.5&regions=STATE&labels=1&scale-bar=1&legend-title=Deaths&unit=pp&decimals=0&grouping=0&ranges=words';
 
 const MEANING_2 = {
   data: 'a.gpkg',
   view: null,
   reading: {
-    ...{ crs: 'EPSG:27700', swapAxes: true, yDown: false, snap: 0, where: { LEVEL: ['2', '3'] } },
+    ...{
+      crs: 'EPSG:27700',
+      swapAxes: true,
+      yDown: false,
+      insets: true,
+      snap: 0,
+      where: { LEVEL: ['2', '3'] },
+    },
     ...{ types: { PAY: 'number' }, noData: { PAY: [-9, 'k.A.'] } },
     tables: [
       { name: 'a.csv', mapKey: 'ID', tableKey: 'state + county' },
@@ -53,7 +60,7 @@ const MEANING_2 = {
     ...{ breaks: [-1, 0, 1], readable: true, zeroClass: true, colors: ['#000000', '#ffffff'] },
     ...{ classColors: ['#ff0000', '#0000ff'], categories: { Red: '#d50000' }, noDataColor: '#a8a8a8' },
     ...{ diverge: true, borderWidth: 1.5, regions: 'STATE', legendTitle: 'Deaths', unit: 'pp', decimals: 0 },
-    ...{ grouping: false, ranges: 'words' },
+    ...{ grouping: false, ranges: 'words', labels: true, scaleBar: true },
   },
 };
 
@@ -157,14 +164,14 @@ describe('settings in the address', () => {
       weights: { area: 3, distance: 1, value: 0, boundary: 1 },
       classification: { method: 'manual', breaks: [-1, 0, 1], zeroClass: true, scope: 'level' },
       ...{ minScreenFraction: 0.0002, palette: { colors: ['#ff0000', '#0000ff'] }, noDataColor: '#a8a8a8' },
-      ...{ borders: { width: 1.5 }, regions: 'STATE' },
+      ...{ borders: { width: 1.5 }, regions: { field: 'STATE' }, labels: true, controls: { zoom: false } },
       legend: {
         ...{ title: 'Deaths', unit: 'pp', ranges: 'words' },
         format: { minimumFractionDigits: 0, maximumFractionDigits: 0, useGrouping: false },
       },
     });
     expect(loadOptionsOf(MEANING_2.reading, ['one', 'two'])).toEqual({
-      ...{ crs: 'EPSG:27700', swapAxes: true, snap: false, where: { LEVEL: ['2', '3'] } },
+      ...{ crs: 'EPSG:27700', swapAxes: true, insets: true, snap: false, where: { LEVEL: ['2', '3'] } },
       ...{ types: { PAY: 'number' }, noData: { PAY: [-9, 'k.A.'] } },
       join: [
         { source: 'one', on: { map: 'ID', table: 'state + county' } },

@@ -11,6 +11,7 @@ import { suggest } from 'amalgamap/core';
 import type { MethodName } from '../settings/methods.js';
 import { classificationOf, fitSettings, valueOptionsOf, valueSettings } from '../settings/options.js';
 import { DEFAULTS, type ExplorerSettings, same, TOPICS, type Topic } from '../settings/settings.js';
+import { hasAreaNames, holdsNames } from './names.js';
 import { regionField } from './regions.js';
 import { remembered } from './remember.js';
 import { differIn, plainOf, withoutTopic } from './topics.js';
@@ -154,12 +155,29 @@ function adviseField(dataset: Dataset, settings: ExplorerSettings): Advised {
   };
 }
 
+/** What tells readers where they are. */
+function adviseBearings(dataset: Dataset, { settings, reasons }: Advised): Advised {
+  const { auto } = settings;
+  const regions = auto.includes('regions') ? regionField(dataset) : settings.regions;
+  const labels = auto.includes('labels')
+    ? hasAreaNames(dataset) || (regions !== '' && holdsNames(dataset, regions))
+    : settings.labels;
+  const made: Reason[] = [
+    {
+      topic: 'regions',
+      text: regions && `${regions} divides the map into a few connected regions, so their borders are drawn.`,
+    },
+    { topic: 'labels', text: labels ? 'The map has names, so the main ones are written on it.' : '' },
+  ];
+  return {
+    settings: { ...settings, regions, labels },
+    reasons: [...reasons, ...made.filter(({ topic, text }) => text && auto.includes(topic))],
+  };
+}
+
 export function advise(dataset: Dataset, given: ExplorerSettings): Advised {
   if (given.auto.length === 0) return { settings: given, reasons: [] };
-  const fitted = fitSettings(
-    given.auto.includes('regions') ? { ...given, regions: '' } : given,
-    dataset.fields,
-  );
+  const fitted = fitSettings(given, dataset.fields);
   let advised: Advised = { settings: fitted, reasons: [] };
   try {
     if (fitted.field) advised = adviseField(dataset, fitted);
@@ -167,11 +185,7 @@ export function advise(dataset: Dataset, given: ExplorerSettings): Advised {
     // The map refuses such settings too, and tells the user why.
     if (!(error instanceof AmalgamapError)) throw error;
   }
-  const regions = given.auto.includes('regions') && regionField(dataset);
-  if (regions) {
-    const text = `${regions} divides the map into a few connected regions, so their borders are drawn.`;
-    advised = overrule(advised, 'regions', { regions }, text);
-  }
+  advised = adviseBearings(dataset, advised);
   return {
     settings: fitSettings(advised.settings, dataset.fields),
     reasons: TOPICS.flatMap((topic) => advised.reasons.filter((reason) => reason.topic === topic)),

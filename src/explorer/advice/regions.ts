@@ -4,7 +4,8 @@ import { rollup, sort } from 'd3-array';
 import { isKey } from '../data/guess.js';
 import { remembered } from './remember.js';
 
-const [FEWEST, BEST, MOST] = [3, 25, 120];
+/** The fifty states' lines help a reader, but those of France's 96 departments would bury its cities. */
+const [FEWEST, BEST, MOST] = [3, 25, 60];
 const LEAST_MEMBERS = 8;
 /** Each stray block, such as an area whose region is blank, would be outlined as a speck. */
 const BLOCKS_PER_REGION = 2;

@@ -11,6 +11,7 @@ const DECIDES: Record<Topic, (keyof ExplorerSettings)[]> = {
   colors: ['palette', 'colors', 'classColors', 'noDataColor', 'reverse', 'diverge', 'reference', 'pivot'],
   format: ['percent', 'grouping', 'ranges'],
   regions: ['regions'],
+  labels: ['labels'],
 };
 
 export function differIn(topic: Topic, one: ExplorerSettings, other: ExplorerSettings): boolean {

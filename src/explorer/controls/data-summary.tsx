@@ -1,3 +1,4 @@
+import type { Warning } from 'amalgamap';
 import type { JSX } from 'preact';
 import { chooseTable } from '../data/files.js';
 import { fieldNamedIn, remediesFor } from '../data/remedies.js';
@@ -19,7 +20,12 @@ const TOLD_BY_JOIN = [
 export function DataSummary(): JSX.Element | null {
   if (!shown.value) return null;
   const { name, dataset, base, tables, reading } = shown.value;
-  const warnings = dataset.warnings.filter(({ code }) => !(tables.length && TOLD_BY_JOIN.includes(code)));
+  // Insets are tried on every new file, and the user need not hear that they were no use.
+  const isUnasked = ({ code, message }: Warning): boolean =>
+    code === 'option-ignored' && /\binsets\b/i.test(message) && !reading.insets;
+  const warnings = dataset.warnings.filter(
+    (one) => !(tables.length && TOLD_BY_JOIN.includes(one.code)) && !isUnasked(one),
+  );
   const isEncodingDoubtful = reading.encoding || base.warnings.some(({ code }) => code.includes('encoding'));
   return (
     <section class="section data-summary">

@@ -4,6 +4,7 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { advise, type Reason, withoutAdvice } from '../advice/advise.js';
 import { withValue } from '../advice/new-value.js';
+import { reopen } from '../data/files.js';
 import { shown } from '../map/state.js';
 import { type ExplorerSettings, TOPICS, type Topic } from '../settings/settings.js';
 import { change, committed, replace } from '../settings/store.js';
@@ -21,6 +22,7 @@ const NAMES: Record<Topic, string> = {
   coverage: 'rule for missing data',
   format: 'way of writing numbers',
   regions: 'regions',
+  labels: 'names',
 };
 
 const reasons = computed(() => {
@@ -35,8 +37,9 @@ export function Reasons(): JSX.Element | null {
   const settings = committed.value;
   if (!dataset || !settings.field) return null;
   // The button goes with its reason, and the keyboard must not lose its place.
+  const keepFocus = (): void => holder.current?.focus({ preventScroll: true });
   const apply = (next: ExplorerSettings): void => {
-    holder.current?.focus({ preventScroll: true });
+    keepFocus();
     replace(next);
   };
   const item = ({ topic, text, question }: Reason): JSX.Element => (
@@ -67,13 +70,30 @@ export function Reasons(): JSX.Element | null {
       )}
     </li>
   );
-  const folded = reasons.value.slice(UNFOLDED);
+  const insets = shown.value?.reading.insets && dataset.insets.length > 0 && (
+    <li key="insets">
+      Far-off land is shown in insets, which leaves more room for the rest.{' '}
+      <button
+        type="button"
+        class="link"
+        aria-label="Undo the insets"
+        onClick={() => {
+          keepFocus();
+          void reopen({ insets: false });
+        }}
+      >
+        Undo
+      </button>
+    </li>
+  );
+  const items = [...reasons.value.map(item), insets].filter(Boolean);
+  const folded = items.slice(UNFOLDED);
   const restore = settings.auto.length < TOPICS.length && (
     <button
       type="button"
       class="link"
       onClick={() => {
-        holder.current?.focus({ preventScroll: true });
+        keepFocus();
         change({ auto: [...TOPICS] });
       }}
     >
@@ -83,10 +103,10 @@ export function Reasons(): JSX.Element | null {
   return (
     <div class="reasons" ref={holder} tabIndex={-1}>
       <Section title="Chosen for you">
-        {reasons.value.length > 0 && <ul>{reasons.value.slice(0, UNFOLDED).map(item)}</ul>}
+        {items.length > 0 && <ul>{items.slice(0, UNFOLDED)}</ul>}
         {folded.length > 0 ? (
           <Disclosure summary={counted(folded.length, 'more choice')}>
-            <ul>{folded.map(item)}</ul>
+            <ul>{folded}</ul>
             {restore}
           </Disclosure>
         ) : (

@@ -1,8 +1,9 @@
 /** How the legend is worded, and what is drawn over the colours. */
 import { range } from 'd3-array';
 import type { JSX } from 'preact';
+import { reopen } from '../data/files.js';
 import { field, fieldType, fieldUnit, isInPercent } from '../data/variables.js';
-import { fields, legend } from '../map/state.js';
+import { fields, legend, shown } from '../map/state.js';
 import { MAX_BORDER_WIDTH, MAX_DECIMALS } from '../settings/settings.js';
 import { change, preview, settings } from '../settings/store.js';
 import { Disclosure, Section, Select, type SelectOption, Slider, Switch, TextField } from '../ui/controls.js';
@@ -22,6 +23,9 @@ export function StyleControls(): JSX.Element {
       )}
       <Disclosure summary="Borders and regions">
         <Lines />
+      </Disclosure>
+      <Disclosure summary="Names, scale and insets">
+        <Bearings />
       </Disclosure>
     </Section>
   );
@@ -64,6 +68,24 @@ function Wording(): JSX.Element {
           <Switch label="Separate thousands" checked={grouping} onChange={(on) => change({ grouping: on })} />
         </>
       )}
+    </>
+  );
+}
+
+function Bearings(): JSX.Element {
+  const { labels, scaleBar } = settings.value;
+  const hasInsets = !!shown.value?.dataset.insets.length;
+  const isAsked = !!shown.value?.reading.insets;
+  return (
+    <>
+      <Switch label="Names on the map" checked={labels} onChange={(on) => change({ labels: on })} />
+      <Switch label="Scale bar" checked={scaleBar} onChange={(on) => change({ scaleBar: on })} />
+      <Switch
+        label="Far-off land in insets"
+        checked={hasInsets || isAsked}
+        onChange={(insets) => reopen({ insets })}
+      />
+      {isAsked && !hasInsets && <p class="about">No land was moved.</p>}
     </>
   );
 }

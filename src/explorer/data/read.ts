@@ -8,18 +8,22 @@ import type { Opening } from './opening.js';
 const MOST_TIMES = 250;
 
 export async function readMap(
-  { source, base, reading }: Opening,
+  { name, source, base, reading: given, isSameMap }: Opening,
   mayGuess: boolean,
   task: TaskOptions,
 ): Promise<{ base: Dataset; reading: Reading }> {
-  if (base) return { base, reading };
-  const read = async (how: Reading) => ({
-    base: await load(source, { ...loadOptionsOf({ ...how, tables: [] }, []), ...task }),
-    reading: how,
-  });
-  const first = await read(reading);
-  const mayBeDown = first.base.warnings.some(({ code }) => code === 'y-may-be-down');
-  return mayBeDown && mayGuess && reading.yDown === undefined ? read({ ...reading, yDown: true }) : first;
+  if (base) return { base, reading: given };
+  const read = (how: Reading): Promise<Dataset> =>
+    load(source, { ...loadOptionsOf({ ...how, tables: [] }, []), ...task });
+  // A saved map is laid out already.
+  const triesInsets = mayGuess && !isSameMap && given.insets === undefined && !/\.amap$/i.test(name);
+  const tried = triesInsets ? { ...given, insets: true } : given;
+  const first = await read(tried);
+  const mayBeDown = first.warnings.some(({ code }) => code === 'y-may-be-down');
+  if (!(mayBeDown && mayGuess && given.yDown === undefined))
+    return { base: first, reading: first.insets.length ? tried : given };
+  const turned = { ...given, yDown: true };
+  return { base: await read(turned), reading: turned };
 }
 
 /** Gives a long table a field for each time, unless the user has said which rows to use. */

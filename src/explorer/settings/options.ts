@@ -174,7 +174,7 @@ function legendOf(settings: ExplorerSettings): LegendOptions | true {
 
 /** The map's options. Every key is always present, so that two results can be compared key by key. */
 export function lookOf(settings: ExplorerSettings): MapAppearance {
-  const { borders, borderWidth } = settings;
+  const { borders, borderWidth, regions, labels, scaleBar } = settings;
   return {
     ...mergingOf(settings),
     minScreenFraction: settings.merge ? settings.m : 0,
@@ -183,7 +183,10 @@ export function lookOf(settings: ExplorerSettings): MapAppearance {
     noDataColor: settings.noDataColor || undefined,
     alpha: settings.alpha === 'none' ? null : settings.alpha,
     borders: borders && (borderWidth === 1 || { width: borderWidth }),
-    regions: settings.regions || null,
+    regions: regions ? { field: regions, ...(!labels && { label: false }) } : null,
+    labels: labels || undefined,
+    // The explorer has zoom buttons of its own.
+    controls: scaleBar ? { zoom: false } : undefined,
     legend: legendOf(settings),
   };
 }

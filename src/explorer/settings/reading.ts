@@ -23,6 +23,8 @@ export interface Reading {
   swapAxes?: boolean;
   /** Left out, it is guessed. */
   yDown?: boolean;
+  /** Left out, they are made for a new file that has far-off land. */
+  insets?: boolean;
   /** 0 repairs nothing. */
   snap?: number;
   where?: Record<string, string[]>;

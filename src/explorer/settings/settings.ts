@@ -14,6 +14,7 @@ export const TOPICS = [
   'coverage',
   'format',
   'regions',
+  'labels',
 ] as const;
 export type Topic = (typeof TOPICS)[number];
 
@@ -80,6 +81,9 @@ export interface ExplorerSettings {
   borders: boolean;
   borderWidth: number;
   regions: string;
+  /** The names of areas and of regions. */
+  labels: boolean;
+  scaleBar: boolean;
 
   legendTitle: string;
   unit: string;
@@ -143,6 +147,8 @@ export const DEFAULTS: ExplorerSettings = {
   borders: true,
   borderWidth: 1,
   regions: '',
+  labels: false,
+  scaleBar: false,
   legendTitle: '',
   unit: '',
   decimals: null,

@@ -5,19 +5,19 @@ import type { Showing } from '../streaming.js';
 import { excerptOf } from './excerpt-data.js';
 import type { Workshops } from './workshops.js';
 
-type Shown = Pick<Showing, 'layerData' | 'frames'>;
+type ShownExcerpt = Pick<Showing, 'layerData' | 'frames'>;
 
 const MOST_KEPT = 5;
 
 /** The excerpts that showed last, with their meshes. A reader who zooms out mostly goes back through them. */
 export class RecentExcerpts {
   /** The latest is last. */
-  private kept: Shown[] = [];
+  private kept: ShownExcerpt[] = [];
 
   constructor(private readonly workshops: Workshops) {}
 
   /** Returns whether it has shown before. */
-  add({ layerData, frames }: Shown): boolean {
+  add({ layerData, frames }: ShownExcerpt): boolean {
     const others = this.kept.filter((shown) => shown.frames !== frames);
     const isBack = others.length < this.kept.length;
     const useful = others.filter((shown) => excerptOf(shown.layerData).excerpt.tiers.length === 1);
@@ -30,8 +30,8 @@ export class RecentExcerpts {
   }
 
   /** The finest that has the same value as `present`, and something to show everywhere in a view. */
-  covering(atlas: PageAtlas, need: PageNeed, present: LayerData): Shown | undefined {
-    const fits = ({ layerData }: Shown): boolean =>
+  covering(atlas: PageAtlas, need: PageNeed, present: LayerData): ShownExcerpt | undefined {
+    const fits = ({ layerData }: ShownExcerpt): boolean =>
       layerData !== present &&
       layerData.hierarchy === present.hierarchy &&
       covers(atlas, excerptOf(layerData).excerpt, need);
@@ -39,6 +39,6 @@ export class RecentExcerpts {
   }
 }
 
-function bandOf({ layerData }: Shown): number {
+function bandOf({ layerData }: ShownExcerpt): number {
   return excerptOf(layerData).excerpt.tiers[0]?.band ?? 0;
 }
