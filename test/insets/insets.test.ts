@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { geoDistance } from 'd3-geo';
 import proj4 from 'proj4';
 import { feature } from 'topojson-client';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { boxIsWithin, boxMeets } from '../../src/base/box.js';
 import { firstState } from '../../src/base-map/host.js';
 import { amalgamate, load, save } from '../../src/core.js';
@@ -281,6 +281,8 @@ it('streams with its insets, and is loaded whole only for others', async () => {
 });
 
 it('is refused on a base map', async () => {
+  vi.stubGlobal('document', { createElement: () => ({ style: {}, append() {} }) });
+  onTestFinished(() => void vi.unstubAllGlobals());
   await expect(firstState({ source: france(), insets: true })).rejects.toThrow(
     /"insets".*base map.*true place/,
   );
