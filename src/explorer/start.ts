@@ -1,7 +1,7 @@
 /** Opens the first map, and keeps the address and the settings in step. */
 import { effect } from '@preact/signals';
-import { DEMO_NAME } from './data/demo.js';
-import { openDemo, openServed, reopen } from './data/files.js';
+import { CONTIGUOUS_DEMO, DEMOS } from './data/demo.js';
+import { openDemo, openLinkedDemo, openServed, reopen } from './data/files.js';
 import { notice, report } from './data/notices.js';
 import { linkedSettings, loading, waitingLink } from './data/open.js';
 import { isReadAs, readingOf } from './data/opening.js';
@@ -65,11 +65,13 @@ async function visit(link: Link | null, atStart: ServedFile[]): Promise<void> {
   waitingLink.value = link;
   const isLinked = ({ name }: ServedFile): boolean => name === link?.data;
   const sample = offered.value.find(isLinked);
+  const demo = DEMOS.find(({ name }) => name === link?.data);
   if (atStart.some(isLinked)) await openServed(atStart);
   else if (sample) await openServed([sample]);
-  else if (link?.data === DEMO_NAME) await openDemo();
+  else if (demo) await openLinkedDemo(demo);
   else if (!current && atStart.length) await openServed(atStart);
-  else if (!link?.data) await openDemo();
+  else if (!link) await openDemo();
+  else if (!link.data) await openLinkedDemo(CONTIGUOUS_DEMO);
   else if (current) {
     notice.value = {
       kind: 'info',

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { DEMO_NAME } from '../data/demo.js';
+import { DEMO } from '../data/demo.js';
 import { chooseFiles, chooseTable, openDemo, openFiles, openServed } from '../data/files.js';
 import { offered } from '../data/samples.js';
 import { ExportMenu } from '../export/menu.js';
@@ -40,7 +40,7 @@ function OpenMenu(): JSX.Element {
         <MenuItem label="Add a table…" about="CSV, TSV, JSON, Excel" onClick={() => chooseTable()} />
       )}
       <p class="menu-title">Samples</p>
-      <MenuItem label={DEMO_NAME} onClick={openDemo} />
+      <MenuItem label={DEMO.name} onClick={openDemo} />
       {offered.value.map((file) => (
         <MenuItem key={file.url} label={file.name} onClick={() => openServed([file])} />
       ))}

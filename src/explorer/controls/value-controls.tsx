@@ -3,7 +3,7 @@ import type { Dataset } from 'amalgamap';
 import type { JSX } from 'preact';
 import { withField, withValue } from '../advice/new-value.js';
 import { seriesOf } from '../advice/years.js';
-import { DEMO_TITLE } from '../data/demo.js';
+import { DEMOS } from '../data/demo.js';
 import { isCount } from '../data/guess.js';
 import { columnOf, field, fieldType, keyFields } from '../data/variables.js';
 import { fields, shown } from '../map/state.js';
@@ -42,7 +42,13 @@ function changeValue(patch: Partial<ExplorerSettings>): void {
 
 function chooseField(name: string): void {
   const settings = committed.value;
-  replace(withField(current(), settings.title === DEMO_TITLE ? { ...settings, title: '' } : settings, name));
+  replace(
+    withField(
+      current(),
+      DEMOS.some(({ title }) => title === settings.title) ? { ...settings, title: '' } : settings,
+      name,
+    ),
+  );
 }
 
 function divideBy(per: string): void {

@@ -10,42 +10,68 @@ import { fetchFile } from './samples.js';
 
 type Atlas = Topology<Record<'counties' | 'states', GeometryCollection<{ name: string }>>>;
 
-export const DEMO_NAME = 'US unemployment';
-export const DEMO_TITLE = 'Unemployment in the contiguous United States, about 2009';
-/** The codes of Alaska, Hawaii and the territories, beside which the other states would be small. */
-const REMOTE = /^(02|15|[67])/;
-/** Shannon County became Oglala Lakota County after the table was made. */
-const NEW_CODES = new Map([['46113', '46102']]);
+export interface Demo {
+  name: string;
+  title: string;
+  /** The codes of the counties that it leaves out. */
+  omitted: RegExp;
+  hasInsets: boolean;
+}
 
-export async function demo(signal: AbortSignal): Promise<Opening> {
+/** The fifty states and Puerto Rico. The table has no rates for the other territories. */
+export const DEMO: Demo = {
+  name: 'US county unemployment',
+  title: 'Unemployment in the United States, about 2009',
+  omitted: /^(6|78)/,
+  hasInsets: true,
+};
+/** What links of settings version 1 were made on. */
+export const CONTIGUOUS_DEMO: Demo = {
+  name: 'US unemployment',
+  title: 'Unemployment in the contiguous United States, about 2009',
+  omitted: /^(02|15|[67])/,
+  hasInsets: false,
+};
+export const DEMOS = [DEMO, CONTIGUOUS_DEMO];
+
+/** Since the table was made, Shannon County became Oglala Lakota County, and Wade Hampton became Kusilvak. */
+const NEW_CODES = new Map([
+  ['46113', '46102'],
+  ['2270', '02158'],
+]);
+
+export async function demo({ name, title, omitted, hasInsets }: Demo, signal: AbortSignal): Promise<Opening> {
   const [atlas, table] = await Promise.all([
     fetchFile({ name: 'counties-10m.json', url: countiesUrl }, signal),
     fetchFile({ name: 'unemployment.tsv', url: tableUrl }, signal),
   ]);
-  const features = countiesOf(JSON.parse(await atlas.text()));
+  const features = countiesOf(JSON.parse(await atlas.text()), omitted);
   const rows = rowsOf(await table.text(), new Set(features.map(({ properties }) => properties?.id)));
   return {
-    name: DEMO_NAME,
+    name,
     source: [new File([JSON.stringify({ type: 'FeatureCollection', features })], 'us-counties.geojson')],
     tables: [new File([rows], table.name)],
-    reading: { tables: [{ name: table.name, mapKey: 'id', tableKey: 'id' }] },
+    reading: {
+      ...(hasInsets && { insets: true }),
+      tables: [{ name: table.name, mapKey: 'id', tableKey: 'id' }],
+    },
     settings: {
       field: 'rate',
       percent: true,
-      title: DEMO_TITLE,
+      title,
       credit: 'US Bureau of Labor Statistics; US Census Bureau',
     },
   };
 }
 
 /** Each with its state and position, so that there are fields to relate. */
-function countiesOf(atlas: Atlas): Feature[] {
+function countiesOf(atlas: Atlas, omitted: RegExp): Feature[] {
   const states = new Map(
     feature(atlas, atlas.objects.states).features.map((one) => [one.id, one.properties.name]),
   );
   return feature(atlas, atlas.objects.counties).features.flatMap(
     ({ id, properties, geometry }): Feature[] => {
-      const coordinates = REMOTE.test(String(id)) ? [] : solidPolygons(geometry as Polygon | MultiPolygon);
+      const coordinates = omitted.test(String(id)) ? [] : solidPolygons(geometry as Polygon | MultiPolygon);
       if (coordinates.length === 0) return [];
       const shape: MultiPolygon = { type: 'MultiPolygon', coordinates };
       const [longitude, latitude] = geoCentroid(shape).map((degrees) => +degrees.toFixed(2));

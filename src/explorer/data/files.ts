@@ -1,7 +1,7 @@
 /** What to do with files that are dropped, chosen or served. */
 import { type Shown, shown } from '../map/state.js';
 import type { Reading, TableReading } from '../settings/reading.js';
-import { DEMO_NAME, demo } from './demo.js';
+import { DEMO, type Demo, demo } from './demo.js';
 import { notice } from './notices.js';
 import { open } from './open.js';
 import type { Opening } from './opening.js';
@@ -107,7 +107,11 @@ export function openServed(files: ServedFile[]): Promise<void> {
 }
 
 export function openDemo(): Promise<void> {
-  return start(DEMO_NAME, demo);
+  return openLinkedDemo(DEMO);
+}
+
+export function openLinkedDemo(which: Demo): Promise<void> {
+  return start(which.name, (signal) => demo(which, signal));
 }
 
 /** Reads the same files another way. */

@@ -13,11 +13,19 @@ describe('the first minute', () => {
   test('with no files.json it opens on US counties joined with unemployment', async () => {
     const user = await visit('', { map: null });
     expect(await user.text('.data-summary')).toMatch(
-      /^US unemployment(3,10\d) areas.*Table matched \1 of \1How the file is read$/,
+      /^US county unemployment(3,2\d\d) areas.*Table matched 3,2\d\d of \1/,
     );
-    expect(await user.texts('.warned, .no-data')).toEqual([]);
+    expect(await user.texts('[part=insets] text')).toEqual(['Alaska (scale ×0.35)', 'Hawaii', 'Puerto Rico']);
     expect(await user.value('Field')).toBe('rate');
     await soon(() => user.text('.legend')).toMatch(/^rateMerged areas show the mean([\d.]+%){4}/);
+  });
+
+  test('a link of version 1 opens the contiguous states that it was made on', async () => {
+    const user = await visit('#v=1&data=US+unemployment', { map: null });
+    expect(await user.text('.data-summary')).toMatch(
+      /^US unemployment(3,10\d) areas.*Table matched \1 of \1/,
+    );
+    expect(await user.texts('.warned, .no-data, [part=insets]')).toEqual([]);
   });
 
   test('a dropped file is mapped by a sensible field, with reasons that can be undone', async () => {
