@@ -5,8 +5,10 @@ import { nearestAmong } from '../layer/spelling.js';
 import type { AmalgaMap, AreaEvent, View } from '../map/api.js';
 import { surfaceOf } from '../map/surface.js';
 import type { Legend } from '../style/legend.js';
+import { ATTRIBUTES, readAttribute } from './attributes.js';
 import { Follower } from './follower.js';
-import { ATTRIBUTES, type MapProperties, optionsOf, type PropertyName, readAttribute } from './properties.js';
+import { optionsOf } from './options.js';
+import type { MapProperties, PropertyName } from './properties.js';
 import { Shell } from './shell.js';
 
 export type MapElementState = 'empty' | 'loading' | 'ready' | 'error';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, it } from 'vitest';
-import { ATTRIBUTES } from '../../src/element/properties.js';
+import { ATTRIBUTES } from '../../src/element/attributes.js';
 import { root } from '../support/site.js';
 import { captures, pages, readPage } from './pages.js';
 

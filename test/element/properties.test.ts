@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { copyOf, difference } from '../../src/base/plain.js';
-import { ATTRIBUTES, optionsOf, readAttribute } from '../../src/element/properties.js';
+import { ATTRIBUTES, readAttribute } from '../../src/element/attributes.js';
+import { optionsOf } from '../../src/element/options.js';
 
 const optionsFrom = (attributes) =>
   optionsOf(

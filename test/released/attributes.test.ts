@@ -1,6 +1,7 @@
 /** What each of the element's attributes meant in the release at commit 492ecfa. Never change a row. */
 import { expect, it } from 'vitest';
-import { ATTRIBUTES, optionsOf, readAttribute } from '../../src/element/properties.js';
+import { ATTRIBUTES, readAttribute } from '../../src/element/attributes.js';
+import { optionsOf } from '../../src/element/options.js';
 
 function optionsFrom(markup) {
   const propertyOf = new Map([...ATTRIBUTES].map(([property, attribute]) => [attribute, property]));
