@@ -1,5 +1,5 @@
 /** Names each drawn area after its weightiest member, at a point in that member, so that no merge moves a label. */
-import type { Box, Point } from '../base/box.js';
+import { type Box, boxMeets, type Point } from '../base/box.js';
 import { levelFor, nodesMeeting } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { encloses } from '../rings/ring.js';
@@ -55,6 +55,8 @@ export class AreaNames implements CandidateSource {
 
   private *spotsOf(part: number, isolation: number, occasion: Occasion): Iterable<Spot> {
     const { view, size, spacing, isResting } = occasion;
+    // Finding a pole is the dearest step, so it waits until the area is in view.
+    if (!boxMeets(this.tree.box, part, view.box)) return;
     const side = Math.sqrt(this.tree.area[part]) * view.scale;
     const isRoomy = side >= size[0];
     if (!isRoomy && this.leaders.isOutlying(part)) return;

@@ -55,7 +55,7 @@ export function poleOf(rings: Float64Array[], precision: number): Pole | null {
 
 export function poleOfPart(land: Land, part: number): Pole | null {
   const tolerance = PRECISION * Math.sqrt(land.shapes.partArea[part]);
-  const rough = poleOf(ringsOfPart(land, part, tolerance), tolerance);
+  const rough = poleOf(ringsOfPart(land, part, tolerance), 3 * tolerance);
   // A thin shape may have been simplified away from under its pole.
   return rough && rough.radius > 2 * tolerance ? rough : poleOf(ringsOfPart(land, part, 0), tolerance / 8);
 }
