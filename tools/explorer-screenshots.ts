@@ -8,8 +8,9 @@ const root = fileURLToPath(new URL('../', import.meta.url));
 const DESKTOP = { width: 1440, height: 900 };
 const WIDE = { width: 1720, height: 900 };
 const PHONE = { width: 390, height: 844, isMobile: true, hasTouch: true };
-/** In Texas, so that the tooltip stands over the sea. */
-const MERGED_AREA = { x: 738, y: 578 };
+/** The pointer starts on the southern plains, and moves east until it meets a merged area. */
+const MERGED_AREA = { x: 700, y: 490 };
+const [STEP, STEPS] = [6, 40];
 const SHOTS = [
   { name: 'explorer.png', viewport: WIDE, scheme: 'light', tool: 'classes', pointer: MERGED_AREA },
   { name: 'explorer-compare.webp', viewport: DESKTOP, scheme: 'dark', tool: 'compare' },
@@ -32,9 +33,10 @@ try {
     await page.locator(`#tool-${tool}`).click();
     await page.waitForNetworkIdle();
     await page.waitForSelector('[aria-busy=true]', { hidden: true });
-    if (pointer) {
-      await page.mouse.move(pointer.x, pointer.y);
-      await page.waitForSelector('::-p-text(areas merged)', { visible: true });
+    for (let step = 0; pointer && step < STEPS; step++) {
+      await page.mouse.move(pointer.x + STEP * step, pointer.y);
+      await page.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
+      if (await page.$('::-p-text(Mean of)')) break;
     }
     await page.screenshot({
       path: `${root}docs/images/${name}`,
