@@ -174,7 +174,9 @@ export class MapCanvas {
     if (this.endPrint) return;
     const { style } = this.canvas;
     const { objectFit } = style;
-    const passing = this.overlay.querySelectorAll<HTMLElement>('[part=tooltip],[part=hover],[part=hint]');
+    const passing = this.overlay.querySelectorAll<HTMLElement>(
+      '[part=tooltip],[part=hover],[part=hint],[part=zoom]',
+    );
     const dress = (fit: string, visibility: string): void => {
       style.objectFit = fit;
       for (const part of passing) part.style.visibility = visibility;

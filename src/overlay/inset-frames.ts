@@ -46,6 +46,8 @@ export class InsetFrames {
 
   update({ panels, found }: Composite, view: Transform, words: Words): void {
     this.view = view;
+    // The frames then keep to the picture in whatever box a printer gives it.
+    this.svg.setAttribute('viewBox', `0 0 ${view.width} ${view.height}`);
     this.family ||= getComputedStyle(this.svg).fontFamily;
     // A line of one CSS pixel is crisp with its edge on a device pixel's.
     const crisp = (at: number): number => Math.round(at * view.pixelRatio) / view.pixelRatio + 0.5;
