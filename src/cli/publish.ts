@@ -11,7 +11,14 @@ import { withoutExtension } from '../io/paths.js';
 import { likeliestLabel } from '../layer/names.js';
 import { stageOf } from '../layer/stages.js';
 import { iframeCode } from '../publish/embed.js';
-import { keyFieldsOf, publishedFields, suitsLabels } from '../publish/fields.js';
+import {
+  fieldNamedBy,
+  keyFieldsOf,
+  publishedFields,
+  regionNamesOf,
+  sliceOf,
+  suitsLabels,
+} from '../publish/fields.js';
 import { dataOf, FOLDER_FILES, IDS, PAGE_BYTES, type PageOptions } from '../publish/format.js';
 import { type Publication, publish } from '../publish/publish.js';
 import type { ViewerBundle, ViewerKind } from '../publish/viewer-bundle.js';
@@ -89,7 +96,11 @@ export const publishMap: Command = {
     const names = [given.files[0], ...tables].map(fileNameOf);
     const { title = '', credit = names.join(', ') } = flags;
     const publication = { form, name: withoutExtension(names[0]), title, credit, options, key, words };
-    const published = await publish(hierarchy, publication, readViewer);
+    const published = await publish(
+      hierarchy,
+      { ...publication, slice: sliceOf(dataset, fieldNamedBy(options.value)) },
+      readViewer,
+    );
 
     if (form === 'folder')
       await mkdir(path, { recursive: true }).catch((error) => Promise.reject(cannotWrite(path, error)));
@@ -213,7 +224,14 @@ function overlaid(base: object, members: object): PageOptions {
 
 function withNames(dataset: Dataset, options: PageOptions, isBare: boolean): PageOptions {
   const label = options.label ?? likeliestLabel(columnsOf(internalsOf(dataset)))?.name;
-  return { ...options, label, labels: !isBare && (options.labels ?? suitsLabels(dataset, label)) };
+  const named = { ...options, label, labels: !isBare && (options.labels ?? suitsLabels(dataset, label)) };
+  const { regions: field } = options;
+  if (
+    typeof field !== 'string' ||
+    (!isBare && suitsLabels(dataset, regionNamesOf(dataset, options) ?? field))
+  )
+    return named;
+  return { ...named, regions: { field, label: false } };
 }
 
 async function readViewer(kind: ViewerKind): Promise<ViewerBundle> {

@@ -6,6 +6,7 @@ import { notice, report } from './data/notices.js';
 import { linkedSettings, loading, waitingLink } from './data/open.js';
 import { isReadAs, readingOf } from './data/opening.js';
 import { fetchListing, offered, type ServedFile } from './data/samples.js';
+import { keepWork, restoreWork } from './keep/recent.js';
 import { shown, view } from './map/state.js';
 import { committed, replace } from './settings/store.js';
 import { type Link, readLink, writeLink } from './settings/url.js';
@@ -30,6 +31,7 @@ export async function start(): Promise<void> {
     );
     return () => clearTimeout(timer);
   });
+  keepWork(currentLink);
   if (!loading.value && !shown.value) await visit(link, open);
 }
 
@@ -62,6 +64,13 @@ async function visit(link: Link | null, atStart: ServedFile[]): Promise<void> {
     else current.map.fit();
     return;
   }
+  // The server's files may have changed, so they come before a kept copy.
+  const isOnServer = (name: string): boolean =>
+    [...atStart, ...offered.value].some((file) => file.name === name);
+  const isServed = link?.data
+    ? [link.data, ...link.reading.tables.map(({ name }) => name)].every(isOnServer)
+    : link !== null || atStart.length > 0;
+  if (!isServed && (await restoreWork(link))) return;
   waitingLink.value = link;
   const isLinked = ({ name }: ServedFile): boolean => name === link?.data;
   const sample = offered.value.find(isLinked);

@@ -61,6 +61,13 @@ export function regionNamesOf(dataset: Dataset, options: PageOptions): string | 
   return namingColumn(found as Regions, texts)?.name;
 }
 
+/** Which rows of a long table a field holds, as in "sex: F", since its name does not say. */
+export function sliceOf({ joinReports }: Dataset, field: string | undefined): string {
+  const report = joinReports.find(({ fields }) => fields.some((name) => name === field));
+  const kept = report?.dimensions?.filter(({ chosen }) => chosen !== null) ?? [];
+  return kept.map(({ name, chosen }) => `${name}: ${chosen}`).join(', ');
+}
+
 /** The field of an option that is a field's name or `{ field }`. */
 export function fieldNamedBy(option: unknown): string | undefined {
   return typeof option === 'string' ? option : (option as { field?: string } | undefined)?.field;

@@ -13,6 +13,7 @@ export interface PageContents {
   record: PageRecord;
   locale: string;
   words: PageWords;
+  slice?: string;
   /** Paragraphs under the map. */
   notes: string[];
   /** Null on a map with no value. */
@@ -52,6 +53,7 @@ export function pageOf(contents: PageContents): string {
 <main>
 <div class="sheet" style="--aspect:${still.aspect.toFixed(2)}">
 <h1 dir="auto">${record.title}</h1>
+${contents.slice && html`<p dir="auto">${contents.slice}</p>`}
 <div class="bar">
 ${legend && html`<div class="legend${legend.title === record.title && !legend.ramp && ' untitled'}">${legendMarkup(legend)}</div>`}
 <div class="search" role="search" hidden data-not-found="${words.notFound}" data-failed="${words.noIndex}">

@@ -29,6 +29,8 @@ export interface Publication {
   /** Default: the legend's. */
   title: string;
   credit: string;
+  /** Which rows of a long table the value is of. */
+  slice?: string;
   /** With nothing left to `auto`, and with `label` unless the map has no names. */
   options: PageOptions;
   /** The field of the codes that readers can search for, or empty. */
@@ -51,7 +53,7 @@ export async function publish(
   publication: Publication,
   viewerOf: (kind: ViewerKind) => Promise<ViewerBundle>,
 ): Promise<Published> {
-  const { form, name, credit, link } = publication;
+  const { form, name, credit, link, slice } = publication;
   const locale = publication.options.locale ?? 'en';
   const given = { ...publication.options, locale };
   await loadWords(given);
@@ -73,7 +75,11 @@ export async function publish(
       [`${name}.amap`, [await save(hierarchy)]],
       [EMBED_SCRIPT, [strToU8(script)]],
     ]);
-    return { title, files, code: elementCode(`${name}.amap`, title, notes, options) };
+    return {
+      title,
+      files,
+      code: elementCode(`${name}.amap`, title, slice ? [`${slice}.`, ...notes] : notes, options),
+    };
   }
 
   const regions = fieldNamedBy(options.regions);
@@ -84,7 +90,7 @@ export async function publish(
   const index = areaIndexOf(scene, key, region);
   const packedIndex = packed(strToU8(JSON.stringify(index)));
   const page = pageOf({
-    ...{ locale, words, notes, index, viewer },
+    ...{ locale, words, slice, notes, index, viewer },
     record: { version: PAGE_VERSION, title, credit, options, link },
     legend: variable.options && options.legend !== false ? legend : null,
     still: stillOf(scene, title, options.borders !== false),
@@ -114,7 +120,8 @@ function viewerKindOf(form: Publication['form'], { layerData }: Scene, options: 
   const { controls } = options;
   const hasScale = controls && (controls === true || controls.scale !== false);
   if (places || isRedrawn || hasScale) return 'full';
-  return form === 'folder' ? 'streamed' : 'plain';
+  // Any saved map at an address is first asked whether it is streamed.
+  return form === 'page' ? 'plain' : 'streamed';
 }
 
 /** With no date in it, so that the same map gives the same file. */
@@ -152,7 +159,7 @@ function withFixedBreaks(options: PageOptions, legend: Legend, breaks = legend.b
 }
 
 function forReaders(options: PageOptions): PageOptions {
-  return { controls: { scale: false }, wheel: 'modifier', ...options, auto: false };
+  return { wheel: 'modifier', ...options, controls: options.controls ?? { scale: false }, auto: false };
 }
 
 /** `asked` is the legend before its breaks were fixed. */

@@ -8,6 +8,10 @@ const rows = Array.from({ length: 144 }, (_, index) => `G${index},${1000 + index
 const folder = folderOf({
   'areas.geojson': areas(),
   'income.csv': ['GEOID,median income,note', ...rows].join('\n'),
+  'long.csv': [
+    'GEOID,sex,rate',
+    ...rows.flatMap((_, index) => [`G${index},F,${index}`, `G${index},M,1`]),
+  ].join('\n'),
   'site/index.html': 'My home page',
 });
 const cli = await installCli(folder);
@@ -31,17 +35,23 @@ it('it joins the table, chooses what is left out, and says what the page holds',
 
 it('flags win over --options, and both over the suggestions', async () => {
   const flags =
-    '--value CASES --aggregate max --breaks -5,20 --palette Blues --key none --no-labels --unit cases';
+    '--value CASES --aggregate max --breaks -5,20 --palette Blues --key none --no-labels --regions REGION --unit cases';
   const options = '{"palette":"Reds","legend":{"ends":"closed"},"view":{"zoom":2}}';
   const { stdout } = await cli.run(`publish areas.geojson -o - ${flags} --options ${options}`);
   expect(recordIn(stdout).options).toMatchObject({
     classification: { breaks: [-5, 20] },
     legend: { ends: 'closed', unit: 'cases' },
     labels: false,
+    regions: { field: 'REGION', label: false },
     view: { zoom: 2 },
   });
   expect(JSON.stringify(recordIn(stdout).options.palette)).toContain('Blues');
   expect(stdout).not.toContain('GEOID');
+});
+
+it('the page says which rows of a long table it shows', async () => {
+  const { stdout } = await cli.run('publish areas.geojson long.csv --table-where sex=F --value rate -o -');
+  expect(stdout).toContain('<p dir="auto">sex: F</p>');
 });
 
 it('a folder can be published again, but overwrites no other site', async () => {

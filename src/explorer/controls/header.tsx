@@ -3,6 +3,7 @@ import { DEMO } from '../data/demo.js';
 import { chooseFiles, chooseTable, openDemo, openFiles, openServed } from '../data/files.js';
 import { offered } from '../data/samples.js';
 import { ExportMenu } from '../export/menu.js';
+import { RecentList } from '../keep/recent-list.js';
 import { Search } from '../map/search.js';
 import { shown } from '../map/state.js';
 import { canRedo, canUndo, redo, undo } from '../settings/store.js';
@@ -39,6 +40,7 @@ function OpenMenu(): JSX.Element {
       {shown.value && (
         <MenuItem label="Add a table…" about="CSV, TSV, JSON, Excel" onClick={() => chooseTable()} />
       )}
+      <RecentList />
       <p class="menu-title">Samples</p>
       <MenuItem label={DEMO.name} onClick={openDemo} />
       {offered.value.map((file) => (

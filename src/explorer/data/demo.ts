@@ -6,7 +6,7 @@ import type { GeometryCollection, Topology } from 'topojson-specification';
 import countiesUrl from '../../../node_modules/us-atlas/counties-10m.json?url';
 import tableUrl from '../../../node_modules/vega-datasets/data/unemployment.tsv?url';
 import type { Opening } from './opening.js';
-import { fetchFile } from './samples.js';
+import { fetchFile, servedFile } from './samples.js';
 
 type Atlas = Topology<Record<'counties' | 'states', GeometryCollection<{ name: string }>>>;
 
@@ -49,8 +49,8 @@ export async function demo({ name, title, omitted, hasInsets }: Demo, signal: Ab
   const rows = rowsOf(await table.text(), new Set(features.map(({ properties }) => properties?.id)));
   return {
     name,
-    source: [new File([JSON.stringify({ type: 'FeatureCollection', features })], 'us-counties.geojson')],
-    tables: [new File([rows], table.name)],
+    source: [servedFile(JSON.stringify({ type: 'FeatureCollection', features }), 'us-counties.geojson')],
+    tables: [servedFile(rows, table.name)],
     reading: {
       ...(hasInsets && { insets: true }),
       tables: [{ name: table.name, mapKey: 'id', tableKey: 'id' }],

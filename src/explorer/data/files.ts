@@ -1,4 +1,6 @@
 /** What to do with files that are dropped, chosen or served. */
+import { workIn } from '../keep/dropped.js';
+import { openingOfWork } from '../keep/work.js';
 import { type Shown, shown } from '../map/state.js';
 import type { Reading, TableReading } from '../settings/reading.js';
 import { DEMO, type Demo, demo } from './demo.js';
@@ -49,6 +51,8 @@ function withTables(files: File[], replaced?: number): Opening {
 }
 
 async function openingOf(files: File[]): Promise<Opening> {
+  const work = await workIn(files);
+  if (work) return openingOfWork(work);
   const kinds = await Promise.all(files.map(isTable));
   const source = files.filter((_, i) => !kinds[i]);
   // Beside a map, a .txt file is more often its read-me.

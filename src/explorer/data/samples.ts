@@ -8,6 +8,17 @@ export interface ServedFile {
 
 export const offered = signal<ServedFile[]>([]);
 
+const served = new WeakSet<File>();
+
+/** A file that the server can give again, and that the browser therefore need not keep. */
+export function servedFile(content: BlobPart, name: string): File {
+  const file = new File([content], name);
+  served.add(file);
+  return file;
+}
+
+export const isServed = (file: File): boolean => served.has(file);
+
 /** Only files of this server: nothing is asked of any other. */
 function servedFiles(list: unknown): ServedFile[] {
   return (Array.isArray(list) ? list : []).filter(
@@ -29,7 +40,7 @@ export async function fetchListing(): Promise<{ open: ServedFile[]; offer: Serve
 
 export async function fetchFile({ name, url }: ServedFile, signal: AbortSignal): Promise<File> {
   const response = await fetch(url, { signal }).catch(() => null);
-  if (response?.ok) return new File([await response.blob()], name);
+  if (response?.ok) return servedFile(await response.blob(), name);
   const cause = response ? `the server answered ${response.status}` : 'the server did not answer';
   throw new Error(
     `"${name}" could not be fetched: ${cause}. Check that it is still running, and the file there.`,

@@ -2,6 +2,7 @@
 import { computed } from '@preact/signals';
 import type { Cell, Dataset } from 'amalgamap';
 import { sort } from 'd3-array';
+import { sliceOf } from '../../publish/fields.js';
 import { hierarchy, legend, shown } from '../map/state.js';
 import { settings } from '../settings/store.js';
 import { type Axis, axisOf, dated, sortedNumbers } from '../ui/axis.js';
@@ -74,12 +75,7 @@ export const valueFormat = computed((): NumberWriter => {
   return isShare.value ? percent : unit.value === '%' ? (value) => `${brief(value)}%` : brief;
 });
 export const valueName = computed(() => (isDerived.value && legend.value?.title) || field.value);
-/** Which rows of a long table the field holds, as in "sex: F", since its name does not say. */
-export const sliceText = computed(() => {
-  const report = shown.value?.dataset.joinReports.find(({ fields }) => fields.includes(field.value));
-  const kept = report?.dimensions?.filter(({ chosen }) => chosen !== null) ?? [];
-  return kept.map(({ name, chosen }) => `${name}: ${chosen}`).join(', ');
-});
+export const sliceText = computed(() => (shown.value ? sliceOf(shown.value.dataset, field.value) : ''));
 export const ownValues = computed(() => hierarchy.value?.featureValues() ?? []);
 
 const fixedVariables = computed((): PlotVariable[] => {

@@ -2,19 +2,14 @@
 import type { AmalgaMap, Cell } from 'amalgamap';
 import { writeBreaks } from '../classes/breaks-text.js';
 import { featureClasses, scheme, writtenBreaks } from '../classes/scheme.js';
-import { leadName } from '../data/files.js';
 import { confirm, report } from '../data/notices.js';
-import { readingOf } from '../data/opening.js';
 import { columnOf, fieldType, keyFields, ownValues, sliceText, valueName } from '../data/variables.js';
-import { areaOfFeature, drawnCount, legend, type Shown, shown, view } from '../map/state.js';
+import { areaOfFeature, drawnCount, legend, type Shown, shown } from '../map/state.js';
 import { METHODS } from '../settings/methods.js';
-import { lookOf } from '../settings/options.js';
-import { loadOptionsOf } from '../settings/reading.js';
 import { committed } from '../settings/store.js';
 import { counted, percent, whole } from '../ui/format.js';
 import { toCsv } from './csv.js';
 import { type Figure, figureOf } from './figure.js';
-import { embedSnippet } from './snippet.js';
 
 /** Long enough for a browser to start saving it. */
 const KEEP_DOWNLOAD_MS = 60_000;
@@ -28,12 +23,18 @@ export function saveFile(file: File): void {
   setTimeout(() => URL.revokeObjectURL(href), KEEP_DOWNLOAD_MS);
 }
 
+/** Without what a browser would change in the name of a download, so that code which names the file finds it. */
+export function fileStem(): string {
+  const stem = current().name.replace(/(\.(zip|gz|shp|\w*json|amap|gpkg|fgb|\w*parquet|km[lz]))+$/i, '');
+  return stem.replace(/[\p{C}\p{Zl}\p{Zp}"*/:<>?\\|~]|^[.\s]+/gu, '_') || 'map';
+}
+
 export async function download(
   suffix: string,
   make: (map: AmalgaMap) => BlobPart | Promise<BlobPart>,
 ): Promise<void> {
-  const { map, name } = current();
-  const fileName = name.replace(/(\.(zip|gz|shp|\w*json|amap))+$/i, '') + suffix;
+  const { map } = current();
+  const fileName = fileStem() + suffix;
   try {
     await map.idle();
     saveFile(new File([await make(map)], fileName));
@@ -42,16 +43,18 @@ export async function download(
   }
 }
 
-export async function copy(text: string, what: string): Promise<void> {
+export async function copy(text: string, what: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
     confirm(`Copied ${what}`);
+    return true;
   } catch {
     report(`The browser refused the clipboard. Copy it from here: ${text}`, `Could not copy ${what}`);
+    return false;
   }
 }
 
-export function copyBreaks(): Promise<void> {
+export function copyBreaks(): Promise<boolean> {
   return copy(writeBreaks(writtenBreaks.value, fieldType.value === 'date' ? 'date' : 'number'), 'the breaks');
 }
 
@@ -109,29 +112,4 @@ export function classTable(map: AmalgaMap): string {
     ];
   });
   return toCsv([header, ...rows]);
-}
-
-/** The files that the snippet loads. */
-export function embeddedFiles(): File[] {
-  const { source, tables } = current();
-  return [...source, ...tables];
-}
-
-export function snippet(): string {
-  const { source, tables } = current();
-  const reading = readingOf(current());
-  const { layer } = reading;
-  // Of several loose shapefiles, an address brings only the one that it names.
-  const loose = source.find(({ name }) => name.toLowerCase() === `${layer}.shp`.toLowerCase());
-  // A # or a % in a file's name would mean something else in an address.
-  const urlOf = (name: string): string => name.replace(/[%#?:]/g, encodeURIComponent);
-  return embedSnippet({
-    source: urlOf(loose?.name ?? leadName(source)),
-    ...loadOptionsOf(
-      { ...reading, layer: loose ? undefined : layer },
-      tables.map(({ name }) => urlOf(name)),
-    ),
-    ...lookOf(committed.value),
-    view: view.value && view.value.zoom !== 1 ? view.value : undefined,
-  });
 }

@@ -1,5 +1,5 @@
 /** The map as a picture that stands alone, with its title, legend and credit. The PNG is the SVG, drawn. */
-import type { AmalgaMap, Legend } from 'amalgamap';
+import type { AmalgaMap, Legend, Point } from 'amalgamap';
 import { lab } from 'd3-color';
 import { clamp } from '../../base/clamp.js';
 import { visibleFrame } from '../compare/snapshot.js';
@@ -111,6 +111,37 @@ class Page {
   }
 }
 
+/** The labels, and the frames of insets with their captions, as they are on screen. */
+function letteringOf(map: AmalgaMap): string[] {
+  const haloed = (text: string, attributes: Attributes): string =>
+    tag(
+      'text',
+      {
+        ...attributes,
+        stroke: '#ffffff',
+        'stroke-width': 2.5,
+        'stroke-linejoin': 'round',
+        'paint-order': 'stroke',
+      },
+      escaped(text),
+    );
+  const insets = map
+    .insets()
+    .flatMap(({ x, y, width, height, caption }) => [
+      tag('rect', { x, y, width, height, fill: 'none', stroke: '#9aa0a6' }),
+      haloed(caption, { x: x + 3, y: y + 11, 'font-size': 9 }),
+    ]);
+  const labels = map.labels().map(({ text, kind, x, y, width, height }) =>
+    haloed(kind === 'region' ? text.toUpperCase() : text, {
+      x: x + width / 2,
+      y: y + height / 2 + 4,
+      'text-anchor': 'middle',
+      ...(kind === 'region' ? { 'font-size': 10.5, fill: QUIET } : { 'font-weight': 600 }),
+    }),
+  );
+  return [...insets, ...labels];
+}
+
 export function figureOf(
   map: AmalgaMap,
   { title, subtitle, notes }: FigureText,
@@ -118,7 +149,11 @@ export function figureOf(
 ): Figure {
   const areas = map.areas();
   const outlines = areas.map((area) => map.outline(area));
-  const frame = visibleFrame(map, outlines);
+  const boxes = [...map.insets(), ...map.labels()].map(({ x, y, width, height }): Point[] => [
+    [x - 1, y - 1],
+    [x + width + 1, y + height + 1],
+  ]);
+  const frame = visibleFrame(map, [...outlines, boxes]);
   const page = new Page(Math.ceil(Math.max(LEAST_WIDTH, frame.width)));
   page.paragraph(title, 22, INK, 700);
   page.paragraph(subtitle, 13, QUIET);
@@ -146,6 +181,7 @@ export function figureOf(
   page.parts.push(
     tag('clipPath', { id: 'frame' }, tag('rect', frame)),
     tag('g', { id: 'areas', transform, ...style }, paths.join('')),
+    tag('g', { id: 'labels', transform, 'clip-path': 'url(#frame)' }, ...letteringOf(map)),
   );
   page.y += frame.height + 16;
   for (const note of notes) page.paragraph(note, 11, QUIET);

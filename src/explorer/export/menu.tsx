@@ -1,44 +1,36 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { scheme } from '../classes/scheme.js';
-import { change, committed } from '../settings/store.js';
+import { PROJECT_EXTENSION, writeProject } from '../keep/project.js';
+import { type Shown, shown } from '../map/state.js';
 import { currentLink } from '../start.js';
-import { TextField } from '../ui/controls.js';
-import { Dialog, MenuItem, Popover } from '../ui/popover.js';
-import {
-  classTable,
-  copy,
-  copyBreaks,
-  defaultTitle,
-  download,
-  embeddedFiles,
-  figure,
-  saveFile,
-  snippet,
-} from './actions.js';
+import { counted } from '../ui/format.js';
+import { MenuItem, Popover } from '../ui/popover.js';
+import { classTable, copy, copyBreaks, download, figure } from './actions.js';
+import { CaptionFields } from './caption-fields.js';
 import { pngBlob, svgBlob } from './figure.js';
+import { chosenFeatures, namedGeoJson, selectionTable } from './members.js';
+import { PublishDialog } from './publish-dialog.js';
 
 export function ExportMenu(): JSX.Element {
-  const [isEmbedding, setEmbedding] = useState(false);
-  const { title, credit } = committed.value;
+  const [dialog, setDialog] = useState<'publish' | 'embed' | null>(null);
   return (
     <>
-      <Popover class="button primary" label="Export" icon="export">
+      <Popover class="button" label="Export" icon="export">
         <div class="stack menu-form">
-          <TextField
-            label="Title"
-            value={title}
-            placeholder={defaultTitle()}
-            onChange={(text) => change({ title: text })}
-          />
-          <TextField
-            label="Credit"
-            value={credit}
-            placeholder="Where the data is from"
-            onChange={(text) => change({ credit: text })}
-          />
+          <CaptionFields />
         </div>
         <p class="menu-title">Download</p>
+        <MenuItem label="Web page…" about="HTML" onClick={() => setDialog('publish')} />
+        <MenuItem
+          label="Project"
+          about="All data and settings"
+          onClick={() =>
+            download(PROJECT_EXTENSION, () =>
+              writeProject({ ...(shown.value as Shown), link: currentLink() }),
+            )
+          }
+        />
         <MenuItem
           label="Picture"
           about="PNG"
@@ -52,13 +44,14 @@ export function ExportMenu(): JSX.Element {
         <MenuItem
           label="The drawn areas"
           about="GeoJSON"
-          onClick={() => download('-areas.geojson', (map) => JSON.stringify(map.toGeoJSON()))}
+          onClick={() => download('-areas.geojson', namedGeoJson)}
         />
         <MenuItem
           label="Each area's class"
           about="CSV"
           onClick={() => download('-classes.csv', classTable)}
         />
+        <SelectionItem />
         <MenuItem
           label="The map, to open faster"
           about=".amap"
@@ -70,39 +63,24 @@ export function ExportMenu(): JSX.Element {
           label="Copy a link to these settings"
           onClick={() => copy(new URL(currentLink(), location.href).href, 'the link')}
         />
-        <MenuItem label="Embed in a page…" onClick={() => setEmbedding(true)} />
+        <MenuItem label="Embed in a page…" onClick={() => setDialog('embed')} />
       </Popover>
-      {isEmbedding && (
-        <Dialog title="Embed this map" onClose={() => setEmbedding(false)}>
-          <p class="quiet">
-            Install amalgamap with npm, or name it in an import map. Then put these files beside the page:
-          </p>
-          <p class="embedded-files">
-            {embeddedFiles().map((file) => (
-              <button
-                key={file.name}
-                type="button"
-                class="link"
-                title="Download"
-                onClick={() => saveFile(file)}
-              >
-                {file.name}
-              </button>
-            ))}
-          </p>
-          <textarea aria-label="Code to embed" readOnly rows={16} wrap="off" value={snippet()} />
-          <button
-            type="button"
-            class="button primary"
-            onClick={() => {
-              void copy(snippet(), 'the code');
-              setEmbedding(false);
-            }}
-          >
-            Copy the code
-          </button>
-        </Dialog>
-      )}
+      <button type="button" class="button primary publish-button" onClick={() => setDialog('publish')}>
+        Publish
+      </button>
+      {dialog && <PublishDialog isEmbedding={dialog === 'embed'} onClose={() => setDialog(null)} />}
     </>
+  );
+}
+
+function SelectionItem(): JSX.Element | null {
+  const { length } = chosenFeatures.value;
+  if (length === 0) return null;
+  return (
+    <MenuItem
+      label="The selection"
+      about={`CSV, ${counted(length, 'row')}`}
+      onClick={() => download('-selection.csv', selectionTable)}
+    />
   );
 }

@@ -47,7 +47,7 @@ describe('every view', () => {
     const { strays, texts } = await user.readSvg((await user.download('Vector picture')).bytes);
     expect([strays, ...texts.slice(0, 2)]).toEqual([0, MARKUP, expect.stringContaining(field)]);
     await user.click('Export', 'Embed in a page');
-    expect((await user.value('Code to embed')).match(/<\/script>|<img/g)).toEqual(['</script>']);
+    expect((await user.value('Code to embed')).match(/<\/script>|<img/g)).toEqual(['</script>', '</script>']);
     await user.click('Close');
 
     await user.choose('Field', kind);

@@ -3,7 +3,7 @@ import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { box, writeShapefile, zipFiles } from '../../support/shapefile.js';
 import { CELLS, colorsBy, grid, THIRDS, THREE } from '../support/grid.js';
-import { PACKAGE, site } from '../support/site.js';
+import { site } from '../support/site.js';
 import { soon, visit } from '../support/user.js';
 
 const RENTS = `place,rent\n${CELLS.map((cell) => `Cell ${cell},${cell + 0.5}`).join('\n')}`;
@@ -11,15 +11,14 @@ const RENTS = `place,rent\n${CELLS.map((cell) => `Cell ${cell},${cell + 0.5}`).j
 /** Does what the dialog says, and goes to the page. `files` has each file's name by its address. */
 async function embed(user, files) {
   await user.click('Export', 'Embed in a page');
-  await soon(() => user.texts('.embedded-files button')).toEqual(Object.values(files));
-  for (const [url, name] of Object.entries(files)) site.served.set(url, (await user.save(name)).bytes);
+  const all = { ...files, 'amalgamap.js': 'amalgamap.js' };
+  await soon(() => user.texts('.embedded-files button')).toEqual(Object.values(all));
+  for (const [url, name] of Object.entries(all)) site.served.set(url, (await user.save(name)).bytes);
   await user.click('Copy the code');
   await soon(() => user.text('.message')).toBe('Copied the code');
-  const imports = JSON.stringify({ imports: { amalgamap: `./${PACKAGE}index.js` } });
-  const head = `<!doctype html><link rel="icon" href="data:,"><script type="importmap">${imports}</script>`;
-  site.served.set('mine.html', head + (await user.clipboard()));
+  site.served.set('mine.html', `<!doctype html><link rel="icon" href="data:,">${await user.clipboard()}`);
   await user.page.goto(`${site.url}mine.html`);
-  await user.page.waitForSelector('#map canvas');
+  await user.page.waitForSelector('amalga-map[state=ready]');
 }
 
 describe('taking it away', () => {
@@ -95,14 +94,14 @@ describe('taking it away', () => {
     await soon(() => user.clipboard()).toBe('48, 96');
   });
 
-  test('the snippet draws the same map with the built package, from the files that are offered', async () => {
+  test('the embed code draws the same map as pasted, from the files that are offered', async () => {
     const user = await visit();
     await user.drop(site.file('plots #2.geojson', grid()), site.file('rents.csv', RENTS));
     await soon(() => user.value('Field')).toBe('rent');
     await user.type('Breaks', '48, 96');
     await user.usePalette('YlOrBr');
-    await embed(user, { 'plots%20%232.geojson': 'plots #2.geojson', 'rents.csv': 'rents.csv' });
-    await soon(() => user.colors('#map canvas')).toEqual(colorsBy([48, 96]));
+    await embed(user, { 'plots%20%232.amap': 'plots #2.amap' });
+    await soon(() => user.colors('amalga-map >>> canvas')).toEqual(colorsBy([48, 96]));
   });
 
   test('the sample can be saved and embedded like any map', async () => {
@@ -110,12 +109,10 @@ describe('taking it away', () => {
       map: null,
     });
     expect((await user.download('The map, to open faster')).name).toBe('US unemployment.amap');
-    await embed(user, {
-      'us-counties.geojson': 'us-counties.geojson',
-      'unemployment.tsv': 'unemployment.tsv',
-    });
+    await embed(user, { 'US%20unemployment.amap': 'US unemployment.amap' });
+    expect(await user.text('figure')).toMatch(/Source: US unemployment/);
     await soon(() =>
-      user.page.$$eval('#map >>> *', (all) => all.map((one) => one.textContent).join()),
+      user.page.$$eval('amalga-map >>> *', (all) => all.map((one) => one.textContent).join()),
     ).toMatch(/5%.*10%/);
   });
 
@@ -141,6 +138,7 @@ describe('taking it away', () => {
     await soon(() => user.address()).toMatchObject(address);
 
     site.served.clear();
+    await user.forget();
     await user.page.reload();
     await soon(() => user.text('.welcome h2')).toBe('Open layers.zip and cows.csv to see this map');
     await user.drop(zip);

@@ -6,9 +6,6 @@ import { dirname, extname, join } from 'node:path';
 import { launchBrowser } from '../../../tools/browser.js';
 import { buildPackage } from '../../support/site.js';
 
-/** The folder of the site that holds the package itself. */
-export const PACKAGE = 'amalgamap/';
-
 const BASE = '/some/folder/';
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
 
@@ -37,7 +34,7 @@ export async function startSite() {
   await buildPackage(outDir);
   const server = createServer(async (request, response) => {
     const name = request.url.slice(BASE.length) || 'index.html';
-    const path = join(outDir, name.startsWith(PACKAGE) ? name.slice(PACKAGE.length) : `explorer/${name}`);
+    const path = join(outDir, 'explorer', name);
     const body =
       site.served.get(name) ?? (request.url.startsWith(BASE) && existsSync(path) && readFileSync(path));
     const content = await body;

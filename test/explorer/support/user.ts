@@ -43,9 +43,11 @@ export async function visit(
     { name: 'prefers-color-scheme', value: dark ? 'dark' : 'light' },
   ]);
   const fragment = settings.startsWith('#') || !settings ? settings : `#v=1&data=grid.geojson&${settings}`;
+  const user = new User(page);
+  await user.forget();
   await page.goto(site.url + fragment);
   if (waits) await page.waitForSelector('.sidebar');
-  return new User(page);
+  return user;
 }
 
 class User {
@@ -66,6 +68,15 @@ class User {
       name,
     );
     return found.asElement();
+  }
+
+  /** Empties the browser's store of recent work. */
+  async forget() {
+    const session = await this.page.createCDPSession();
+    await session.send('Storage.clearDataForOrigin', {
+      origin: new URL(site.url).origin,
+      storageTypes: 'indexeddb',
+    });
   }
 
   async click(...names) {
