@@ -88,24 +88,8 @@ export async function nextState<Options extends LayerOptions>(
     const stages = new Set([...asked, ...changedBySuggestion(last?.options ?? {}, options)].map(stageOf));
     const transform = hooks.transformFor(sourced.layerData, patch);
 
-    let { layerData } = sourced;
-    const { minScreenFraction } = resolved;
-    if (
-      streaming &&
-      (layerData !== before ||
-        minScreenFraction !== last?.resolved.minScreenFraction ||
-        'view' in patch ||
-        'regions' in patch ||
-        'labels' in patch)
-    ) {
-      const excerpt = last?.streaming === streaming ? before : null;
-      layerData = await streaming.cover(
-        layerData,
-        excerpt,
-        { transform, minScreenFraction, options },
-        worker.control,
-      );
-    }
+    const need = { transform, minScreenFraction: resolved.minScreenFraction, options };
+    const layerData = await dataInView(sourced, last, patch, need, worker);
     const { data, tree, outlines } = layerData;
     const regions = await nextRegions(
       options,
@@ -161,6 +145,27 @@ export async function nextState<Options extends LayerOptions>(
   } finally {
     worker.close();
   }
+}
+
+/** Of a streamed map, an excerpt that holds what the view needs. Any other map's data is whole already. */
+async function dataInView(
+  { streaming, layerData }: Sourced,
+  last: LayerState | null,
+  patch: Partial<LayerOptions>,
+  need: { transform: Transform; minScreenFraction: number; options: LayerOptions },
+  worker: WorkerClient,
+): Promise<LayerData> {
+  const isCovered =
+    layerData === last?.layerData &&
+    need.minScreenFraction === last.resolved.minScreenFraction &&
+    !['view', 'regions', 'labels'].some((name) => name in patch);
+  if (!streaming || isCovered) return layerData;
+  return streaming.cover(
+    layerData,
+    last?.streaming === streaming ? last.layerData : null,
+    need,
+    worker.control,
+  );
 }
 
 export function classesFor(
