@@ -18,13 +18,7 @@ const NEVER_NEEDED = [
   'io/private-request.ts',
   'crs/codes.ts',
 ];
-const CONVERTING = [
-  'proj4',
-  'crs/world.ts',
-  'crs/datums.ts',
-  'projection/reproject.ts',
-  'labels/read-places.ts',
-];
+const CONVERTING = ['proj4', 'crs/world.ts', 'crs/datums.ts', 'projection/reproject.ts'];
 const LEFT_OUT: Record<ViewerKind, string[]> = {
   plain: [...NEVER_NEEDED, ...CONVERTING, 'layer/streamed/open.ts'],
   streamed: [...NEVER_NEEDED, ...CONVERTING],

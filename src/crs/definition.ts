@@ -28,6 +28,14 @@ export interface Shifted {
   shift: 'known' | 'none' | 'unknown';
 }
 
+const WGS84_NAME = /^(wgs(19)?84|worldgeodeticsystem1984.*)$/;
+
+/** If not, `withDatumShift` loads neither proj4 nor the table of datums, and finds no shift. */
+export function mayNeedShift(definition: string): boolean {
+  const { datum, towgs84 }: Partial<ProjParameters> = parametersOf(definition) ?? {};
+  return Boolean(towgs84) || (Boolean(datum) && !WGS84_NAME.test(`${datum}`));
+}
+
 /** A datum has different shifts for different regions, so the choice needs the map's `bounds`, in its own units. */
 export async function withDatumShift(definition: string, bounds?: Box): Promise<Shifted> {
   const parameters = parametersOf(definition);
@@ -37,7 +45,7 @@ export async function withDatumShift(definition: string, bounds?: Box): Promise<
   if (rf === 0 || a === parameters.b || 'r_a' in parameters)
     return { definition: forProj4(without(parameters, 'towgs84')), shift: 'none' };
   let { towgs84 }: Partial<ProjParameters> = parameters;
-  if (!towgs84 && datum && !/^(wgs(19)?84|worldgeodeticsystem1984.*)$/.test(`${datum}`)) {
+  if (!towgs84 && datum && !WGS84_NAME.test(`${datum}`)) {
     const [{ shiftOfDatum }, converter] = await Promise.all([
       onDemand(import('./datums.js'), 'shifts datums'),
       converterOf(forProj4(parameters)),

@@ -4,6 +4,7 @@ import { AmalgamapError } from '../base/errors.js';
 import { onDemand } from '../base/on-demand.js';
 import { badOption } from '../base/options.js';
 import { findColumn } from '../columns/column.js';
+import { mayNeedShift } from '../crs/definition.js';
 import { createDataset } from '../dataset/dataset.js';
 import { createHierarchy, type Hierarchy, hierarchyInternals } from '../dataset/hierarchy.js';
 import { columnsOf } from '../dataset/map-data.js';
@@ -119,7 +120,9 @@ function viewerKindOf(form: Publication['form'], { layerData }: Scene, options: 
     projection?.kind === 'reprojected' || (crs.kind === 'projected' && projection?.kind !== 'identity');
   const { controls } = options;
   const hasScale = controls && (controls === true || controls.scale !== false);
-  if (places || isRedrawn || hasScale) return 'full';
+  const isFarFromDegrees =
+    crs.kind === 'projected' || (crs.kind === 'geographic' && mayNeedShift(crs.definition ?? ''));
+  if (isRedrawn || ((places || hasScale) && isFarFromDegrees)) return 'full';
   // Any saved map at an address is first asked whether it is streamed.
   return form === 'page' ? 'plain' : 'streamed';
 }

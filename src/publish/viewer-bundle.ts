@@ -6,5 +6,5 @@ export interface ViewerBundle {
   notices: string;
 }
 
-/** Each can do more than the last. `full` converts coordinates, for places, a scale bar or a projected map that is redrawn. */
+/** Each can do more than the last. `full` converts coordinates, which only a map that is not in WGS 84's degrees may need. */
 export type ViewerKind = 'plain' | 'streamed' | 'full';

@@ -89,8 +89,12 @@ describe('a page', () => {
   });
 
   it('holds the code that converts coordinates only if it needs that', async () => {
-    expect((await published(areas(2), RATE)).page).toContain('/* plain */');
-    expect((await published(areas(2), { ...RATE, controls: true })).page).toContain('/* full */');
+    const inSystem = (name) => ({ ...areas(2), crs: { type: 'name', properties: { name } } });
+    const kindOf = async (map, controls) =>
+      /\/\* (\w+) \*\//.exec((await published(map, { ...RATE, controls })).page)[1];
+    expect(await kindOf(areas(2), true)).toBe('plain');
+    expect(await kindOf(inSystem('EPSG:4230'), false)).toBe('plain');
+    expect(await kindOf(inSystem('EPSG:4230'), true)).toBe('full');
   });
 
   it('can be of a map with no fields', async () => {
