@@ -1,18 +1,14 @@
 /** Runs proj4. */
 
-import type Proj4 from 'proj4';
 import type { Point } from '../base/box.js';
 import { onDemand } from '../base/on-demand.js';
 import { RADIANS, WGS84 } from './ellipsoid.js';
+import { loadProj4 } from './load-proj4.js';
 
 /** Each gives NaN where there is no such place. */
 export interface Converter {
   toLonLat(point: Point): Point;
   fromLonLat(point: Point): Point;
-}
-
-export async function loadProj4(): Promise<typeof Proj4> {
-  return (await onDemand(import('proj4'), 'reads projected coordinates')).default;
 }
 
 /**

@@ -1,6 +1,6 @@
 /** Reads a PROJ string as people write it. proj4 would put WGS 84 and metres for any name that it does not know. */
 
-import { loadProj4 } from './converter.js';
+import { loadProj4 } from './load-proj4.js';
 import { keyOfName, type ProjParameters, parseParameters, projStringOf, without } from './parameters.js';
 
 /** PROJ's named datums: the ellipsoid, and the name in our table where a shift is needed. */

@@ -1,7 +1,7 @@
 import type { Point } from '../base/box.js';
 import type { AreaEvent, Choropleth, ChoroplethEvents } from '../host/api.js';
 import type { FrameStats, LayerOptions } from '../layer/api.js';
-import type { MapInset } from '../overlay/inset-frames.js';
+import type { MapInset } from '../overlay/map-inset.js';
 
 export type { AreaEvent, MapInset };
 

@@ -1,4 +1,5 @@
 /** The frames round a map's insets, and their captions. They are SVG, and so sharp at any pixel ratio. */
+
 import type { Point } from '../base/box.js';
 import { clamp } from '../base/clamp.js';
 import type { Transform } from '../layer/transform.js';
@@ -6,16 +7,7 @@ import type { Composite } from '../projection/composite.js';
 import type { Inset } from '../projection/inset.js';
 import type { Words } from '../style/words.js';
 import { SVG } from './dom.js';
-
-/** An inset's frame, in CSS pixels from the canvas's top left. */
-export interface MapInset extends Inset {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-  /** What is written in its top left corner: as much of its title as fits, and its scale if that differs. */
-  caption: string;
-}
+import type { MapInset } from './map-inset.js';
 
 const SHEET = [
   'position:absolute;left:0;top:0;width:100%;height:100%;z-index:-1;user-select:none;-webkit-user-select:none',

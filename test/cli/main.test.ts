@@ -108,9 +108,14 @@ describe('amalgamap info', () => {
     expect(text.stdout).toMatch(
       /Features +36\n.*Land masses +1\n.*rate +number\n.*Unmatched rows +1\n.*"Nowhere"/s,
     );
-    const { column: _, ...dataset } = await load(map, {
+    const {
+      column: _,
+      insets,
+      ...dataset
+    } = await load(map, {
       join: { source: at('table.csv'), on: { map: 'NAME', table: 'place' } },
     });
+    expect([insets, JSON.parse(json.stdout).insets]).toEqual([[], undefined]);
     expect(JSON.parse(json.stdout)).toMatchObject({ ...dataset, crs: { kind: 'geographic' } });
   });
 });
