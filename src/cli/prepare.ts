@@ -10,7 +10,8 @@ import {
   type Suggestion,
   suggest,
 } from '../core.js';
-import { type Arguments, loadOptionsOf, mergeOptionsOf, onlyFile } from './options.js';
+import { loadOptionsOf, mergeOptionsOf } from './library-options.js';
+import { type Arguments, onlyFile } from './options.js';
 import type { Terminal } from './terminal.js';
 
 export interface MergedMap {

@@ -23,16 +23,8 @@ import { dataOf, FOLDER_FILES, IDS, PAGE_BYTES, type PageOptions } from '../publ
 import { type Publication, publish } from '../publish/publish.js';
 import type { ViewerBundle, ViewerKind } from '../publish/viewer-bundle.js';
 import { pageWordsOf } from '../publish/words.js';
-import {
-  type Arguments,
-  type Command,
-  JOINING,
-  MERGING,
-  mergeOptionsOf,
-  numberOf,
-  READING,
-  usageError,
-} from './options.js';
+import { mergeOptionsOf } from './library-options.js';
+import { type Arguments, type Command, JOINING, MERGING, numberOf, READING, usageError } from './options.js';
 import { cannotWrite, outputPathOf, STANDARD_OUTPUT, writeWhole } from './output.js';
 import { packageFile } from './package.js';
 import { loadMap } from './prepare.js';

@@ -1,14 +1,6 @@
 import { expect, it } from 'vitest';
-import {
-  GENERAL,
-  JOINING,
-  loadOptionsOf,
-  MERGING,
-  mergeOptionsOf,
-  onlyFile,
-  parseArguments,
-  READING,
-} from '../../src/cli/options.js';
+import { loadOptionsOf, mergeOptionsOf } from '../../src/cli/library-options.js';
+import { GENERAL, JOINING, MERGING, onlyFile, parseArguments, READING } from '../../src/cli/options.js';
 
 function optionsOf(line) {
   const given = parseArguments(line.split(' '), [READING, JOINING, MERGING, GENERAL]);

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
-import { loadOptionsOf, parseArguments, READING } from '../../src/cli/options.js';
+import { loadOptionsOf } from '../../src/cli/library-options.js';
+import { parseArguments, READING } from '../../src/cli/options.js';
 import { amalgamate, load, save } from '../../src/core.js';
 import { internalsOf } from '../../src/dataset/dataset.js';
 import { readAttribute } from '../../src/element/attributes.js';

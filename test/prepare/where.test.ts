@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { loadOptionsOf, parseArguments, READING } from '../../src/cli/options.js';
+import { loadOptionsOf } from '../../src/cli/library-options.js';
+import { parseArguments, READING } from '../../src/cli/options.js';
 import { load } from '../../src/core.js';
 import { collection, feature, polygon } from '../formats/support.js';
 import { box } from '../support/shapefile.js';
