@@ -62,6 +62,8 @@ const HOSTS = {
       mode: 'production',
       context: project,
       entry: './main.js',
+      // Minifying every lazy part would take a minute, and Vite's build tries a minifier already.
+      optimization: { minimize: false },
       output,
     });
     const { errors, warnings } = stats.toJson();

@@ -22,9 +22,15 @@ async function printed(command) {
   return stdout;
 }
 
+const AREA = 'id features share groundArea value min max';
+
 function summaryOf(geojson) {
   const { features } = JSON.parse(geojson);
-  return line([features.length, features[0].properties, digest(features.map(({ geometry }) => geometry))]);
+  return line([
+    features.length,
+    only(features[0].properties, AREA),
+    digest(features.map(({ geometry }) => geometry)),
+  ]);
 }
 
 const READING =
