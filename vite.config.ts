@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { gazetteerPlugin } from './tools/build-gazetteer.js';
 import { viewersPlugin } from './tools/build-viewer.js';
 import { explorerSamples } from './tools/explorer-samples.js';
 import tsconfig from './tsconfig.json' with { type: 'json' };
@@ -11,7 +12,11 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [file]]
 }));
 
 export default defineConfig({
-  plugins: [explorerSamples(fileURLToPath(new URL('../shared/data', import.meta.url))), viewersPlugin()],
+  plugins: [
+    explorerSamples(fileURLToPath(new URL('../shared/data', import.meta.url))),
+    viewersPlugin(),
+    gazetteerPlugin(),
+  ],
   resolve: { alias },
   // Found late, a package would make the server reload its pages.
   optimizeDeps: { entries: ['index.html', 'examples/*.html', 'workers/*.ts'] },

@@ -13,6 +13,7 @@ export type {
   PivotedColumn,
   TableDimension,
 } from './dataset/join-report.js';
+export { locate, lonLatBounds } from './dataset/locate.js';
 export type { AmalgamateOptions } from './dataset/options.js';
 export { save } from './formats/amap/write.js';
 export type { ProjectionName } from './formats/reader.js';

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { GAZETTEER_NOTICE } from './build-gazetteer.js';
 
 /** The licence of each package that one of these files belongs to. */
 export function packageNotices(files: string[]): string[] {
@@ -13,6 +14,7 @@ export function noticesFor(files: string[]): string {
   return [
     '# Notices\n\nThe files of this package include code and fonts from these packages.',
     ...packageNotices(files),
+    GAZETTEER_NOTICE,
     readFileSync(new URL('../src/crs/tables/NOTICE.md', import.meta.url), 'utf8').trim(),
   ].join('\n\n');
 }

@@ -5,6 +5,7 @@ import type { Plugin, Rolldown } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
 import { bundle, chunkName, ROOT } from './build-bundle.js';
 import { privateCopies } from './build-copies.js';
+import { gazetteerPlugin } from './build-gazetteer.js';
 import { noticesFor } from './build-notices.js';
 import { buildTypes } from './build-types.js';
 import { buildViewer, VIEWER_KINDS, viewersPlugin } from './build-viewer.js';
@@ -88,7 +89,10 @@ function buildExplorer(): Promise<Rolldown.OutputChunk[]> {
     { find: /^amalgamap\/(\w+)$/, replacement: join(outDir, '$1.js') },
   ];
   return bundle({
-    plugins: [viewersPlugin(async (kind) => JSON.parse(await readFile(viewerFile(kind), 'utf8')))],
+    plugins: [
+      gazetteerPlugin(),
+      viewersPlugin(async (kind) => JSON.parse(await readFile(viewerFile(kind), 'utf8'))),
+    ],
     base: './',
     publicDir: 'public',
     resolve: { alias },

@@ -16,6 +16,7 @@ const ADDED_IN_2 = {
   ...{ auto: [], minus: '', minusPer: '', times: 1, minCoverage: 0, rule: 'compact', fixedAreas: false },
   ...{ maxClasses: null, readable: false, zeroClass: false, colors: [], classColors: [], categories: {} },
   ...{ noDataColor: '', diverge: false, borderWidth: 1, regions: '', labels: false, scaleBar: false },
+  ...{ regionNames: false, towns: false, zoomButtons: true, baseMap: '', opacity: 0.7 },
   ...{ legendTitle: '', unit: '', decimals: null, grouping: true, ranges: 'dash' },
 };
 
@@ -27,7 +28,7 @@ const VERSION_2 =
   '&auto=breaks,colors&field=dead+2023&per=all+2023&minus=dead+2019&minus-per=all+2019&times=1000&min-coverage=0.5' +
   '&rule=alike&fixed-areas=1&method=manual&max-classes=4&breaks=-1,0,1&readable=1&zero-class=1&colors=%23000000,%23ffffff' +
   '&class-colors=%23ff0000,%230000ff&categories=%7B%22Red%22%3A%22%23d50000%22%7D&no-data-color=%23a8a8a8&diverge=1' +
-  '&border-width=1.5&regions=STATE&labels=1&scale-bar=1&legend-title=Deaths&unit=pp&decimals=0&grouping=0&ranges=words';
+  '&border-width=1.5&regions=STATE&region-names=1&labels=1&towns=1&scale-bar=1&zoom-buttons=0&legend-title=Deaths&unit=pp&decimals=0&grouping=0&ranges=words';
 
 const MEANING_2 = {
   data: 'a.gpkg',
@@ -61,6 +62,7 @@ const MEANING_2 = {
     ...{ classColors: ['#ff0000', '#0000ff'], categories: { Red: '#d50000' }, noDataColor: '#a8a8a8' },
     ...{ diverge: true, borderWidth: 1.5, regions: 'STATE', legendTitle: 'Deaths', unit: 'pp', decimals: 0 },
     ...{ grouping: false, ranges: 'words', labels: true, scaleBar: true },
+    ...{ regionNames: true, towns: true, zoomButtons: false },
   },
 };
 

@@ -15,7 +15,7 @@ export const EXPORTS = {
       WorkerOptions`),
   },
   'amalgamap/core': {
-    values: names('AmalgamapError amalgamate load save suggest'),
+    values: names('AmalgamapError amalgamate load locate lonLatBounds save suggest'),
     types: names(CORE_TYPES),
   },
   'amalgamap/classify': {

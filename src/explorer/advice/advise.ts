@@ -11,22 +11,11 @@ import { suggest } from 'amalgamap/core';
 import type { MethodName } from '../settings/methods.js';
 import { classificationOf, fitSettings, valueOptionsOf, valueSettings } from '../settings/options.js';
 import { DEFAULTS, type ExplorerSettings, same, TOPICS, type Topic } from '../settings/settings.js';
-import { hasAreaNames, holdsNames } from './names.js';
-import { regionField } from './regions.js';
+import { adviseBearings } from './bearings.js';
+import type { Advised, Reason } from './reason.js';
 import { remembered } from './remember.js';
 import { differIn, plainOf, withoutTopic } from './topics.js';
 import { atTime, breaksOverTime, divisorFor, seriesOf, withoutTimes } from './years.js';
-
-export interface Reason {
-  topic: Topic;
-  text: string;
-  question?: { text: string; answers: { label: string; patch: Partial<ExplorerSettings> }[] };
-}
-
-export interface Advised {
-  settings: ExplorerSettings;
-  reasons: Reason[];
-}
 
 const FIXED_AREAS = 'The areas are the same at every time, so that only their colours change.';
 const ONE_LEGEND = 'One legend of round numbers serves every time and every zoom.';
@@ -155,26 +144,6 @@ function adviseField(dataset: Dataset, settings: ExplorerSettings): Advised {
   };
 }
 
-/** What tells readers where they are. */
-function adviseBearings(dataset: Dataset, { settings, reasons }: Advised): Advised {
-  const { auto } = settings;
-  const regions = auto.includes('regions') ? regionField(dataset) : settings.regions;
-  const labels = auto.includes('labels')
-    ? hasAreaNames(dataset) || (regions !== '' && holdsNames(dataset, regions))
-    : settings.labels;
-  const made: Reason[] = [
-    {
-      topic: 'regions',
-      text: regions && `${regions} divides the map into a few connected regions, so their borders are drawn.`,
-    },
-    { topic: 'labels', text: labels ? 'The map has names, so the main ones are written on it.' : '' },
-  ];
-  return {
-    settings: { ...settings, regions, labels },
-    reasons: [...reasons, ...made.filter(({ topic, text }) => text && auto.includes(topic))],
-  };
-}
-
 export function advise(dataset: Dataset, given: ExplorerSettings): Advised {
   if (given.auto.length === 0) return { settings: given, reasons: [] };
   const fitted = fitSettings(given, dataset.fields);
@@ -185,10 +154,11 @@ export function advise(dataset: Dataset, given: ExplorerSettings): Advised {
     // The map refuses such settings too, and tells the user why.
     if (!(error instanceof AmalgamapError)) throw error;
   }
-  advised = adviseBearings(dataset, advised);
+  const bearings = adviseBearings(dataset, advised.settings);
+  const reasons = [...advised.reasons, ...bearings.reasons];
   return {
-    settings: fitSettings(advised.settings, dataset.fields),
-    reasons: TOPICS.flatMap((topic) => advised.reasons.filter((reason) => reason.topic === topic)),
+    settings: fitSettings(bearings.settings, dataset.fields),
+    reasons: TOPICS.flatMap((topic) => reasons.filter((reason) => reason.topic === topic)),
   };
 }
 

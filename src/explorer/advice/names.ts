@@ -1,3 +1,4 @@
+import { hintsOf } from '../../suggest/vocabulary.js';
 import { remembered } from './remember.js';
 
 const SAMPLE = 200;
@@ -19,4 +20,9 @@ export const hasAreaNames = remembered((dataset): boolean =>
       new Set(dataset.column(name)).size > dataset.featureCount / 2 &&
       holdsNames(dataset, name),
   ),
+);
+
+/** Whether a field says which areas are the towns. */
+export const hasPopulation = remembered((dataset): boolean =>
+  dataset.fields.some(({ name, type }) => type === 'number' && hintsOf(name).isWholePopulation),
 );

@@ -11,7 +11,9 @@ const DECIDES: Record<Topic, (keyof ExplorerSettings)[]> = {
   colors: ['palette', 'colors', 'classColors', 'noDataColor', 'reverse', 'diverge', 'reference', 'pivot'],
   format: ['percent', 'grouping', 'ranges'],
   regions: ['regions'],
-  labels: ['labels'],
+  labels: ['labels', 'regionNames'],
+  towns: ['towns'],
+  scale: ['scaleBar'],
 };
 
 export function differIn(topic: Topic, one: ExplorerSettings, other: ExplorerSettings): boolean {

@@ -2,10 +2,14 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { advise, type Reason, withoutAdvice } from '../advice/advise.js';
+import { advise, withoutAdvice } from '../advice/advise.js';
+import { hasAreaNames } from '../advice/names.js';
 import { withValue } from '../advice/new-value.js';
+import type { Reason } from '../advice/reason.js';
 import { reopen } from '../data/files.js';
+import { report } from '../data/notices.js';
 import { shown } from '../map/state.js';
+import { findTowns, NO_TOWNS } from '../places/towns.js';
 import { type ExplorerSettings, TOPICS, type Topic } from '../settings/settings.js';
 import { change, committed, replace } from '../settings/store.js';
 import { Disclosure, Section } from '../ui/controls.js';
@@ -23,6 +27,8 @@ const NAMES: Record<Topic, string> = {
   format: 'way of writing numbers',
   regions: 'regions',
   labels: 'names',
+  towns: 'towns',
+  scale: 'scale bar',
 };
 
 const reasons = computed(() => {
@@ -70,7 +76,7 @@ export function Reasons(): JSX.Element | null {
       )}
     </li>
   );
-  const insets = shown.value?.reading.insets && dataset.insets.length > 0 && (
+  const insets = shown.value?.reading.insets === true && dataset.insets.length > 0 && (
     <li key="insets">
       Far-off land is shown in insets, which leaves more room for the rest.{' '}
       <button
@@ -92,8 +98,9 @@ export function Reasons(): JSX.Element | null {
     <button
       type="button"
       class="link"
-      onClick={() => {
+      onClick={async () => {
         keepFocus();
+        if (!hasAreaNames(dataset)) await findTowns(dataset).catch((error) => report(error, NO_TOWNS));
         change({ auto: [...TOPICS] });
       }}
     >

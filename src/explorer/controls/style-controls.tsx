@@ -1,12 +1,13 @@
 /** How the legend is worded, and what is drawn over the colours. */
 import { range } from 'd3-array';
 import type { JSX } from 'preact';
-import { reopen } from '../data/files.js';
 import { field, fieldType, fieldUnit, isInPercent } from '../data/variables.js';
-import { fields, legend, shown } from '../map/state.js';
+import { fields, legend } from '../map/state.js';
 import { MAX_BORDER_WIDTH, MAX_DECIMALS } from '../settings/settings.js';
 import { change, preview, settings } from '../settings/store.js';
 import { Disclosure, Section, Select, type SelectOption, Slider, Switch, TextField } from '../ui/controls.js';
+import { BaseMapControls } from './base-map-controls.js';
+import { Bearings } from './bearing-controls.js';
 
 const DECIMALS: SelectOption[] = [
   ['', 'As needed'],
@@ -26,6 +27,9 @@ export function StyleControls(): JSX.Element {
       </Disclosure>
       <Disclosure summary="Names, scale and insets">
         <Bearings />
+      </Disclosure>
+      <Disclosure summary="Base map">
+        <BaseMapControls />
       </Disclosure>
     </Section>
   );
@@ -72,26 +76,8 @@ function Wording(): JSX.Element {
   );
 }
 
-function Bearings(): JSX.Element {
-  const { labels, scaleBar } = settings.value;
-  const hasInsets = !!shown.value?.dataset.insets.length;
-  const isAsked = !!shown.value?.reading.insets;
-  return (
-    <>
-      <Switch label="Names on the map" checked={labels} onChange={(on) => change({ labels: on })} />
-      <Switch label="Scale bar" checked={scaleBar} onChange={(on) => change({ scaleBar: on })} />
-      <Switch
-        label="Far-off land in insets"
-        checked={hasInsets || isAsked}
-        onChange={(insets) => reopen({ insets })}
-      />
-      {isAsked && !hasInsets && <p class="about">No land was moved.</p>}
-    </>
-  );
-}
-
 function Lines(): JSX.Element {
-  const { borders, borderWidth, regions } = settings.value;
+  const { borders, borderWidth, regions, regionNames } = settings.value;
   return (
     <>
       <Switch label="Borders" checked={borders} onChange={(on) => change({ borders: on })} />
@@ -114,6 +100,13 @@ function Lines(): JSX.Element {
         about="The borders between this field's values are drawn more strongly."
         onChange={(name) => change({ regions: name })}
       />
+      {regions && (
+        <Switch
+          label="Names of regions"
+          checked={regionNames}
+          onChange={(on) => change({ regionNames: on })}
+        />
+      )}
     </>
   );
 }

@@ -15,7 +15,6 @@ export interface Demo {
   title: string;
   /** The codes of the counties that it leaves out. */
   omitted: RegExp;
-  hasInsets: boolean;
 }
 
 /** The fifty states and Puerto Rico. The table has no rates for the other territories. */
@@ -23,14 +22,12 @@ export const DEMO: Demo = {
   name: 'US county unemployment',
   title: 'Unemployment in the United States, about 2009',
   omitted: /^(6|78)/,
-  hasInsets: true,
 };
 /** What links of settings version 1 were made on. */
 export const CONTIGUOUS_DEMO: Demo = {
   name: 'US unemployment',
   title: 'Unemployment in the contiguous United States, about 2009',
   omitted: /^(02|15|[67])/,
-  hasInsets: false,
 };
 export const DEMOS = [DEMO, CONTIGUOUS_DEMO];
 
@@ -40,7 +37,7 @@ const NEW_CODES = new Map([
   ['2270', '02158'],
 ]);
 
-export async function demo({ name, title, omitted, hasInsets }: Demo, signal: AbortSignal): Promise<Opening> {
+export async function demo({ name, title, omitted }: Demo, signal: AbortSignal): Promise<Opening> {
   const [atlas, table] = await Promise.all([
     fetchFile({ name: 'counties-10m.json', url: countiesUrl }, signal),
     fetchFile({ name: 'unemployment.tsv', url: tableUrl }, signal),
@@ -52,7 +49,6 @@ export async function demo({ name, title, omitted, hasInsets }: Demo, signal: Ab
     source: [servedFile(JSON.stringify({ type: 'FeatureCollection', features }), 'us-counties.geojson')],
     tables: [servedFile(rows, table.name)],
     reading: {
-      ...(hasInsets && { insets: true }),
       tables: [{ name: table.name, mapKey: 'id', tableKey: 'id' }],
     },
     settings: {

@@ -4,11 +4,14 @@ import { type AmalgaMap, createMap, type Dataset, type Progress } from 'amalgama
 import type { TaskOptions } from '../../base/progress.js';
 import { asStored, settle } from '../advice/advise.js';
 import { firstSettings, linkedField } from '../advice/first-settings.js';
+import { hasAreaNames } from '../advice/names.js';
 import { clearSelection } from '../map/selection.js';
 import { type Shown, shown } from '../map/state.js';
 import { connect } from '../map/sync.js';
+import { survey } from '../places/survey.js';
+import { findTowns, NO_TOWNS, townsOf } from '../places/towns.js';
 import { fitSettings, lookOf } from '../settings/options.js';
-import type { ExplorerSettings } from '../settings/settings.js';
+import { type ExplorerSettings, TOPICS } from '../settings/settings.js';
 import { committed, startWith } from '../settings/store.js';
 import type { Link } from '../settings/url.js';
 import { notice, report } from './notices.js';
@@ -23,6 +26,8 @@ export interface Loading {
 
 /** The share of the progress bar that reading takes; joining and merging have the rest. */
 const READING_SHARE = 0.8;
+/** Insets lie low down, where the map's buttons are. */
+const ROOM_FOR_BUTTONS = { bottom: 44 };
 const TURNED = {
   kind: 'info',
   title: 'The map was turned over',
@@ -116,10 +121,16 @@ async function show(
   try {
     // Without a table the fields are known already, and the areas are merged only once.
     const look = tables.length || link ? {} : lookOf(guess(base));
-    map = await createMap(element, { source: base, ...look, signal, fadeDuration: 0 });
+    const padding = base.insets.length ? ROOM_FOR_BUTTONS : undefined;
+    map = await createMap(element, { source: base, ...look, padding, signal, fadeDuration: 0 });
     const joined = await joinTables(map, { ...opening, reading }, mayGuess, signal);
     // A new map is worth showing even if a table is not.
     if (joined.failure && opening.isSameMap) throw joined.failure.error;
+    await survey(map.hierarchy);
+    const { auto, towns } =
+      link?.settings ?? (opening.isSameMap ? committed.value : { auto: TOPICS, towns: false });
+    if (towns || (auto.some((topic) => topic === 'towns') && !hasAreaNames(map.dataset)))
+      await findTowns(map.dataset).catch((error) => report(error, NO_TOWNS));
     const settings = await dress(map, guess, link);
     const view = opening.base ? shown.value?.map.view : link?.view;
     if (view) await map.flyTo(view, { duration: 0 }).catch((error) => report(error, MISFIT));
@@ -159,7 +170,7 @@ async function dress(
   link: Link | null,
 ): Promise<ExplorerSettings> {
   const apply = async (settings: ExplorerSettings): Promise<ExplorerSettings> => {
-    await Promise.all([map.set(lookOf(settings)), map.rebuild()]);
+    await Promise.all([map.set(lookOf(settings, townsOf(map.dataset))), map.rebuild()]);
     return settings;
   };
   const linked = link && linkedSettings(link, map.dataset, link.settings.field || linkedField(map.dataset));

@@ -4,6 +4,8 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { scheme } from '../classes/scheme.js';
 import { mapHolder } from '../data/open.js';
+import { showsTowns, TOWNS_CREDIT } from '../places/towns.js';
+import { committed } from '../settings/store.js';
 import { IconButton } from '../ui/controls.js';
 import { counted } from '../ui/format.js';
 import { Members } from './members.js';
@@ -24,6 +26,7 @@ export function Stage(): JSX.Element {
       {map && <Outlines map={map} />}
       {map && isBoxSelecting.value && <BoxSelect map={map} />}
       {map ? <MapButtons map={map} /> : <Welcome />}
+      {map && showsTowns(map.dataset, committed.value) && <p class="map-credit">{TOWNS_CREDIT}</p>}
       <SelectionNote />
       {map && <Members map={map} />}
       <div class="messages">
@@ -41,8 +44,12 @@ function MapButtons({ map }: { map: AmalgaMap }): JSX.Element {
   return (
     <div class="map-buttons">
       <div class="card">
-        <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(2)} />
-        <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(0.5)} />
+        {committed.value.zoomButtons && (
+          <>
+            <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(2)} />
+            <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(0.5)} />
+          </>
+        )}
         <IconButton icon="fit" label="Show the whole map" onClick={() => map.fit()} />
       </div>
       <div class="card">

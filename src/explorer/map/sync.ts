@@ -1,18 +1,24 @@
 /** Keeps the map on screen in step with the settings and the selection. */
-import { batch, effect } from '@preact/signals';
+import { batch, computed, effect, untracked } from '@preact/signals';
 import type { AmalgaMap } from 'amalgamap';
+import { isSame } from '../../base/plain.js';
 import { report } from '../data/notices.js';
+import { findTowns, NO_TOWNS, townsOf } from '../places/towns.js';
 import { lookOf, type MapAppearance } from '../settings/options.js';
-import { same } from '../settings/settings.js';
 import { committed, isPreviewing, retreatTo, settings } from '../settings/store.js';
 import { highlight, hovered, inspected, selection, sought } from './selection.js';
 import { follow, hierarchy } from './state.js';
+
+const wantsTowns = computed(() => committed.value.towns);
 
 /** The map must already show the present settings. Returns a function that stops it. */
 export function connect(map: AmalgaMap): () => void {
   const stops = [
     follow(map),
     applySettings(map),
+    effect(() => {
+      if (wantsTowns.value) findTowns(map.dataset).catch((error) => report(error, NO_TOWNS));
+    }),
     effect(() => {
       map.set({ highlight: highlight.value }).catch(() => {});
     }),
@@ -43,14 +49,20 @@ export function connect(map: AmalgaMap): () => void {
 
 function applySettings(map: AmalgaMap): () => void {
   let working = committed.peek();
-  let sent: MapAppearance = lookOf(working);
+  let sent: MapAppearance = lookOf(
+    working,
+    untracked(() => townsOf(map.dataset)),
+  );
   let turn = 0;
   return effect(() => {
     const wanted = settings.value;
     // A fade would trail behind a drag.
-    const look: MapAppearance = { ...lookOf(wanted), fadeDuration: isPreviewing.value ? 0 : undefined };
+    const look: MapAppearance = {
+      ...lookOf(wanted, townsOf(map.dataset)),
+      fadeDuration: isPreviewing.value ? 0 : undefined,
+    };
     const changes = Object.entries(look).filter(
-      ([key, value]) => !same(value, sent[key as keyof MapAppearance]),
+      ([key, value]) => !isSame(value, sent[key as keyof MapAppearance]),
     );
     const isFinal = !isPreviewing.value;
     const ownTurn = ++turn;

@@ -10,6 +10,7 @@ import {
   type ValueOptions,
 } from 'amalgamap';
 import { sum } from 'd3-array';
+import type { Towns } from '../places/towns.js';
 import { METHODS, type MethodName } from './methods.js';
 import { DEFAULTS, type ExplorerSettings, MAX_WEIGHT, same } from './settings.js';
 
@@ -173,8 +174,9 @@ function legendOf(settings: ExplorerSettings): LegendOptions | true {
 }
 
 /** The map's options. Every key is always present, so that two results can be compared key by key. */
-export function lookOf(settings: ExplorerSettings): MapAppearance {
-  const { borders, borderWidth, regions, labels, scaleBar } = settings;
+export function lookOf(settings: ExplorerSettings, towns?: Towns): MapAppearance {
+  const { borders, borderWidth, regions, regionNames, labels, scaleBar } = settings;
+  const places = settings.towns && !!towns?.features.length && towns;
   return {
     ...mergingOf(settings),
     minScreenFraction: settings.merge ? settings.m : 0,
@@ -183,8 +185,8 @@ export function lookOf(settings: ExplorerSettings): MapAppearance {
     noDataColor: settings.noDataColor || undefined,
     alpha: settings.alpha === 'none' ? null : settings.alpha,
     borders: borders && (borderWidth === 1 || { width: borderWidth }),
-    regions: regions ? { field: regions, ...(!labels && { label: false }) } : null,
-    labels: labels || undefined,
+    regions: regions ? { field: regions, ...(!regionNames && { label: false }) } : null,
+    labels: places ? { places, ...(!labels && { field: false }) } : labels || undefined,
     // The explorer has zoom buttons of its own.
     controls: scaleBar ? { zoom: false } : undefined,
     legend: legendOf(settings),

@@ -1,5 +1,5 @@
 /** How the map's files and its tables are read, as plain JSON. With the same files it gives the same data again. */
-import type { FieldType, JoinOptions, JoinReport, LoadOptions, TableSource } from 'amalgamap';
+import type { FieldType, InsetOptions, JoinOptions, JoinReport, LoadOptions, TableSource } from 'amalgamap';
 
 export interface TableReading {
   /** The file's name. */
@@ -24,7 +24,7 @@ export interface Reading {
   /** Left out, it is guessed. */
   yDown?: boolean;
   /** Left out, they are made for a new file that has far-off land. */
-  insets?: boolean;
+  insets?: boolean | InsetOptions[];
   /** 0 repairs nothing. */
   snap?: number;
   where?: Record<string, string[]>;

@@ -15,6 +15,8 @@ export const TOPICS = [
   'format',
   'regions',
   'labels',
+  'towns',
+  'scale',
 ] as const;
 export type Topic = (typeof TOPICS)[number];
 
@@ -81,9 +83,17 @@ export interface ExplorerSettings {
   borders: boolean;
   borderWidth: number;
   regions: string;
-  /** The names of areas and of regions. */
+  regionNames: boolean;
+  /** The names of areas. */
   labels: boolean;
+  /** Those of the gazetteer. */
+  towns: boolean;
   scaleBar: boolean;
+  zoomButtons: boolean;
+  /** The address of a MapLibre style. It is fetched only when the user asks. */
+  baseMap: string;
+  /** On the base map. */
+  opacity: number;
 
   legendTitle: string;
   unit: string;
@@ -147,8 +157,13 @@ export const DEFAULTS: ExplorerSettings = {
   borders: true,
   borderWidth: 1,
   regions: '',
+  regionNames: false,
   labels: false,
+  towns: false,
   scaleBar: false,
+  zoomButtons: true,
+  baseMap: '',
+  opacity: 0.7,
   legendTitle: '',
   unit: '',
   decimals: null,

@@ -2,13 +2,15 @@
  * Settings as the fragment of an address, which a browser never sends to a server. Every version is read for good.
  * Version 2 adds keys to version 1, and the default of each leaves the map as version 1 drew it.
  */
-import { type FieldType, palettes, type View } from 'amalgamap';
+import { type FieldType, type InsetOptions, palettes, type View } from 'amalgamap';
+import { isInsetList } from '../places/insets.js';
 import {
   between,
   color,
   flag,
   isColor,
   isListOf,
+  isStyleAddress,
   isText,
   json,
   type LinkParser,
@@ -55,7 +57,7 @@ const MAP_READERS: LinkParsers<Omit<Reading, 'tables'>> = {
   crs: text,
   swapAxes: flag,
   yDown: flag,
-  insets: flag,
+  insets: (given) => flag(given) ?? json<InsetOptions[]>(isInsetList)(given),
   snap: number((value) => value >= 0),
   where: record(isListOf(isText)),
   types: record((type) => TYPES.includes(type)),
@@ -126,8 +128,13 @@ const READERS: LinkParsers<ExplorerSettings> = {
   borders: flag,
   borderWidth: between(0, MAX_BORDER_WIDTH),
   regions: text,
+  regionNames: flag,
   labels: flag,
+  towns: flag,
   scaleBar: flag,
+  zoomButtons: flag,
+  baseMap: (given) => (isStyleAddress(given) ? given : undefined),
+  opacity: between(0.1, 1),
   legendTitle: text,
   unit: text,
   decimals: wholeBetween(0, MAX_DECIMALS),
@@ -151,7 +158,7 @@ export function writeLink({ data, reading, settings, view }: Link): string {
     for (const member of Object.keys(readers)) {
       const value = members[member as never] as unknown;
       if (value === undefined || same(value, defaults[member as never])) continue;
-      const isJson = typeof value === 'object' && (!Array.isArray(value) || readers === TABLE_READERS);
+      const isJson = typeof value === 'object' && (!Array.isArray(value) || readers !== READERS);
       const written = isJson ? JSON.stringify(value) : String(typeof value === 'boolean' ? +value : value);
       parameters.set(nameOf(member), written);
     }

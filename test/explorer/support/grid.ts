@@ -38,3 +38,11 @@ export const THREE = ['#fff7bc', '#fec44f', '#d95f0e'];
 export const THIRDS = 'field=SCORE&method=manual&breaks=48,96';
 export const colorsBy = (breaks, colors = THREE) =>
   CELLS.map((cell) => colors[breaks.filter((one) => one <= cell + 0.5).length]);
+
+/** The grid, moved to cover Cardiff and Swansea but not Bristol. */
+export function roundCardiff() {
+  const map = grid();
+  const moved = (part) => (Array.isArray(part[0]) ? part.map(moved) : [part[0] - 4.3, part[1] + 51]);
+  for (const { geometry } of map.features) geometry.coordinates = moved(geometry.coordinates);
+  return map;
+}
