@@ -7,6 +7,7 @@ import './parts/by-hand.js';
 import './parts/analysis.js';
 import './parts/taking-away.js';
 import './parts/publishing.js';
+import './parts/places.js';
 import './parts/every-view.js';
 import { startSite } from './support/site.js';
 

@@ -48,8 +48,16 @@ describe('towns', () => {
 
   test.each([
     ['the open sea', grid(), { towns: false, scaleBar: true }],
-    ['a continent', mapOf([[box(0, 10, 30, 50)]], () => ({ n: 1 })), { towns: true, scaleBar: false }],
-    ['a plane', mapOf([[box(1e3, 1e3, 2e3, 2e3)]], () => ({ n: 1 })), { towns: false, scaleBar: false }],
+    [
+      'a continent',
+      mapOf([[box(0, 10, 30, 50)]], () => ({ REGION: 'R1' })),
+      { towns: true, scaleBar: false },
+    ],
+    [
+      'a plane',
+      mapOf([[box(1e3, 1e3, 2e3, 2e3)]], () => ({ REGION: 'R1' })),
+      { towns: false, scaleBar: false },
+    ],
   ])('%s gets what suits it', async (_, map, expected) => {
     expect((await opened(map)).settings).toMatchObject(expected);
   });

@@ -5,6 +5,7 @@ import { featureClasses, scheme, writtenBreaks } from '../classes/scheme.js';
 import { confirm, report } from '../data/notices.js';
 import { columnOf, fieldType, keyFields, ownValues, sliceText, valueName } from '../data/variables.js';
 import { areaOfFeature, drawnCount, legend, type Shown, shown } from '../map/state.js';
+import { withTownsCredit } from '../places/towns.js';
 import { METHODS } from '../settings/methods.js';
 import { committed } from '../settings/store.js';
 import { counted, percent, whole } from '../ui/format.js';
@@ -64,7 +65,7 @@ export function defaultTitle(): string {
 
 /** Says how the map was made, so that a reader can judge it. */
 export function figure(map: AmalgaMap): Figure {
-  const { field, title, credit, borders, method, scope, merge, m, within, alpha } = committed.value;
+  const { field, title, credit, method, scope, merge, m, within, alpha } = committed.value;
   const merging = `Neighbours${within && ` of the same ${within}`} are merged until each covers ${percent(m)} of the view.`;
   const fading = { none: '', agreement: 'members', resiliency: 'methods' }[alpha];
   const notes = [
@@ -81,9 +82,12 @@ export function figure(map: AmalgaMap): Figure {
     subtitle: [title && title !== map.legend.title && map.legend.title, sliceText.value, map.legend.statistic]
       .filter(Boolean)
       .join('. '),
-    notes: [notes.filter(Boolean).join(' '), `Source: ${credit || current().name}. Made with amalgamap.`],
+    notes: [
+      notes.filter(Boolean).join(' '),
+      `Source: ${withTownsCredit(credit || current().name, map.dataset, committed.value)}. Made with amalgamap.`,
+    ],
   };
-  return figureOf(map, text, borders);
+  return figureOf(current(), text, committed.value);
 }
 
 /** A row for each source area. Classes count from 1, and a bound is left empty where a class has none. */

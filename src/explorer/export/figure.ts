@@ -1,9 +1,13 @@
 /** The map as a picture that stands alone, with its title, legend and credit. The PNG is the SVG, drawn. */
-import type { AmalgaMap, Legend, Point } from 'amalgamap';
+import type { Legend, Point } from 'amalgamap';
 import { lab } from 'd3-color';
 import { clamp } from '../../base/clamp.js';
 import { visibleFrame } from '../compare/snapshot.js';
 import { pathOf } from '../map/outline.js';
+import type { Shown } from '../map/state.js';
+import type { ExplorerSettings } from '../settings/settings.js';
+import { letteringOf, regionLinesOf, scaleBarOf } from './marks.js';
+import { type Attributes, escaped, INK, QUIET, tag } from './svg.js';
 
 export interface FigureText {
   title: string;
@@ -21,25 +25,9 @@ export interface Figure {
 const MARGIN = 28;
 const LEAST_WIDTH = 560;
 const FONT = 'Helvetica, Arial, sans-serif';
-const INK = '#1b1f27';
-const QUIET = '#5a6270';
 /** A fill of less lightness than this would swallow a dark border. */
 const DARK = 42;
 const PNG_SCALE = 2;
-
-type Attributes = Record<string, string | number>;
-
-/** XML has no way to write most control characters, or half of a surrogate pair. */
-function escaped(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
-    .replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
-
-function tag(name: string, attributes: Attributes, ...children: string[]): string {
-  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escaped(String(value))}"`);
-  return `<${name}${pairs.join('')}>${children.join('')}</${name}>\n`;
-}
 
 function textWidth(text: string, size: number, weight = 400): number {
   const context = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
@@ -111,41 +99,10 @@ class Page {
   }
 }
 
-/** The labels, and the frames of insets with their captions, as they are on screen. */
-function letteringOf(map: AmalgaMap): string[] {
-  const haloed = (text: string, attributes: Attributes): string =>
-    tag(
-      'text',
-      {
-        ...attributes,
-        stroke: '#ffffff',
-        'stroke-width': 2.5,
-        'stroke-linejoin': 'round',
-        'paint-order': 'stroke',
-      },
-      escaped(text),
-    );
-  const insets = map
-    .insets()
-    .flatMap(({ x, y, width, height, caption }) => [
-      tag('rect', { x, y, width, height, fill: 'none', stroke: '#9aa0a6' }),
-      haloed(caption, { x: x + 3, y: y + 11, 'font-size': 9 }),
-    ]);
-  const labels = map.labels().map(({ text, kind, x, y, width, height }) =>
-    haloed(kind === 'region' ? text.toUpperCase() : text, {
-      x: x + width / 2,
-      y: y + height / 2 + 4,
-      'text-anchor': 'middle',
-      ...(kind === 'region' ? { 'font-size': 10.5, fill: QUIET } : { 'font-weight': 600 }),
-    }),
-  );
-  return [...insets, ...labels];
-}
-
 export function figureOf(
-  map: AmalgaMap,
+  { map, element }: Shown,
   { title, subtitle, notes }: FigureText,
-  hasBorders: boolean,
+  { borders: hasBorders, borderWidth, regions }: ExplorerSettings,
 ): Figure {
   const areas = map.areas();
   const outlines = areas.map((area) => map.outline(area));
@@ -169,7 +126,7 @@ export function figureOf(
       ...(opacity < 1 && { opacity: opacity.toFixed(2) }),
       ...(hasBorders
         ? {
-            'stroke-width': clamp(Math.sqrt(pixels) / 30, 0.05, 0.6).toFixed(2),
+            'stroke-width': (borderWidth * clamp(Math.sqrt(pixels) / 30, 0.05, 0.6)).toFixed(2),
             ...(lab(color).l < DARK && { stroke: '#ffffff' }),
           }
         : { stroke: color }),
@@ -181,9 +138,17 @@ export function figureOf(
   page.parts.push(
     tag('clipPath', { id: 'frame' }, tag('rect', frame)),
     tag('g', { id: 'areas', transform, ...style }, paths.join('')),
+    regions &&
+      tag('g', { id: 'regions', transform, 'clip-path': 'url(#frame)' }, ...regionLinesOf(map, regions)),
     tag('g', { id: 'labels', transform, 'clip-path': 'url(#frame)' }, ...letteringOf(map)),
   );
   page.y += frame.height + 16;
+  // Under the map, it covers no land.
+  const scaleBar = scaleBarOf(element, [MARGIN + page.inner, page.y + 4]);
+  if (scaleBar.length > 0) {
+    page.parts.push(tag('g', { id: 'scale' }, ...scaleBar));
+    page.y += 16;
+  }
   for (const note of notes) page.paragraph(note, 11, QUIET);
 
   const [width, height] = [page.inner + 2 * MARGIN, Math.ceil(page.y + MARGIN - 8)];

@@ -5,6 +5,7 @@ import type { PageOptions } from '../../publish/format.js';
 import type { Publication } from '../../publish/publish.js';
 import { columnOf, sliceText } from '../data/variables.js';
 import { type Shown, shown } from '../map/state.js';
+import { townsOf, withTownsCredit } from '../places/towns.js';
 import { fitSettings, lookOf } from '../settings/options.js';
 import { committed } from '../settings/store.js';
 import { writeLink } from '../settings/url.js';
@@ -49,14 +50,13 @@ export function firstChoices(): PublishChoices {
 }
 
 function optionsOf({ label, locale }: PublishChoices): PageOptions {
-  const { view } = (shown.value as Shown).map;
-  const look = lookOf(committed.value);
+  const { map, dataset } = shown.value as Shown;
+  const { view } = map;
+  const { labels, scaleBar, zoomButtons } = committed.value;
   const options = {
-    ...look,
-    // Unlike the explorer, a page has no zoom buttons of its own.
-    controls: look.controls && true,
+    ...lookOf({ ...committed.value, labels: labels && !!label }, townsOf(dataset)),
+    controls: { zoom: zoomButtons, scale: scaleBar },
     label: label || undefined,
-    labels: label ? look.labels : undefined,
     locale,
   };
   return view.zoom === 1 ? options : { ...options, view };
@@ -76,12 +76,17 @@ export async function publishShown(choices: PublishChoices, signal: AbortSignal)
   const held = fieldsOf(choices).map((field) => field.name);
   // The settings go with the page, so they must name no field that it lacks, and nothing of how the files were read.
   const settings = fitSettings(
-    committed.value,
+    // The address of a style often holds the user's key.
+    { ...committed.value, baseMap: '' },
     dataset.fields.filter((field) => held.includes(field.name)),
   );
   const publication: Publication = {
     ...{ form: choices.form, name: fileStem(), title: settings.title, options, key: keyOf(choices) },
-    credit: settings.credit || [name, ...tables.map((table) => table.name)].join(', '),
+    credit: withTownsCredit(
+      settings.credit || [name, ...tables.map((table) => table.name)].join(', '),
+      dataset,
+      settings,
+    ),
     slice: sliceText.value,
     breaks: map.legend.breaks,
     link: writeLink({ data: '', reading: { tables: [] }, settings, view: options.view ? map.view : null }),

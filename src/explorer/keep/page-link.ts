@@ -7,7 +7,7 @@ import { DEFAULTS, type ExplorerSettings } from '../settings/settings.js';
 import type { Link } from '../settings/url.js';
 
 export function linkOfPage({ title, credit, options }: PageRecord): Link {
-  const { classification = {}, minScreenFraction, borders, view } = options;
+  const { classification = {}, minScreenFraction, borders, regions, controls, view } = options;
   const palette = (
     typeof options.palette === 'object' && !Array.isArray(options.palette)
       ? options.palette
@@ -35,8 +35,11 @@ export function linkOfPage({ title, credit, options }: PageRecord): Link {
     alpha: options.alpha ?? undefined,
     borders: borders !== false,
     borderWidth: typeof borders === 'object' ? borders.width : undefined,
-    regions: fieldNamedBy(options.regions),
+    regions: fieldNamedBy(regions),
+    regionNames: !!regions && (typeof regions === 'string' || regions.label !== false),
     labels: Boolean(options.labels),
+    scaleBar: typeof controls === 'object' ? controls.scale !== false : controls,
+    zoomButtons: typeof controls === 'object' ? controls.zoom : controls,
     legendTitle: legend.title,
     unit: legend.unit,
     ranges: legend.ranges,

@@ -27,6 +27,10 @@ export function showsTowns(dataset: Dataset, { towns }: { towns: boolean }): boo
   return towns && !!townsOf(dataset)?.features.length;
 }
 
+export function withTownsCredit(credit: string, dataset: Dataset, settings: { towns: boolean }): string {
+  return showsTowns(dataset, settings) ? `${credit.replace(/\.$/, '')}. ${TOWNS_CREDIT}` : credit;
+}
+
 /** After a failure, the next call tries again. */
 export function findTowns(dataset: Dataset): Promise<void> {
   const search =

@@ -1,0 +1,65 @@
+import { describe, expect, test } from 'vitest';
+import { roundCardiff } from '../support/grid.js';
+import { site } from '../support/site.js';
+import { soon, visit } from '../support/user.js';
+
+describe('bearings', () => {
+  test('a map of codes gets towns and a scale bar, which a picture and a page hold with their credit', async () => {
+    const user = await visit('', { map: roundCardiff() });
+    await soon(() => user.texts('[part=labels] text')).toContain('Cardiff');
+    expect(await user.text('.map-credit')).toMatch(/GeoNames/);
+    await user.click('Borders and regions');
+    await user.choose('Regions', 'REGION');
+    await soon(() => user.address()).toMatchObject({ towns: '1', 'scale-bar': '1', regions: 'REGION' });
+
+    const { bytes } = await user.download('SVG');
+    const { texts } = await user.readSvg(bytes);
+    expect(texts).toEqual(expect.arrayContaining(['Cardiff', await user.text('[part=scale]')]));
+    expect(texts.join(' ')).toMatch(/GeoNames/);
+    expect(bytes.toString()).toMatch(/id="regions"[^>]*><path d="M\d/);
+
+    const page = (await user.save('Publish', 'Download the page')).bytes.toString();
+    expect(['Cardiff', 'GeoNames', 'Bristol'].map((word) => page.includes(word))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  });
+
+  test("a link's base map is fetched only when the user asks, and a bad one says so", async () => {
+    const address = `${site.url}style.json`;
+    const user = await visit(`#v=2&data=grid.geojson&field=SCORE&base-map=${address}`);
+    await user.click('Base map');
+    await user.control('Fetch it');
+    const fetched = () =>
+      user.page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+    expect((await fetched()).filter((name) => /style\.json|base-map|gazetteer/.test(name))).toEqual([]);
+
+    await user.click('Fetch it');
+    await soon(() => user.text('dialog [role=alert]')).toMatch(/^The style could not be loaded.*404/);
+    await user.click('Close');
+
+    const line = {
+      type: 'LineString',
+      coordinates: [
+        [-1, -1],
+        [3, 2],
+      ],
+    };
+    const layers = [
+      { id: 'sea', type: 'background', paint: { 'background-color': '#cde' } },
+      { id: 'road', type: 'line', source: 'road' },
+    ];
+    site.served.set(
+      'style.json',
+      JSON.stringify({ version: 8, sources: { road: { type: 'geojson', data: line } }, layers }),
+    );
+    await user.click('Fetch it');
+    await soon(() => user.text('dialog .amalgamap-legend')).toMatch(/SCORE/);
+    await soon(async () => {
+      await user.page.mouse.move(...(await user.pointIn('.base-map', 0.52, 0.53)), { steps: 2 });
+      return user.text('dialog .amalgamap-tooltip');
+    }).toMatch(/Cell \d/);
+    expect(await user.texts('dialog [role=alert]')).toEqual([]);
+  });
+});
