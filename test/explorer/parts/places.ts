@@ -12,7 +12,7 @@ describe('bearings', () => {
     await user.choose('Regions', 'REGION');
     await soon(() => user.address()).toMatchObject({ towns: '1', 'scale-bar': '1', regions: 'REGION' });
 
-    const { bytes } = await user.download('SVG');
+    const { bytes } = await user.download('Vector picture');
     const { texts } = await user.readSvg(bytes);
     expect(texts).toEqual(expect.arrayContaining(['Cardiff', await user.text('[part=scale]')]));
     expect(texts.join(' ')).toMatch(/GeoNames/);
