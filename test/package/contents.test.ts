@@ -46,13 +46,15 @@ describe('gzipped,', () => {
     expect(filesOf('dist/element.js').some((file) => read(file).includes('WorkerGlobalScope'))).toBe(true);
   });
 
-  it.each(['maplibre', 'leaflet'])(
-    'amalgamap/%s holds no base map, and is no larger than the element',
-    (name) => {
-      expect(gzippedSize(`dist/${name}.js`)).toBeLessThan(gzippedSize('dist/element.js'));
-      expect(read('dist/NOTICES.md')).not.toContain(`## ${name}`);
-    },
-  );
+  // Each has a message that only the base map's own code holds. The explorer has MapLibre, but no entry may.
+  it.each([
+    ['maplibre', 'Style is not done loading'],
+    ['leaflet', 'Map container is already initialized'],
+  ])('amalgamap/%s holds no base map, and is no larger than the element', (name, message) => {
+    expect(gzippedSize(`dist/${name}.js`)).toBeLessThan(gzippedSize('dist/element.js'));
+    const chunks = readdirSync(join(installed, 'dist/chunks')).map((file) => `dist/chunks/${file}`);
+    expect([`dist/${name}.js`, ...chunks].filter((file) => read(file).includes(message))).toEqual([]);
+  });
 
   it('amalgamap/classify is under 15 KB', () => {
     expect(gzippedSize('dist/classify.js')).toBeLessThan(15_000);

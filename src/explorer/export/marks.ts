@@ -21,13 +21,19 @@ export function letteringOf(map: AmalgaMap): string[] {
   const labels = map.labels().flatMap(({ text, kind, x, y, width, height, point }) => [
     ...(point ? [tag('circle', { cx: point[0], cy: point[1], r: 2.25, ...HALO })] : []),
     haloed(kind === 'region' ? text.toUpperCase() : text, {
-      x: x + width / 2,
+      ...anchorOf(x, width, point),
       y: y + height / 2 + 4,
-      'text-anchor': 'middle',
       ...(kind === 'region' ? { 'font-size': 10.5, 'fill-opacity': 0.8 } : { 'font-weight': 600 }),
     }),
   ]);
   return [...insets, ...labels];
+}
+
+/** The picture's typeface is not the screen's, so a name beside a dot is held at the end that is near it. */
+function anchorOf(left: number, width: number, dot?: Point): Attributes {
+  if (dot && dot[0] < left) return { x: left + 1 };
+  if (dot && dot[0] > left + width) return { x: left + width - 1, 'text-anchor': 'end' };
+  return { x: left + width / 2, 'text-anchor': 'middle' };
 }
 
 /** A dark line with a pale edge, which shows on every class. */
