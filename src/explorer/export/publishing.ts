@@ -49,13 +49,15 @@ export function firstChoices(): PublishChoices {
   };
 }
 
-function optionsOf({ label, locale }: PublishChoices): PageOptions {
+function optionsOf({ form, label, locale }: PublishChoices): PageOptions {
   const { map, dataset } = shown.value as Shown;
   const { view } = map;
   const { labels, scaleBar, zoomButtons } = committed.value;
   const options = {
     ...lookOf({ ...committed.value, labels: labels && !!label }, townsOf(dataset)),
     controls: { zoom: zoomButtons, scale: scaleBar },
+    // A page has its legend beside the map, but the element's lies on it.
+    ...(form === 'embed' && { padding: 'auto' as const }),
     label: label || undefined,
     locale,
   };

@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { roundCardiff } from '../support/grid.js';
 import { site } from '../support/site.js';
 import { soon, visit } from '../support/user.js';
@@ -18,12 +19,15 @@ describe('bearings', () => {
     expect(texts.join(' ')).toMatch(/GeoNames/);
     expect(bytes.toString()).toMatch(/id="regions"[^>]*><path d="M\d/);
 
-    const page = (await user.save('Publish', 'Download the page')).bytes.toString();
-    expect(['Cardiff', 'GeoNames', 'Bristol'].map((word) => page.includes(word))).toEqual([
-      true,
-      true,
-      false,
-    ]);
+    const published = await user.save('Publish', 'Download the page');
+    const holds = (word) => published.bytes.includes(word);
+    expect(['GeoNames', 'Bristol'].map(holds)).toEqual([true, false]);
+    const reader = await site.browser.newPage();
+    onTestFinished(() => reader.close());
+    await reader.goto(pathToFileURL(published.path).href);
+    await soon(() =>
+      reader.$eval('amalga-map', ({ map }) => map?.labels().map(({ text }) => text) ?? []),
+    ).toContain('Cardiff');
   });
 
   test("a link's base map is fetched only when the user asks, and a bad one says so", async () => {
