@@ -75,12 +75,12 @@ export class Renderer {
 
   /**
    * A driver finishes compiling at the first draw, which can be while the map is still loading. This draws out of
-   * sight, as the owner of a canvas would.
+   * sight. It is for the owner of a canvas: asking for the settings, to put them back, would wait for the driver.
    */
   warmUp(pixelRatio = 1): void {
     if (this.isLost) return;
     const picture = { matrix: mat4.create(), background: TRANSPARENT, ink: NO_INK, smooth: true, pixelRatio };
-    keepingState(this.gl, () => this.paint(OUT_OF_SIGHT, picture, [1000, 1000]));
+    this.paint(OUT_OF_SIGHT, picture, [1000, 1000]);
     this.gl.flush();
   }
 

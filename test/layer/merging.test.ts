@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
 import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
 import { buildTree } from '../../src/hierarchy/build.js';
-import { nextData } from '../../src/layer/data.js';
+import { nextSource } from '../../src/layer/source.js';
 import { jitteredGrid } from '../support/maps.js';
 
 const worker = { run: async (_, input) => buildTree(input) };
@@ -10,9 +10,9 @@ const worker = { run: async (_, input) => buildTree(input) };
 /** The trees before and after a change. */
 async function treesOf(options, patch) {
   const step = (last, given, changed) =>
-    nextData(last, { options: given, changed: Object.keys(changed), rebuild: false }, worker, () => {});
+    nextSource(last, { options: given, changed: Object.keys(changed), rebuild: false }, worker, () => {});
   const before = await step(null, options, options);
-  return [before.tree, (await step(before, { ...options, ...patch }, patch)).tree];
+  return [before, await step(before, { ...options, ...patch }, patch)].map(({ layerData }) => layerData.tree);
 }
 
 it.each([

@@ -128,7 +128,6 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
             return result;
           };
           const renderer = step(() => t.start(gl));
-          step(() => renderer.warmUp());
           step(() => renderer.draw(t.rectangles([9, 9, 9, 255]), t.picture({ ink: null })));
           step(() => renderer.draw(t.rectangles(), t.picture()));
           step(() => renderer.destroy());

@@ -49,7 +49,11 @@ it('finds twists that cancel, however many points a small map gives them', async
 });
 
 it('does not take every code of the 4000s for degrees from Greenwich', async () => {
-  expect((await opened(box(0, 50, 1, 51), {}, 'EPSG:4807')).codes).toEqual(['crs-unsupported']);
+  // A grad is 0.9°, which at 45.45° north is 100.03 km along a meridian and 70.40 km along a parallel.
+  expect(await opened(box(0, 50, 1, 51), {}, 'EPSG:4807')).toEqual({
+    area: expect.closeTo(7042, -1),
+    codes: [],
+  });
   const square = box(32_499_500, 5_800_000, 32_500_500, 5_801_000);
   expect(await opened(square, {}, 'EPSG:4647')).toEqual({
     area: expect.closeTo(1 / 0.9996 ** 2, 4),
