@@ -17,7 +17,7 @@ const IDLE = '() => ({ refresh() {} })';
 const browser = await launchBrowser();
 try {
   const own = await generatedBy('src/render/guest-regl.ts', 'startRegl');
-  const all = await generatedBy('src/render/commands.ts', 'createCommands');
+  const all = await generatedBy('src/render/commands.ts', 'compileCommands');
   const members = Object.entries(all).map(
     ([hash, source]) => `'${hash}': ${hash in own ? IDLE : drawOnly(source)}`,
   );

@@ -60,8 +60,8 @@ export interface Commands {
   draw(pass: Pass): void;
   /** Draws more of `triangles`, just after `draw` has drawn some. It sets nothing, and so costs far less. */
   drawMoreTriangles(offset: number, count: number): void;
-  wideBorders: StrokeCommand;
-  regionBorders: StrokeCommand;
+  /** Linking its shaders holds up the page, so it is made only for a map that draws wide lines. */
+  createStrokeCommand(): StrokeCommand;
   destroy(): void;
 }
 
@@ -112,14 +112,20 @@ export function createCommands(gl: GlContext, cachedCode: CodeCache): Commands {
         ...propsOf(regl, ['primitive', 'elements', 'offset', 'count']),
       }),
       drawMoreTriangles: (offset, count) => gl.drawElements(gl.TRIANGLES, count, gl.UNSIGNED_INT, 4 * offset),
-      wideBorders: createStrokeCommand(regl),
-      regionBorders: createStrokeCommand(regl),
+      createStrokeCommand: () => createStrokeCommand(regl),
       destroy() {
         destroy();
         vertexArray.destroy();
       },
     };
   });
+}
+
+/** Adds the code of every command to a cache. */
+export function compileCommands(gl: GlContext, cachedCode: CodeCache): void {
+  const commands = createCommands(gl, cachedCode);
+  commands.vertexArray.during(commands.createStrokeCommand);
+  commands.destroy();
 }
 
 function createStrokeCommand(regl: Regl): StrokeCommand {

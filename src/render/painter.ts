@@ -24,13 +24,10 @@ const TOWARDS: Pass['blendFunction'] = { src: 'constant alpha', dst: 'one minus 
 export class Painter {
   /** What the buffers hold. */
   private uploaded: Partial<DrawList> = {};
-  private readonly wideBorders: Strokes;
-  private readonly regionBorders: Strokes;
+  private wideBorders: Strokes | null = null;
+  private regionBorders: Strokes | null = null;
 
-  constructor(readonly commands: Commands) {
-    this.wideBorders = new Strokes(commands.wideBorders);
-    this.regionBorders = new Strokes(commands.regionBorders);
-  }
+  constructor(readonly commands: Commands) {}
 
   /** `viewport` is its size in device pixels. */
   paint(list: DrawList, picture: Picture, viewport: Vec2): void {
@@ -59,6 +56,7 @@ export class Painter {
 
     const width = (ink?.width ?? 0) * pixelRatio;
     if (ink && smooth && width !== 1) {
+      this.wideBorders ??= new Strokes(this.commands.createStrokeCommand());
       this.wideBorders
         .setBorders(list)
         .draw({ ...fills, inkShare: ink.share, fillIsBeneath: true, viewport, width });
@@ -72,6 +70,7 @@ export class Painter {
       );
     }
     if (!regions) return;
+    this.regionBorders ??= new Strokes(this.commands.createStrokeCommand());
     for (const { color, opacity, width } of regions.pens) {
       const pen = { inkOnPale: color, inkOnDark: color, inkShare: 1, opacity, width: width * pixelRatio };
       this.regionBorders.setSegments(regions.ends).draw({ ...fills, ...pen, viewport });

@@ -1,6 +1,6 @@
 /** Runs in the page: a small map, and a host that leaves its context in an awkward state. */
 export { mat4 } from 'gl-matrix';
-export { createCommands } from '../../src/render/commands.js';
+export { compileCommands } from '../../src/render/commands.js';
 export { PRECOMPILED } from '../../src/render/precompiled.js';
 
 import { mat4 } from 'gl-matrix';

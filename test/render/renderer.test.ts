@@ -32,7 +32,7 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
       // regl adds what it misses to the cache, so this must come before any renderer starts.
       window.held ??= Object.keys(t.PRECOMPILED);
       const cache = {};
-      t.createCommands(t.open(kind), cache).destroy();
+      t.compileCommands(t.open(kind), cache);
       return [Object.keys(cache), window.held];
     }, kind);
     expect(needed.length).toBeGreaterThan(0);
@@ -80,6 +80,12 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
     const [black, white] = [0, 255].map((grey) => [grey, grey, grey, 255]);
     expect([33, 34, 36, 37].map((row) => drawn[row][24])).toEqual([black, white, white, RED]);
     expect([drawn[29][50], drawn[27][52]]).toEqual([white, GREEN]);
+    // A command that is made late must find its code too.
+    expect(
+      await page.evaluate(
+        () => Object.keys(t.PRECOMPILED).length - (window.held ?? Object.keys(t.PRECOMPILED)).length,
+      ),
+    ).toBe(0);
   });
 
   it('an opaque map looks the same over a colour as on that background', async () => {
