@@ -17,6 +17,8 @@ beforeAll(async () => {
   browser = await launchBrowser();
   page = await browser.newPage();
   await page.evaluate(code);
+  // regl adds what it misses to the cache, so this must come before any renderer starts.
+  await page.evaluate('window.held = Object.keys(t.PRECOMPILED)');
 });
 afterAll(() => browser?.close());
 
@@ -29,8 +31,6 @@ const largestGap = (one, other) => {
 describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
   it('the precompiled commands are current (if not, run `npm run build:commands`)', async () => {
     const [needed, held] = await page.evaluate((kind) => {
-      // regl adds what it misses to the cache, so this must come before any renderer starts.
-      window.held ??= Object.keys(t.PRECOMPILED);
       const cache = {};
       t.compileCommands(t.open(kind), cache);
       return [Object.keys(cache), window.held];
@@ -81,11 +81,7 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
     expect([33, 34, 36, 37].map((row) => drawn[row][24])).toEqual([black, white, white, RED]);
     expect([drawn[29][50], drawn[27][52]]).toEqual([white, GREEN]);
     // A command that is made late must find its code too.
-    expect(
-      await page.evaluate(
-        () => Object.keys(t.PRECOMPILED).length - (window.held ?? Object.keys(t.PRECOMPILED)).length,
-      ),
-    ).toBe(0);
+    expect(await page.evaluate(() => Object.keys(t.PRECOMPILED).length - window.held.length)).toBe(0);
   });
 
   it('an opaque map looks the same over a colour as on that background', async () => {
