@@ -78,18 +78,29 @@ it('no imports run in a circle', () => {
   expect(circles).toEqual([]);
 });
 
-it('no two types have one name', () => {
-  // Two entries were each released with a type of this name.
-  const released = ['Value'];
+/** The names that a pattern finds in several files. Those of `twins` may stand in two. */
+function repeatedNames(pattern, twins) {
   const places = new Map();
   for (const file of files) {
-    for (const [, name] of textOf(file).matchAll(
-      /^(?:export )?(?:abstract )?(?:interface|type|class) (\w+)/gm,
-    ))
-      places.set(name, [...(places.get(name) ?? []), file]);
+    for (const [, one, other] of textOf(file).matchAll(pattern))
+      places.set(one ?? other, new Set(places.get(one ?? other)).add(file));
   }
-  const twice = [...places].filter(([name, { length }]) => length > (released.includes(name) ? 2 : 1));
-  expect(twice.map(([name, where]) => `${name}: ${where.join(', ')}`)).toEqual([]);
+  return [...places]
+    .filter(([name, { size }]) => size > (twins.includes(name) ? 2 : 1))
+    .map(([name, where]) => `${name}: ${[...where].join(', ')}`);
+}
+
+it('no two types have one name', () => {
+  const TYPE = /^(?:export )?(?:abstract )?(?:interface|type|class) (\w+)/gm;
+  // Two entries were each released with a type of this name.
+  expect(repeatedNames(TYPE, ['Value'])).toEqual([]);
+});
+
+it('no two exported functions have one name', () => {
+  // The first two are public in two entries each, and the build puts one `spawnWorker` in place of the other.
+  const twins = ['load', 'createLayer', 'spawnWorker'];
+  const FUNCTION = /^export (?:(?:async )?function\*? (\w+)|const (\w+)(?:: \w+)? =\s+(?:async )?[(<])/gm;
+  expect(repeatedNames(FUNCTION, twins)).toEqual([]);
 });
 
 it('the layer and all that it stands on leave the page to its hosts', () => {

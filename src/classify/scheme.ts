@@ -4,7 +4,7 @@ import { consensusFinder } from './resiliency.js';
 import { readableBreaks, roundBreaks } from './round.js';
 import { cutsAt, mapClasses, sampleOf } from './sample.js';
 import type { Classification, ClassifyOptions, Method, Scheme, Value } from './types.js';
-import { positionFinder, rampOf } from './unclassed.js';
+import { positionFinder, rampDomainOf } from './unclassed.js';
 import { categoryFinder, uniqueScheme } from './unique.js';
 import { checkValues, countUpTo, numberOf, numbersOf } from './values.js';
 import { withZeroClass } from './zero.js';
@@ -24,7 +24,7 @@ export function computeScheme(values: ArrayLike<Value>, options: ClassifyOptions
   const numbers = numbersOf(values);
   if (method === 'unclassed') {
     const scheme = tally(numbers, method, []);
-    return { ...scheme, ramp: rampOf(numbers, scheme.extent, options) };
+    return { ...scheme, ramp: rampDomainOf(numbers, scheme.extent, options) };
   }
   if (!options.zeroClass) return classedScheme(numbers, method, options);
   const others = classedScheme(

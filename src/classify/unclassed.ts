@@ -5,7 +5,7 @@ import type { Classification, ClassifyOptions } from './types.js';
 
 export type Ramp = NonNullable<Classification['ramp']>;
 
-export function rampOf(
+export function rampDomainOf(
   numbers: Float64Array,
   extent: Classification['extent'],
   options: ClassifyOptions,

@@ -10,7 +10,7 @@ import { memberLister } from '../publish/members.js';
 import { mend } from '../rings/mend.js';
 import { collectionText, type Feature } from './geojson-text.js';
 import { lonLatConverter, OVERHANG } from './lon-lat.js';
-import { type Command, JOINING, MERGING, numberOf, READING, usageError } from './options.js';
+import { type Command, flagNumber, JOINING, MERGING, READING, usageError } from './options.js';
 import { outputPathOf, STANDARD_OUTPUT, writeWhole } from './output.js';
 import { mergeMap } from './prepare.js';
 
@@ -36,7 +36,7 @@ export const exportAreas: Command = {
     const share = given.flags['min-share'];
     if (!share)
       throw usageError('Say how far to merge, as in --min-share 0.001 for a thousandth of the map.');
-    const minShare = numberOf(share, 'min-share', 'a fraction from 0 to 1', 1);
+    const minShare = flagNumber(share, 'min-share', 'a fraction from 0 to 1', 1);
     const { hierarchy } = await mergeMap(given, terminal);
     const { data, outlines } = hierarchyInternals(hierarchy);
     const convert =

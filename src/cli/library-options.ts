@@ -10,9 +10,9 @@ import type {
 } from '../core.js';
 import { MERGE_RULES } from '../hierarchy/rule.js';
 
-import { type Arguments, JOINING, numberOf, usageError } from './options.js';
+import { type Arguments, flagNumber, JOINING, usageError } from './options.js';
 
-export function loadOptionsOf({ flags, laterJoins }: Arguments): LoadOptions {
+export function loadOptionsOfFlags({ flags, laterJoins }: Arguments): LoadOptions {
   const { layer, encoding, snap, join } = flags;
   requireLeader(flags, 'join', Object.keys(JOINING.flags));
   return {
@@ -28,7 +28,7 @@ export function loadOptionsOf({ flags, laterJoins }: Arguments): LoadOptions {
     yDown: 'y-down' in flags || undefined,
     projection: choiceOf<ProjectionName>(flags, 'projection', ['fitted', 'mercator', 'none']),
     insets: flags.inset?.split('\n').map(insetOf) ?? ('insets' in flags || undefined),
-    snap: snap === undefined ? undefined : snap !== 'off' && numberOf(snap, 'snap', 'a distance, or off'),
+    snap: snap === undefined ? undefined : snap !== 'off' && flagNumber(snap, 'snap', 'a distance, or off'),
     join: laterJoins ? [flags, ...laterJoins].map(joinOf) : join ? joinOf(flags) : null,
   };
 }
@@ -99,16 +99,16 @@ function headerOf(text: string): [string, string] {
 }
 
 /** What is not given stays undefined, so that a saved map's own options stand. */
-export function mergeOptionsOf({ flags }: Arguments): AmalgamateOptions {
+export function mergeOptionsOfFlags({ flags }: Arguments): AmalgamateOptions {
   const { value: field, per, weight, minus, weights, within } = flags;
   requireLeader(flags, 'value', ['per', 'weight', 'aggregate', 'minus', 'times', 'min-coverage']);
   requireLeader(flags, 'minus', ['minus-per', 'minus-weight']);
   const number = (flag: string, expected: string, most?: number): number | undefined =>
-    flag in flags ? numberOf(flags[flag] as string, flag, expected, most) : undefined;
+    flag in flags ? flagNumber(flags[flag] as string, flag, expected, most) : undefined;
   const aggregate = choiceOf<Aggregate>(flags, 'aggregate', ['mean', 'sum', 'mode', 'min', 'max']);
   const terms = weights?.split(',').map((term) => {
     const [, name, number] = /^\s*(area|distance|value|boundary)=(\S*)\s*$/.exec(term) ?? [];
-    if (name) return [name, numberOf(number, `weights ${name}`, 'a number of 0 or more')];
+    if (name) return [name, flagNumber(number, `weights ${name}`, 'a number of 0 or more')];
     throw usageError(`--weights takes terms as in area=3,distance=1,value=1,boundary=1, but has "${term}".`);
   });
   return {

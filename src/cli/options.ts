@@ -149,7 +149,7 @@ export function onlyFile({ files }: Arguments): string {
   );
 }
 
-export function numberOf(text: string, flag: string, expected: string, most = Number.MAX_VALUE): number {
+export function flagNumber(text: string, flag: string, expected: string, most = Number.MAX_VALUE): number {
   if (/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number(text) <= most) return Number(text);
   throw usageError(`--${flag} must be ${expected}, but is "${text}".`);
 }

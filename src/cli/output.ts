@@ -5,7 +5,7 @@ import { access, open, readdir, realpath, rename, rm, stat } from 'node:fs/promi
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { AmalgamapError, messageOf } from '../base/errors.js';
-import { pathOf } from '../io/fetch.js';
+import { diskPathOf } from '../io/fetch.js';
 import { withSidecars } from './inputs.js';
 import { type Arguments, onlyFile, usageError } from './options.js';
 
@@ -48,7 +48,7 @@ export async function outputPathOf(given: Arguments, example: string): Promise<s
 
 /** A folder is a source too, of the maps in it. */
 async function filesOf(input: string): Promise<string[]> {
-  const path = pathOf(input);
+  const path = diskPathOf(input);
   const names = await readdir(path).catch(() => null);
   return (
     names?.filter((name) => !/\.amap$/i.test(name)).map((name) => join(path, name)) ?? withSidecars(path)

@@ -10,7 +10,7 @@ import {
   type Suggestion,
   suggest,
 } from '../core.js';
-import { loadOptionsOf, mergeOptionsOf } from './library-options.js';
+import { loadOptionsOfFlags, mergeOptionsOfFlags } from './library-options.js';
 import { type Arguments, onlyFile } from './options.js';
 import type { Terminal } from './terminal.js';
 
@@ -22,7 +22,7 @@ export interface MergedMap {
 
 /** `share` is how much of the command's progress bar this takes. */
 export async function loadMap(given: Arguments, terminal: Terminal, share = 1): Promise<Dataset> {
-  const options = loadOptionsOf(given);
+  const options = loadOptionsOfFlags(given);
   let done = 0;
   return load(onlyFile(given), {
     ...options,
@@ -35,7 +35,7 @@ export async function loadMap(given: Arguments, terminal: Terminal, share = 1): 
 }
 
 export async function mergeMap(given: Arguments, terminal: Terminal, share = 1): Promise<MergedMap> {
-  const options = mergeOptionsOf(given);
+  const options = mergeOptionsOfFlags(given);
   const dataset = await loadMap(given, terminal, share);
   for (const { code, message } of dataset.warnings) terminal.warn(code, message);
   terminal.progress({ stage: 'merge', fraction: share * progressAt('merge', 0).fraction });

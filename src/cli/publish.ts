@@ -23,8 +23,16 @@ import { dataOf, FOLDER_FILES, IDS, PAGE_BYTES, type PageOptions } from '../publ
 import { type Publication, publish } from '../publish/publish.js';
 import type { ViewerBundle, ViewerKind } from '../publish/viewer-bundle.js';
 import { pageWordsOf } from '../publish/words.js';
-import { mergeOptionsOf } from './library-options.js';
-import { type Arguments, type Command, JOINING, MERGING, numberOf, READING, usageError } from './options.js';
+import { mergeOptionsOfFlags } from './library-options.js';
+import {
+  type Arguments,
+  type Command,
+  flagNumber,
+  JOINING,
+  MERGING,
+  READING,
+  usageError,
+} from './options.js';
 import { cannotWrite, outputPathOf, STANDARD_OUTPUT, writeWhole } from './output.js';
 import { packageFile } from './package.js';
 import { loadMap } from './prepare.js';
@@ -196,14 +204,14 @@ function optionsOf(given: Arguments): PageOptions {
       ? overlaid(isPlain(option) ? option : {}, members)
       : undefined;
   const signed = (text: string): number =>
-    (text.startsWith('-') ? -1 : 1) * numberOf(text.replace(/^-/, ''), 'breaks', 'numbers, as in 10,20,50');
+    (text.startsWith('-') ? -1 : 1) * flagNumber(text.replace(/^-/, ''), 'breaks', 'numbers, as in 10,20,50');
   const classification = within(base.classification, {
     method: method ?? (breaks && 'manual'),
-    classes: classes && numberOf(classes, 'classes', 'a number'),
+    classes: classes && flagNumber(classes, 'classes', 'a number'),
     breaks: breaks?.split(',').map((text) => signed(text.trim())),
   });
   return overlaid(base, {
-    ...mergeOptionsOf(given),
+    ...mergeOptionsOfFlags(given),
     ...{ regions, label, locale, classification },
     palette: palette?.includes(',') ? palette.match(/[^\s,(]+(\(.*?\))?/g) : palette,
     legend: within(base.legend, { title, unit }),

@@ -3,10 +3,10 @@ import { constants, existsSync } from 'node:fs';
 import { access, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { AmalgamapError } from '../base/errors.js';
-import { diskFor, pathOf } from '../io/fetch.js';
+import { diskFor, diskPathOf } from '../io/fetch.js';
 import { shownAddress } from '../io/request.js';
 import { withSidecars } from './inputs.js';
-import { type Command, numberOf, usageError } from './options.js';
+import { type Command, flagNumber, usageError } from './options.js';
 import { packageFile } from './package.js';
 import { serve } from './server.js';
 
@@ -27,7 +27,7 @@ export const view: Command = {
   ],
   async run({ files, flags }, terminal): Promise<void> {
     const port =
-      flags.port === undefined ? undefined : numberOf(flags.port, 'port', 'from 0 to 65535', 65535);
+      flags.port === undefined ? undefined : flagNumber(flags.port, 'port', 'from 0 to 65535', 65535);
     if (port !== undefined && !Number.isInteger(port))
       throw usageError(`--port must be a whole number, but is "${port}".`);
     const paths = [...new Set((await Promise.all(files.map(servedFor))).flat())];
@@ -54,7 +54,7 @@ export const view: Command = {
 async function servedFor(file: string): Promise<string[]> {
   if (!diskFor(file))
     throw usageError(`view opens files on this machine. Download ${shownAddress(file)} first.`);
-  const path = pathOf(file);
+  const path = diskPathOf(file);
   const found = await stat(path).catch(() => null);
   if (!found) throw new AmalgamapError('not-found', `There is no file at ${path}. Check the path.`);
   if (!found.isFile()) throw usageError(`${path} is not a file. If it is a folder, name the map inside it.`);

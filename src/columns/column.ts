@@ -66,7 +66,7 @@ export function findColumn(columns: Column[], name: string): Column {
 }
 
 /** A number for each row that is equal where the cells are. NaN is no data. */
-export function numbersOf(column: Column): Float64Array {
+export function cellNumbersOf(column: Column): Float64Array {
   if (column.type !== 'string') return column.numbers;
   return new Float64Array(column.codes).map((code) => (code < 0 ? Number.NaN : code));
 }

@@ -6,13 +6,13 @@ import { type Conversion, parametersOfConversion } from './methods.js';
 import { keyOfName, type ProjParameters, parseParameters } from './parameters.js';
 import {
   datumOf,
-  figureOf,
   GEOGRAPHIC,
   horizontalOf,
   isWebMercator,
   methodOf,
   PROJECTED,
   primeMeridianOf,
+  spheroidOf,
 } from './wkt.js';
 import { all, find, parseWkt, unitOf, type WktNode } from './wkt-nodes.js';
 
@@ -24,7 +24,7 @@ export function parametersOfWkt(text: string): ProjParameters | null {
   // GDAL adds this where version 1 cannot say what it means.
   const extension = system.children.find(({ keyword, values }) => keyword + values[0] === 'EXTENSIONPROJ4');
   if (extension) return parseParameters(extension.values[1] ?? '');
-  const [a, rf] = figureOf(system)[0] > 0 ? figureOf(system) : [WGS84.radius, 298.257223563];
+  const [a, rf] = spheroidOf(system)[0] > 0 ? spheroidOf(system) : [WGS84.radius, 298.257223563];
   const projection = PROJECTED.test(system.keyword)
     ? parametersOfConversion({ ...conversionOf(system), radius: a, inverseFlattening: rf })
     : { proj: 'longlat', a, rf };

@@ -24,7 +24,7 @@ export function crsOfWkt(text: string): Crs | null {
   if (!system || find(root, /^DERIVINGCONVERSION$/)) return null;
   const name = system.values[0] ?? 'unnamed';
   if (LOCAL.test(system.keyword)) return { kind: 'unknown', name };
-  const ellipsoid = ellipsoidOf(...figureOf(system));
+  const ellipsoid = ellipsoidOf(...spheroidOf(system));
   // Version 2 puts a datum shift around the system, not in it.
   const definition = (find(root, /^BOUNDCRS$/) ?? system).text;
   if (PROJECTED.test(system.keyword)) {
@@ -34,7 +34,7 @@ export function crsOfWkt(text: string): Crs | null {
     );
     if (isWebMercator(system) && isCentred) return { ...crs, ellipsoid: WGS84, method: 'web-mercator' };
     const isEqualArea = /^(albers|lambert.azimuthal.equal.area$)/i.test(methodOf(system));
-    return { ...crs, method: isEqualArea && figureOf(system)[1] > 0 ? 'equal-area' : 'other' };
+    return { ...crs, method: isEqualArea && spheroidOf(system)[1] > 0 ? 'equal-area' : 'other' };
   }
   const degrees = unitOf(system, RADIANS) / RADIANS;
   return {
@@ -64,7 +64,7 @@ export function datumOf(system: WktNode): string {
 }
 
 /** NaN where the text gives none. */
-export function figureOf(system: WktNode): [radius: number, inverseFlattening: number] {
+export function spheroidOf(system: WktNode): [radius: number, inverseFlattening: number] {
   const node = find(system, /^(SPHEROID|ELLIPSOID)$/);
   return [Number(node?.values[1]) * (node ? unitOf(node, 1) : 1), Number(node?.values[2])];
 }

@@ -1,5 +1,5 @@
 import type { Outlines } from '../hierarchy/outline.js';
-import { type AreaGeometry, assemble, geometryOf, type Ring } from '../rings/geometry.js';
+import { type AreaGeometry, geometryOf, polygonsFromRings, type Ring } from '../rings/geometry.js';
 import { mend } from '../rings/mend.js';
 import type { Topology } from '../topology/topology.js';
 import type { Area } from './area.js';
@@ -36,7 +36,7 @@ export function featureOf<Properties extends Area>(
 
 /** In the source's own points, so it may cross itself where the source's polygons overlap. */
 export function traceOutline(node: number, topology: Topology, outlines: Outlines): AreaGeometry {
-  return geometryOf(assemble(outlines.ringsOf(node).map((edges) => traceRing(edges, topology))));
+  return geometryOf(polygonsFromRings(outlines.ringsOf(node).map((edges) => traceRing(edges, topology))));
 }
 
 function traceRing(edges: number[], { coords, arcStart }: Topology): Ring {

@@ -2,7 +2,7 @@
 
 import { AmalgamapError } from '../base/errors.js';
 import { oneOf } from '../base/options.js';
-import { findColumn, numbersOf } from '../columns/column.js';
+import { cellNumbersOf, findColumn } from '../columns/column.js';
 import type { TreeInput } from '../hierarchy/build.js';
 import { MERGE_RULES, type MergeRule, type Weights } from '../hierarchy/rule.js';
 import type { Tree } from '../hierarchy/tree.js';
@@ -58,7 +58,7 @@ export function treeInput(data: MapData, variable: Variable, options: Amalgamate
 
 /** Features with no data make a group of their own. */
 function groupParts(data: MapData, field: string): Int32Array {
-  const keys = numbersOf(findColumn(columnsOf(data), field));
+  const keys = cellNumbersOf(findColumn(columnsOf(data), field));
   const groups = new Map<number, number>();
   return new Int32Array(data.topology.partFeature).map((feature) => {
     if (!groups.has(keys[feature])) groups.set(keys[feature], groups.size);

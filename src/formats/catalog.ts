@@ -11,7 +11,7 @@ import type { ReadableLayer } from './layer.js';
 import type { ReadOptions } from './reader.js';
 import { readShapefile } from './shapefile/shapefile.js';
 import { holdsPolygons } from './shapefile/shp.js';
-import { type SniffedFile, unpack } from './unpack.js';
+import { type SniffedFile, unpackFiles } from './unpack.js';
 
 /**
  * A download often holds its map in several formats. Shapefiles and GeoJSON come first, and the others are opened only
@@ -22,7 +22,7 @@ export async function findLayers(
   options: ReadOptions,
   task: Task,
 ): Promise<ReadableLayer[]> {
-  const found = await unpack(files, task);
+  const found = await unpackFiles(files, task);
   const first = plainLayers(found.filter(isSurelyMap), found, task);
   const isEnough = options.layer
     ? findByName(first, String(options.layer))
@@ -30,7 +30,7 @@ export async function findLayers(
   if (isEnough) return first;
 
   const hasUnread = found.some(({ format }) => format === 'unread');
-  const all = hasUnread ? await unpack(files, task, true) : found;
+  const all = hasUnread ? await unpackFiles(files, task, true) : found;
   if (all.some(({ format }) => containerFormats.some((each) => each === format))) {
     const { containedLayers } = await onDemand(import('./containers.js'), 'opens this format');
     const contained = await containedLayers(

@@ -8,11 +8,12 @@ import type { FileLayer, OpenFile, ReadableLayer } from './layer.js';
 import type { ReadOptions } from './reader.js';
 import type { SniffedFile } from './unpack.js';
 
-const readers: Record<string, () => Promise<{ open: OpenFile }>> = {
-  gpkg: () => onDemand(import('./geopackage/geopackage.js'), 'reads GeoPackage'),
-  fgb: () => onDemand(import('./flatgeobuf/flatgeobuf.js'), 'reads FlatGeobuf'),
-  parquet: () => onDemand(import('./geoparquet/geoparquet.js'), 'reads GeoParquet'),
-  kml: () => onDemand(import('./kml/kml.js'), 'reads KML'),
+const readers: Record<string, () => Promise<OpenFile>> = {
+  gpkg: async () => (await onDemand(import('./geopackage/geopackage.js'), 'reads GeoPackage')).openGeoPackage,
+  fgb: async () => (await onDemand(import('./flatgeobuf/flatgeobuf.js'), 'reads FlatGeobuf')).openFlatGeobuf,
+  parquet: async () =>
+    (await onDemand(import('./geoparquet/geoparquet.js'), 'reads GeoParquet')).openGeoParquet,
+  kml: async () => (await onDemand(import('./kml/kml.js'), 'reads KML')).openKml,
 };
 
 export async function containedLayers(
@@ -24,7 +25,7 @@ export async function containedLayers(
   const all: (FileLayer & { name: string; path: string })[] = [];
   for (const { member, format } of found.filter((file) => file.format in readers)) {
     const path = member.name;
-    const [{ open }, bytes] = await Promise.all([
+    const [open, bytes] = await Promise.all([
       readers[format](),
       bytesOf(member, task, format === 'kml' ? 'xmlBytes' : 'fileBytes'),
     ]);

@@ -1,7 +1,7 @@
 /** Says what a source is, when it is not a map. */
 import { AmalgamapError } from '../base/errors.js';
 import { listed } from '../base/wording.js';
-import { sidecarExtensions } from '../io/paths.js';
+import { isSidecar } from '../io/paths.js';
 import { byteText, decodeUnicode } from '../io/sniff.js';
 import type { SniffedFile } from './unpack.js';
 
@@ -32,7 +32,7 @@ export function explainNoMap(found: SniffedFile[], sourceName: string): Amalgama
       `${shp.member.name} does not start as a shapefile does. Download or export it again.`,
     );
   }
-  if (!shp && found.some(({ format }) => sidecarExtensions.some((kind) => kind === format))) {
+  if (!shp && found.some(({ format }) => isSidecar(format))) {
     return new AmalgamapError(
       'missing-shp',
       `The .shp file, which holds the shapes, is missing: there is only ${listed(names)}. Add the .shp of the same name.`,

@@ -3,7 +3,7 @@ import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
 import type { InputFile } from '../io/gather.js';
 import { bytesOf, gzipMember, headOf, type Member, plainMember } from '../io/member.js';
-import { extensionOf, sidecarExtensions, withoutExtension } from '../io/paths.js';
+import { extensionOf, isSidecar, withoutExtension } from '../io/paths.js';
 import { decodeUnicode, type FileFormat, sniff, sniffLength } from '../io/sniff.js';
 import { zipMembers } from '../io/zip.js';
 
@@ -19,7 +19,11 @@ const mapExtension = /^(shp|zip|gz|\w*json\w*|)$/;
 /** If that finds no map, all are looked at but these. */
 const otherExtension = /^(png|jpe?g|gif|tiff?|pdf|xlsx?|docx?|ods|[ct]sv|html?)$/;
 
-export async function unpack(files: InputFile[], task: Task, isThorough = false): Promise<SniffedFile[]> {
+export async function unpackFiles(
+  files: InputFile[],
+  task: Task,
+  isThorough = false,
+): Promise<SniffedFile[]> {
   const found: SniffedFile[] = [];
   const budget = { files: 0, bytes: 0 };
 
@@ -28,7 +32,7 @@ export async function unpack(files: InputFile[], task: Task, isThorough = false)
     checkLimit('archiveFiles', ++budget.files, 'The source');
     if (litter.test(member.name)) return;
     const extension = extensionOf(member.name);
-    const sidecar = sidecarExtensions.find((format) => format === extension);
+    const sidecar = isSidecar(extension) ? extension : undefined;
     const mayBeMap = always || (isThorough ? !otherExtension.test(extension) : mapExtension.test(extension));
     if (sidecar || !mayBeMap) {
       found.push({ member, format: sidecar ?? 'unread', head: new Uint8Array(0) });

@@ -1,5 +1,5 @@
 /** Which features an area is named after. A feature counts by its weightiest part in the area. */
-import { findColumn, numbersOf } from '../columns/column.js';
+import { cellNumbersOf, findColumn } from '../columns/column.js';
 import { partsOf, type Tree } from './tree.js';
 import type { Variable, VariableBasis } from './variable.js';
 
@@ -12,7 +12,7 @@ export class Members {
     private readonly basis: VariableBasis,
   ) {
     const field = weighingField(options);
-    const numbers = field === undefined ? null : numbersOf(findColumn(basis.columns, field));
+    const numbers = field === undefined ? null : cellNumbersOf(findColumn(basis.columns, field));
     this.weight = numbers
       ? partShare.map((share, part) => share * Math.abs(numbers[basis.partFeature[part]]) || 0)
       : basis.partGround;

@@ -1,5 +1,5 @@
 /** Features that share a joined row are pieces of one area, such as a district and its islet, and count as one feature. */
-import { type Column, numbersOf } from '../columns/column.js';
+import { type Column, cellNumbersOf } from '../columns/column.js';
 
 /** A number for each feature. Where there is `firstPiece`, each piece holds the number of its whole area. */
 export interface FeatureNumbers {
@@ -14,7 +14,7 @@ export interface Quantities {
 }
 
 export function featureNumbersOf(column: Column): FeatureNumbers {
-  return { numbers: numbersOf(column), firstPiece: column.firstPiece };
+  return { numbers: cellNumbersOf(column), firstPiece: column.firstPiece };
 }
 
 /** Both sides of a ratio come to be of the whole area, and each piece weighs only its own part of that. */

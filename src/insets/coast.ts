@@ -31,7 +31,7 @@ export function positionOf(lon: number, lat: number): SpacePoint {
   ];
 }
 
-export function distance(one: SpacePoint, other: SpacePoint): number {
+export function chordLength(one: SpacePoint, other: SpacePoint): number {
   return Math.sqrt((one[0] - other[0]) ** 2 + (one[1] - other[1]) ** 2 + (one[2] - other[2]) ** 2);
 }
 
@@ -39,7 +39,7 @@ export function distanceTo({ coast }: Territory, [lon, lat]: Point): number {
   const position = positionOf(lon, lat);
   let least = Infinity;
   for (let i = 0; i < coast.length; i += 2)
-    least = Math.min(least, distance(position, positionOf(coast[i], coast[i + 1])));
+    least = Math.min(least, chordLength(position, positionOf(coast[i], coast[i + 1])));
   return least;
 }
 
@@ -53,7 +53,7 @@ export function spanOf({ coast }: Territory): number {
       high[axis] = Math.max(high[axis], value);
     }
   }
-  return distance(low, high);
+  return chordLength(low, high);
 }
 
 export function united(lands: Territory[]): Territory {
@@ -124,7 +124,7 @@ export function clustersOf(lands: Territory[], reach: number): Territory[][] {
   const points = [...cells.values()].sort((a, b) => a.position[0] - b.position[0]);
   for (const [index, { position, land }] of points.entries()) {
     for (let i = index + 1; i < points.length && points[i].position[0] - position[0] < reach; i++)
-      if (points[i].land !== land && distance(position, points[i].position) < reach)
+      if (points[i].land !== land && chordLength(position, points[i].position) < reach)
         sets.join(land, points[i].land);
   }
   const clusters: Territory[][] = [];

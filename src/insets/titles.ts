@@ -1,5 +1,5 @@
 /** Names insets from the map's own fields. */
-import { type Column, cellAt, numbersOf } from '../columns/column.js';
+import { type Column, cellAt, cellNumbersOf } from '../columns/column.js';
 
 /** A name has letters and no digits. Three capitals or fewer are a code, which is better than nothing. */
 const isName = (text: unknown): text is string => typeof text === 'string' && /^\D*\p{L}\D*$/u.test(text);
@@ -13,7 +13,7 @@ export function titlesOf(columns: Column[], insets: Set<number>[], mainland: Set
   let best = { titles: insets.map(() => ''), score: 0 };
   for (const column of columns) {
     if (column.type !== 'string') continue;
-    const codes = numbersOf(column);
+    const codes = cellNumbersOf(column);
     const taken = new Set([...mainland].map((feature) => codes[feature]));
     const titles = insets.map((features) => {
       const rows = new Map([...features].map((feature) => [codes[feature], feature]));

@@ -16,7 +16,7 @@ export function diskFor(location: string): FileSystem | undefined {
   return globalThis.process?.getBuiltinModule?.('node:fs/promises');
 }
 
-export function pathOf(location: string): string {
+export function diskPathOf(location: string): string {
   return /^file:/i.test(location) ? process.getBuiltinModule('node:url').fileURLToPath(location) : location;
 }
 
@@ -44,7 +44,7 @@ export async function fetchBytes(location: string | URL, task: Task): Promise<Ui
 }
 
 async function readFromDisk(disk: FileSystem, address: string, task: Task): Promise<Uint8Array> {
-  const path = pathOf(address);
+  const path = diskPathOf(address);
   const { size } = await disk.stat(path);
   // A pipe has no size, and can be read only once.
   const end = size > 0 && wholeSpanOf(await readStart(disk, path, HEADER_LENGTH))?.[1];

@@ -1,7 +1,7 @@
 import { AmalgamapError, messageOf, throwIfAborted } from '../base/errors.js';
 import { checkLimit } from '../base/limits.js';
 import type { Task } from '../base/progress.js';
-import { diskFor, fetchBytes, pathOf } from './fetch.js';
+import { diskFor, diskPathOf, fetchBytes } from './fetch.js';
 import { baseName, extensionOf, sidecarExtensions, withoutExtension } from './paths.js';
 import { shownAddress } from './request.js';
 import { fetchSidecar } from './sidecars.js';
@@ -98,11 +98,11 @@ async function fetchWithSidecars(address: string, task: Task): Promise<InputFile
 /** The paths of the maps in a folder on disk, or nothing if the address is not a folder. */
 async function listFolder(address: string): Promise<string[] | undefined> {
   try {
-    const names = await diskFor(address)?.readdir(pathOf(address));
+    const names = await diskFor(address)?.readdir(diskPathOf(address));
     const maps = names?.filter((name) =>
       /\.(shp|shx|dbf|prj|cpg|zip|gz|\w*json|gpkg|fgb|(geo)?parquet|km[lz])$/i.test(name),
     );
-    return maps?.length ? maps.map((name) => `${pathOf(address)}/${name}`) : undefined;
+    return maps?.length ? maps.map((name) => `${diskPathOf(address)}/${name}`) : undefined;
   } catch {
     return undefined;
   }

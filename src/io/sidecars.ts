@@ -1,7 +1,7 @@
 /** Finds the files that go with a .shp, on disk or on a server. */
 import { AmalgamapError, throwIfAborted } from '../base/errors.js';
 import type { Task } from '../base/progress.js';
-import { diskFor, fetchBytes, pathOf } from './fetch.js';
+import { diskFor, diskPathOf, fetchBytes } from './fetch.js';
 import { baseName, withoutExtension } from './paths.js';
 import { sniff } from './sniff.js';
 
@@ -37,7 +37,7 @@ export async function fetchSidecar(
 /** Where the sidecar may be, the likeliest first. A server cannot be asked what it has. */
 async function spellingsOf(shpAddress: string, extension: string, matters: boolean): Promise<string[]> {
   const disk = diskFor(shpAddress);
-  const address = disk ? pathOf(shpAddress) : shpAddress;
+  const address = disk ? diskPathOf(shpAddress) : shpAddress;
   const path = disk ? address : address.replace(/[?#].*/s, '');
   const file = baseName(path);
   const folder = path.slice(0, -file.length);

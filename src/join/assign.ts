@@ -2,8 +2,8 @@
 import { checkLimit } from '../base/limits.js';
 import { type Column, cellAt } from '../columns/column.js';
 import { mayBeNoNumber } from '../columns/no-data.js';
-import { isNumber } from '../formats/table/heading.js';
-import { fold, type RawCell, textOf } from '../formats/table/sheet.js';
+import { isNumberCell } from '../formats/table/heading.js';
+import { foldCase, type RawCell, textOf } from '../formats/table/sheet.js';
 import { plainName } from './key-forms.js';
 import { keyOf } from './keys.js';
 import type { Pairing } from './pair.js';
@@ -115,7 +115,7 @@ function isName(key: string): boolean {
 /** Two rows of one key are about different places if the map has several too, or if a name's rows differ in their text. */
 function areRivals(one: RawCell[], other: RawCell[], featureCount: number, key: string): boolean {
   const isLabel = (cell: RawCell): boolean =>
-    /^0\d+$/.test(textOf(cell)) || !(isNumber(cell) || mayBeNoNumber(textOf(cell)));
+    /^0\d+$/.test(textOf(cell)) || !(isNumberCell(cell) || mayBeNoNumber(textOf(cell)));
   return one.some(
     (cell, column) =>
       textOf(cell) !== textOf(other[column]) &&
@@ -130,9 +130,9 @@ interface TwinColumn {
 
 /** Fields of text that the table has too, and that are not part of the key. */
 function twinColumns(fields: Column[], { table, keyFields, keyColumns }: Pairing): TwinColumn[] {
-  const names = table.names.map(fold);
+  const names = table.names.map(foldCase);
   return fields
-    .map((field) => ({ field, column: names.indexOf(fold(field.name)) }))
+    .map((field) => ({ field, column: names.indexOf(foldCase(field.name)) }))
     .filter(({ field }) => field.type === 'string' && !keyFields.includes(field.name))
     .filter(({ column }) => column >= 0 && !keyColumns.includes(column));
 }

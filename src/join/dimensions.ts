@@ -1,7 +1,7 @@
 /** Finds the dimensions of a long table: the columns, such as sex and year, that tell one area's rows apart. */
 import { namesACode } from '../columns/name-hints.js';
 import { mayBeNoNumber } from '../columns/no-data.js';
-import { isNumber } from '../formats/table/heading.js';
+import { isNumberCell } from '../formats/table/heading.js';
 import { keyOf } from './keys.js';
 import type { Pairing } from './pair.js';
 
@@ -53,7 +53,9 @@ export function findDimensions(pairing: Pairing, rows: number[]): Dimension[] {
     const density = refine(byKey, codes).count / (byKey.count * values.length);
     const isTime = areTimes(name, values) && (TIME_NAME.test(name) || values.length <= 2 * largest);
     const isNumeric =
-      !isTime && values.some(isNumber) && values.every((text) => isNumber(text) || mayBeNoNumber(text));
+      !isTime &&
+      values.some(isNumberCell) &&
+      values.every((text) => isNumberCell(text) || mayBeNoNumber(text));
     // Numbers are what is measured, unless the same few codes come back for every area.
     const areCodes =
       values.every((text) => /^\d+$/.test(text)) &&

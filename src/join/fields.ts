@@ -1,6 +1,6 @@
 /** Makes the fields that a join adds: typed, spread out by the pivot, and named apart from the map's. */
 import type { Warn } from '../base/errors.js';
-import { type Column, cellAt, numbersOf, rowCount, takeRows } from '../columns/column.js';
+import { type Column, cellAt, cellNumbersOf, rowCount, takeRows } from '../columns/column.js';
 import { asDeclared } from '../columns/declared.js';
 import { type FieldOptions, type NoDataCodes, noDataFor, typeFor } from '../columns/field-options.js';
 import { claimName } from '../columns/names.js';
@@ -75,7 +75,7 @@ function spread(column: Column, labels: string[]): Offspring[] {
   const parent = column.name;
   const count = rowCount(column) / labels.length;
   if (column.type === 'string') {
-    const codes = numbersOf(column);
+    const codes = cellNumbersOf(column);
     const rows = new Int32Array(count).fill(-1);
     const isSteady = codes.every((code, row) => {
       if (Number.isNaN(code)) return true;

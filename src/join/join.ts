@@ -8,7 +8,7 @@ import type { FieldOptions } from '../columns/field-options.js';
 import type { JoinReport } from '../dataset/join-report.js';
 import { asideTest, type SheetTable } from '../formats/table/layout.js';
 import { readSheets } from '../formats/table/read.js';
-import { filledCount, fold, quoteSome, type Sheet, textOf } from '../formats/table/sheet.js';
+import { filledCount, foldCase, quoteSome, type Sheet, textOf } from '../formats/table/sheet.js';
 import { assignRows } from './assign.js';
 import { checkJoin } from './check.js';
 import { joinedFields } from './fields.js';
@@ -110,7 +110,7 @@ async function joinTable(
 function chooseSheets(sheets: Sheet[], name: string | undefined): Sheet[] {
   const names = sheets.flatMap((sheet) => sheet.name ?? []);
   if (name === undefined || names.length === 0) return sheets;
-  const chosen = sheets.filter((sheet) => fold(sheet.name ?? '') === fold(name));
+  const chosen = sheets.filter((sheet) => foldCase(sheet.name ?? '') === foldCase(name));
   if (chosen.length > 0) return chosen;
   throw new AmalgamapError(
     'table-sheet-missing',

@@ -1,5 +1,5 @@
 /** The looser forms under which two spellings of a key are one. */
-import { fold } from '../formats/table/sheet.js';
+import { foldCase } from '../formats/table/sheet.js';
 
 /** Stands between the parts of a key of several columns. */
 export const PART_MARK = ' | ';
@@ -12,7 +12,7 @@ export function loosen(key: string): string {
     return key.slice(start);
   }
   if (key.includes(PART_MARK)) return key.split(PART_MARK).map(loosen).join(PART_MARK);
-  const folded = fold(key);
+  const folded = foldCase(key);
   if (!/^\d/.test(folded)) return folded;
   // The US Census Bureau's tables write the county 01001 as 0500000US01001.
   if (/^\d{3}(\w\w){1,2}us\d+$/.test(folded)) return loosen(folded.slice(folded.lastIndexOf('us') + 2));
@@ -50,7 +50,7 @@ export function plainName(key: string): string {
 
 /** The German and Nordic way to do without accents: Zuerich, Aarhus. */
 function spelledOut(key: string): string {
-  return plainName(fold(key).replace(/[äöüåø]/g, (letter) => SPELLED_OUT[letter]));
+  return plainName(foldCase(key).replace(/[äöüåø]/g, (letter) => SPELLED_OUT[letter]));
 }
 
 const CODE = String.raw`[a-z]{0,4}\d[a-z\d]*(?:[-.]\d+)*`;
@@ -66,7 +66,7 @@ const CODE_LAST = new RegExp(
 /** The two halves of `91001 Alby`, `E06000001 : Hartlepool` or `Alby (91001)`. */
 function halvesOf(key: string): [code: string, name: string] | null {
   if (key.length > 200 || /^[A-Za-z]?\d*$/.test(key)) return null;
-  const folded = fold(key);
+  const folded = foldCase(key);
   const first = CODE_FIRST.exec(folded);
   if (first) return [first[1], first[2]];
   const last = CODE_LAST.exec(folded);

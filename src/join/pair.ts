@@ -5,7 +5,7 @@ import { readNumber } from '../columns/numbers.js';
 import { conditionsOf } from '../columns/where.js';
 import type { KeyCandidate, KeyPair } from '../dataset/join-report.js';
 import { findTable, type SheetTable } from '../formats/table/layout.js';
-import { fold, quoteSome, type Sheet, textOf } from '../formats/table/sheet.js';
+import { foldCase, quoteSome, type Sheet, textOf } from '../formats/table/sheet.js';
 import { keyNamesOf } from './check.js';
 import { compoundKeys } from './compound-keys.js';
 import { loosen } from './key-forms.js';
@@ -86,7 +86,7 @@ export function pairSheet(fields: Column[], featureCount: number, sheet: Sheet, 
 /** A name as it is, or in another case. Failing that, `state + county` stands for both, as in a flag or the report. */
 function namesMeant(name: string, names: string[]): string[] | null {
   if (names.includes(name)) return [name];
-  const alike = names.filter((other) => fold(other) === fold(name));
+  const alike = names.filter((other) => foldCase(other) === foldCase(name));
   if (alike.length === 1) return alike;
   if (!name.includes('+')) return null;
   const parts = name

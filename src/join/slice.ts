@@ -1,7 +1,7 @@
 /** Takes one consistent slice of a long table, so that no map mixes women with men or one year with another. */
 import { mayBeNoNumber } from '../columns/no-data.js';
-import { isNumber } from '../formats/table/heading.js';
-import { fold } from '../formats/table/sheet.js';
+import { isNumberCell } from '../formats/table/heading.js';
+import { foldCase } from '../formats/table/sheet.js';
 import { type Dimension, findDimensions } from './dimensions.js';
 import { keyOf } from './keys.js';
 import type { Pairing } from './pair.js';
@@ -59,7 +59,7 @@ function likeliestValue({ values, isTime }: Dimension, coverage: Map<string, Set
   const present = values.filter((value) => coverage.has(value));
   const sizeOf = (value: string): number => coverage.get(value)?.size ?? 0;
   const most = present.reduce((size, value) => Math.max(size, sizeOf(value)), 0);
-  const total = present.find((value) => TOTAL.test(fold(value)) && sizeOf(value) >= most / 2);
+  const total = present.find((value) => TOTAL.test(foldCase(value)) && sizeOf(value) >= most / 2);
   const latest = isTime ? present.findLast((value) => sizeOf(value) >= 0.9 * most) : undefined;
   return total ?? latest ?? (present.find((value) => sizeOf(value) === most) as string);
 }
@@ -76,7 +76,7 @@ function valueTest(
     (column) =>
       !keyColumns.includes(column) &&
       !dimensions.some((dimension) => dimension.column === column) &&
-      sample.some((row) => isNumber(table.rows[row][column])) &&
+      sample.some((row) => isNumberCell(table.rows[row][column])) &&
       sample.some(
         (row) => table.rows[row][column] !== table.rows[firstOfKey.get(keyOfRow[row]) as number][column],
       ),

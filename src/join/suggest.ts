@@ -3,7 +3,7 @@ import { type Column, textOfCode } from '../columns/column.js';
 import { namesACode, namesAMeasure } from '../columns/name-hints.js';
 import type { KeyCandidate, KeyPair } from '../dataset/join-report.js';
 import type { SheetTable } from '../formats/table/layout.js';
-import { fold } from '../formats/table/sheet.js';
+import { foldCase } from '../formats/table/sheet.js';
 import { codeIn, nameIn, plainName } from './key-forms.js';
 import { keyOf } from './keys.js';
 
@@ -106,5 +106,7 @@ function isCounter(numbers: number[]): boolean {
 /** Names only settle near ties. */
 function nameWeight(map: string, table: string): number {
   const isCode = (name: string): boolean => namesACode(name) !== false && !/name/i.test(name);
-  return 1 + 0.02 * (3 * Number(fold(map) === fold(table)) + Number(isCode(map)) + Number(isCode(table)));
+  return (
+    1 + 0.02 * (3 * Number(foldCase(map) === foldCase(table)) + Number(isCode(map)) + Number(isCode(table)))
+  );
 }

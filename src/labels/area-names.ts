@@ -3,7 +3,7 @@ import { type Box, boxMeets, type Point } from '../base/box.js';
 import { levelFor, nodesMeeting } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { encloses } from '../rings/ring.js';
-import { type Land, type Pole, poleOfPart, poleWithin, ringsOfPart } from './interior.js';
+import { type Land, type Pole, poleOfPart, poleWithin, simplifiedRingsOf } from './interior.js';
 import { isolated } from './isolation.js';
 import type { Leaders } from './leaders.js';
 import type { Candidate, CandidateSource, LabelView, Occasion, Spot } from './types.js';
@@ -81,7 +81,8 @@ export class AreaNames implements CandidateSource {
   private known(part: number): Point | undefined {
     const points = [this.heritage?.get(this.leaders.keyOf(part)), this.leaders.pointOf?.(part)];
     return points.find(
-      (at) => at && ringsOfPart(this.land, part, 0).filter((ring) => encloses(ring, ...at)).length % 2 === 1,
+      (at) =>
+        at && simplifiedRingsOf(this.land, part, 0).filter((ring) => encloses(ring, ...at)).length % 2 === 1,
     );
   }
 }

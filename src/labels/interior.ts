@@ -35,7 +35,7 @@ export function ringAlong(
   return Float64Array.from(xy);
 }
 
-export function ringsOfPart(land: Land, part: number, tolerance: number): Float64Array[] {
+export function simplifiedRingsOf(land: Land, part: number, tolerance: number): Float64Array[] {
   const { partStart, ringStart, ringEdges } = land.topology;
   return Array.from({ length: partStart[part + 1] - partStart[part] }, (_, i) => {
     const ring = partStart[part] + i;
@@ -55,16 +55,18 @@ export function poleOf(rings: Float64Array[], precision: number): Pole | null {
 
 export function poleOfPart(land: Land, part: number): Pole | null {
   const tolerance = PRECISION * Math.sqrt(land.shapes.partArea[part]);
-  const rough = poleOf(ringsOfPart(land, part, tolerance), 3 * tolerance);
+  const rough = poleOf(simplifiedRingsOf(land, part, tolerance), 3 * tolerance);
   // A thin shape may have been simplified away from under its pole.
-  return rough && rough.radius > 2 * tolerance ? rough : poleOf(ringsOfPart(land, part, 0), tolerance / 8);
+  return rough && rough.radius > 2 * tolerance
+    ? rough
+    : poleOf(simplifiedRingsOf(land, part, 0), tolerance / 8);
 }
 
 /** The pole of what a window shows of a part. */
 export function poleWithin(land: Land, part: number, window: Box): Pole | null {
   const precision = (PRECISION * Math.min(window[2] - window[0], window[3] - window[1])) / 4;
   const [path, spare] = [new Path(), new Path()];
-  const rings = ringsOfPart(land, part, precision).map((xy) => {
+  const rings = simplifiedRingsOf(land, part, precision).map((xy) => {
     path.count = 0;
     for (let i = 0; i < xy.length; i += 2) path.push(xy[i], xy[i + 1], 0);
     clipRing(path, 0, window, spare);

@@ -1,6 +1,6 @@
 /** Which part each node is named after, and by what name. */
 import type { Point } from '../base/box.js';
-import { type Column, cellAt, numbersOf } from '../columns/column.js';
+import { type Column, cellAt, cellNumbersOf } from '../columns/column.js';
 import { Members } from '../hierarchy/members.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { resolveVariable, type Variable, type VariableBasis } from '../hierarchy/variable.js';
@@ -37,7 +37,7 @@ export function leadersOf(
   weights: Column | null,
 ): Leaders {
   const { partFeature, partGround } = basis;
-  const numbers = weights && numbersOf(weights).slice();
+  const numbers = weights && cellNumbersOf(weights).slice();
   const cities = numbers ? gatherCities(names, numbers) : null;
   let members: Members;
   if (numbers) {

@@ -1,6 +1,6 @@
 /** What each region is called, and where in it a name can stand. */
 import { type Box, emptyBoxes, growBox, type Point } from '../base/box.js';
-import { type Column, cellAt, numbersOf } from '../columns/column.js';
+import { type Column, cellAt, cellNumbersOf } from '../columns/column.js';
 import type { Regions } from '../regions/regions.js';
 import { encloses, signedArea } from '../rings/ring.js';
 import { type Land, PRECISION, poleOf, ringAlong } from './interior.js';
@@ -15,7 +15,7 @@ export function namingColumn(
   { column, regionFeature }: Pick<Regions, 'column' | 'regionFeature'>,
   columns: Column[],
 ): Column | undefined {
-  const keys = numbersOf(column);
+  const keys = cellNumbersOf(column);
   const namesRegions = (other: Column): boolean => {
     if (other.type !== 'string' || other.textStart.length - 1 > regionFeature.length) return false;
     const codeOf = new Map(regionFeature.map((feature) => [keys[feature], other.codes[feature]]));

@@ -5,7 +5,7 @@ import type { WorkerClient } from '../worker/client.js';
 import type { MapClassification } from './api.js';
 import type { LayerData } from './data.js';
 import type { Picker } from './picker.js';
-import { type Sampled, sampleOf, thinned, type ValuesWithAreas } from './sample.js';
+import { type Sampled, sampleInScope, thinned, type ValuesWithAreas } from './sample.js';
 import type { Transform } from './transform.js';
 
 export interface Classes {
@@ -31,7 +31,7 @@ export function makeClasses(
   picker: Picker,
   worker: WorkerClient | null,
 ): Classes | Promise<Classes> {
-  const sampled = sampleOf(layerData, given?.scope ?? 'level', picker, !worker);
+  const sampled = sampleInScope(layerData, given?.scope ?? 'level', picker, !worker);
   return classesOf(sampled, layerData, given, picker, worker);
 }
 

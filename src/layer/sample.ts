@@ -25,7 +25,7 @@ export interface Sampled {
 const FEWEST_WITHOUT_SPECKS = 20;
 
 /** `isRough` allows areas at the canvas's edge to be judged by their boxes, which needs no outlines. */
-export function sampleOf(layerData: LayerData, scope: Scope, picker: Picker, isRough: boolean): Sampled {
+export function sampleInScope(layerData: LayerData, scope: Scope, picker: Picker, isRough: boolean): Sampled {
   const { tree, values, variable, data } = layerData;
   const { transform, level } = picker;
   if (scope === 'units') {

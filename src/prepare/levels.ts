@@ -3,7 +3,7 @@ import RBush from 'rbush';
 import { boxOfVertices, type Point } from '../base/box.js';
 import type { Warn } from '../base/errors.js';
 import { counted } from '../base/wording.js';
-import { type Column, cellAt, numbersOf } from '../columns/column.js';
+import { type Column, cellAt, cellNumbersOf } from '../columns/column.js';
 import type { FeatureSet } from '../formats/reader.js';
 import { RingLocator } from '../rings/locator.js';
 import type { Polygons } from '../rings/polygons.js';
@@ -117,7 +117,7 @@ interface Levels {
 
 /** Null unless the field has few values, and they differ between areas that overlap. */
 function levelsIn(column: Column, pairs: FeaturePair[], featureCount: number): Levels | null {
-  const values = numbersOf(column);
+  const values = cellNumbersOf(column);
   const levels = new Map<number, Levels['levels'][0]>();
   for (const [row, value] of values.entries()) {
     const level = levels.get(value) ?? { row, count: 0 };

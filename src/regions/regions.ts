@@ -1,7 +1,7 @@
 /** The regions that a field's values make, and the borders between them. They do not depend on the merge tree. */
 import { boxMeets, boxOfVertices, emptyBoxes, growBox } from '../base/box.js';
 import { Memo } from '../base/memo.js';
-import { type Column, numbersOf } from '../columns/column.js';
+import { type Column, cellNumbersOf } from '../columns/column.js';
 import type { MapData } from '../dataset/map-data.js';
 import type { Detail } from '../mesh/detail.js';
 import { List, Path } from '../mesh/lists.js';
@@ -28,7 +28,7 @@ export class Regions {
     readonly column: Column,
   ) {
     const { topology, shapes } = data;
-    const keys = numbersOf(column);
+    const keys = cellNumbersOf(column);
     const regions = new Map<number, number>();
     this.partRegion = Int32Array.from(topology.partFeature, (feature) => {
       if (!regions.has(keys[feature])) regions.set(keys[feature], this.regionFeature.push(feature) - 1);

@@ -37,7 +37,7 @@ export function flatten(rings: Point[][]): Float64Array {
  * Takes rings that all keep their polygon on the left, or all on the right, as a mirrored map's do. The largest come
  * first, and those without area are dropped.
  */
-export function assemble(rings: Ring[]): Ring[][] {
+export function polygonsFromRings(rings: Ring[]): Ring[][] {
   const coords = flatten(rings);
   let end = 0;
   const spans = rings

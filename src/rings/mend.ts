@@ -1,8 +1,8 @@
 /** An outline crosses itself where the source's polygons overlap. A GIS would refuse it, so it is redrawn. */
 import clipping from 'polygon-clipping';
 import type { Point } from '../base/box.js';
-import { type AreaGeometry, assemble, geometryOf, polygonsOf } from './geometry.js';
-import { keyOf, RingIndex, withoutRepeats } from './touches.js';
+import { type AreaGeometry, geometryOf, polygonsFromRings, polygonsOf } from './geometry.js';
+import { pointKey, RingIndex, withoutRepeats } from './touches.js';
 import { isValid } from './validity.js';
 
 type Edge = [from: Point, to: Point];
@@ -21,7 +21,7 @@ export function mend(geometry: AreaGeometry): AreaGeometry | null {
     }
     if (polygons.length === 0) return null;
     const found = new RingIndex(polygons.flat().map(withoutRepeats)).findTouches();
-    if (found && found.touches.size > 0) polygons = assemble(partAtTouches(found.rings));
+    if (found && found.touches.size > 0) polygons = polygonsFromRings(partAtTouches(found.rings));
     if (isValid(polygons)) return geometryOf(polygons);
   }
   return null;
@@ -31,9 +31,10 @@ export function mend(geometry: AreaGeometry): AreaGeometry | null {
 function partAtTouches(rings: Point[][]): Point[][] {
   const edges = rings.flatMap((ring) => ring.slice(1).map((to, i): Edge => [ring[i], to]));
   const exits = new Map<string, Edge[]>();
-  for (const edge of edges) if (!exits.get(keyOf(edge[0]))?.push(edge)) exits.set(keyOf(edge[0]), [edge]);
+  for (const edge of edges)
+    if (!exits.get(pointKey(edge[0]))?.push(edge)) exits.set(pointKey(edge[0]), [edge]);
   const sharpestLeft = (edge: Edge): Edge =>
-    (exits.get(keyOf(edge[1])) as Edge[]).reduce((best, exit) =>
+    (exits.get(pointKey(edge[1])) as Edge[]).reduce((best, exit) =>
       turn(edge, exit) > turn(edge, best) ? exit : best,
     );
 
@@ -43,11 +44,11 @@ function partAtTouches(rings: Point[][]): Point[][] {
     const path: Point[] = [];
     const placeOf = new Map<string, number>();
     for (let edge = first; unwalked.delete(edge); edge = sharpestLeft(edge)) {
-      placeOf.set(keyOf(edge[0]), path.push(edge[0]) - 1);
-      const start = placeOf.get(keyOf(edge[1]));
+      placeOf.set(pointKey(edge[0]), path.push(edge[0]) - 1);
+      const start = placeOf.get(pointKey(edge[1]));
       if (start === undefined) continue;
       const loop = path.splice(start);
-      for (const point of loop) placeOf.delete(keyOf(point));
+      for (const point of loop) placeOf.delete(pointKey(point));
       loops.push([...loop, edge[1]]);
     }
   }

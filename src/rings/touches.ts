@@ -13,7 +13,7 @@ interface IndexedRing extends BBox {
   locator?: RingLocator;
 }
 
-export const keyOf = ([x, y]: Point): string => `${x} ${y}`;
+export const pointKey = ([x, y]: Point): string => `${x} ${y}`;
 const isSame = (a: Point, b: Point): boolean => a[0] === b[0] && a[1] === b[1];
 
 /** 1 if p lies left of the line from a to b, -1 if right, and 0 if on it. */
@@ -67,7 +67,7 @@ export class RingIndex {
       );
       if (met.some((point) => !isSame(point, met[0]))) return false;
       if (met.length === 0 || areInTurn) return true;
-      touches.add(keyOf(met[0]));
+      touches.add(pointKey(met[0]));
       for (const [ring, edge] of [
         [one, i],
         [other, j],

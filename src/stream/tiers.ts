@@ -38,7 +38,7 @@ export function serves(atlas: PageAtlas, { tiers }: Pick<Excerpt, 'tiers'>, need
 }
 
 /** Whether an excerpt has something to show everywhere in a view, however coarse. */
-export function covers(atlas: PageAtlas, { tiers }: Excerpt, need: PageNeed): boolean {
+export function excerptCovers(atlas: PageAtlas, { tiers }: Excerpt, need: PageNeed): boolean {
   const top = tiers.at(-1);
   return (
     top !== undefined && (tiers.length > 1 ? boxIsWithin(need.box, 0, top.window) : holds(atlas, top, need))

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { loadOptionsOf, mergeOptionsOf } from '../../src/cli/library-options.js';
+import { loadOptionsOfFlags, mergeOptionsOfFlags } from '../../src/cli/library-options.js';
 import { GENERAL, JOINING, MERGING, onlyFile, parseArguments, READING } from '../../src/cli/options.js';
 
 function optionsOf(line) {
   const given = parseArguments(line.split(' '), [READING, JOINING, MERGING, GENERAL]);
-  return { file: onlyFile(given), ...loadOptionsOf(given), ...mergeOptionsOf(given) };
+  return { file: onlyFile(given), ...loadOptionsOfFlags(given), ...mergeOptionsOfFlags(given) };
 }
 
 it.each([

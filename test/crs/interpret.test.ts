@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
-import { loadOptionsOf } from '../../src/cli/library-options.js';
+import { loadOptionsOfFlags } from '../../src/cli/library-options.js';
 import { parseArguments, READING } from '../../src/cli/options.js';
 import { amalgamate, load, save } from '../../src/core.js';
 import { internalsOf } from '../../src/dataset/dataset.js';
@@ -63,7 +63,7 @@ it('the options are attributes and flags too', () => {
   const read = Object.keys(all).map((name) => [name, readAttribute(name, name === 'crs' ? all.crs : '')]);
   expect(optionsOf(Object.fromEntries(read))).toEqual(all);
   const flags = parseArguments(['--crs', 'EPSG:3116', '--swap-axes', '--y-down'], [READING]);
-  expect(loadOptionsOf(flags)).toMatchObject(all);
+  expect(loadOptionsOfFlags(flags)).toMatchObject(all);
 });
 
 describe('swapAxes', () => {

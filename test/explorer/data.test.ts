@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { guessField, isCount, isYear } from '../../src/explorer/data/guess.js';
+import { guessField, isCountField, isYear } from '../../src/explorer/data/guess.js';
 import { toCsv } from '../../src/explorer/export/csv.js';
 
 const column = (cell) => Array.from({ length: 40 }, (_, row) => cell(row));
@@ -49,10 +49,10 @@ describe('the first field', () => {
   test('counts are told from rates, keys and measures', () => {
     expect(
       ['POP2010', 'cows', 'median_income', 'FIPS', 'POP_YEAR', 'popDensity'].filter((name) =>
-        isCount(name, counts),
+        isCountField(name, counts),
       ),
     ).toEqual(['POP2010', 'cows']);
-    expect([isCount('cows', shares), isCount('cows', [500, -200])]).toEqual([false, false]);
+    expect([isCountField('cows', shares), isCountField('cows', [500, -200])]).toEqual([false, false]);
   });
 });
 

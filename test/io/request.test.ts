@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { loadOptionsOf } from '../../src/cli/library-options.js';
+import { loadOptionsOfFlags } from '../../src/cli/library-options.js';
 import { parseArguments, READING } from '../../src/cli/options.js';
 import { load } from '../../src/core.js';
 import { send } from '../../src/io/request.js';
@@ -78,7 +78,7 @@ describe('the request option', () => {
 
   it('comes from --header, which may be repeated', () => {
     const given = parseArguments(['--header', 'A: b:c', '--header=D:e'], [READING]);
-    expect(requestScope(home(''), loadOptionsOf(given).request).headers).toEqual([
+    expect(requestScope(home(''), loadOptionsOfFlags(given).request).headers).toEqual([
       ['a', 'b:c'],
       ['d', 'e'],
     ]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { loadOptionsOf } from '../../src/cli/library-options.js';
+import { loadOptionsOfFlags } from '../../src/cli/library-options.js';
 import { parseArguments, READING } from '../../src/cli/options.js';
 import { load } from '../../src/core.js';
 import { collection, feature, polygon } from '../formats/support.js';
@@ -35,7 +35,7 @@ describe('where', () => {
 
   it('comes from --where', async () => {
     const given = parseArguments('--where LEVEL=1 --where WEST=true --where LEVEL=0'.split(' '), [READING]);
-    expect((await load(nested, loadOptionsOf(given))).column('CODE')).toEqual(['8-0', '4-0', '4-2']);
+    expect((await load(nested, loadOptionsOfFlags(given))).column('CODE')).toEqual(['8-0', '4-0', '4-2']);
   });
 
   it.each([

@@ -1,5 +1,5 @@
 import { fsum } from 'd3-array';
-import { quantile } from '../ui/axis.js';
+import { valueAtShare } from '../ui/axis.js';
 
 export interface Summary {
   min: number;
@@ -29,7 +29,7 @@ export function summarize(
     if (classes[order[i]] >= 0) groups[classes[order[i]]]?.push(values[order[i]]);
   return groups.map((sorted) => {
     if (sorted.length === 0) return null;
-    const [min, q1, median, q3, max] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(sorted, share));
+    const [min, q1, median, q3, max] = [0, 0.25, 0.5, 0.75, 1].map((share) => valueAtShare(sorted, share));
     const sum = fsum(sorted);
     return { min, q1, median, mean: sum / sorted.length, q3, max, sum };
   });

@@ -4,7 +4,7 @@ import type { JSX } from 'preact';
 import { withField, withValue } from '../advice/new-value.js';
 import { seriesOf } from '../advice/years.js';
 import { DEMOS } from '../data/demo.js';
-import { isCount } from '../data/guess.js';
+import { isCountField } from '../data/guess.js';
 import { columnOf, field, fieldType, keyFields } from '../data/variables.js';
 import { fields, shown } from '../map/state.js';
 import { aggregatesOf, takesWeight } from '../settings/options.js';
@@ -24,7 +24,7 @@ const NO_FIELDS =
 const current = (): Dataset => shown.value?.dataset as Dataset;
 
 const fieldIsCount = computed(
-  () => fieldType.value === 'number' && isCount(field.value, columnOf(current(), field.value)),
+  () => fieldType.value === 'number' && isCountField(field.value, columnOf(current(), field.value)),
 );
 
 /** Of a series, only the time that the slider shows is listed. */

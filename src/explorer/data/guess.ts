@@ -45,7 +45,7 @@ export function isYear(name: string, cells: Cell[]): boolean {
 }
 
 /** Whether it counts things, and so tends to grow with an area's size. */
-export function isCount(name: string, cells: Cell[]): boolean {
+export function isCountField(name: string, cells: Cell[]): boolean {
   const words = wordsOf(name);
   if (RATE_WORDS.test(words) || PLACE_WORDS.test(words) || isKey(name, cells)) return false;
   const numbers = numbersIn(cells);

@@ -16,7 +16,7 @@ import { committed, startWith } from '../settings/store.js';
 import type { Link } from '../settings/url.js';
 import { notice, report } from './notices.js';
 import { type Opening, withReading } from './opening.js';
-import { joinTables, readMap } from './read.js';
+import { attachTables, readMap } from './read.js';
 
 export interface Loading {
   name: string;
@@ -123,7 +123,7 @@ async function show(
     const look = tables.length || link ? {} : lookOf(guess(base));
     const padding = base.insets.length ? ROOM_FOR_BUTTONS : undefined;
     map = await createMap(element, { source: base, ...look, padding, signal, fadeDuration: 0 });
-    const joined = await joinTables(map, { ...opening, reading }, mayGuess, signal);
+    const joined = await attachTables(map, { ...opening, reading }, mayGuess, signal);
     // A new map is worth showing even if a table is not.
     if (joined.failure && opening.isSameMap) throw joined.failure.error;
     await survey(map.hierarchy);

@@ -38,7 +38,7 @@ interface JoinedTables extends Pick<Opening, 'tables' | 'reading'> {
 }
 
 /** Tables that cannot be joined are left out. */
-export async function joinTables(
+export async function attachTables(
   map: AmalgaMap,
   { source, tables, reading }: Opening,
   mayGuess: boolean,

@@ -37,7 +37,7 @@ export async function writeProject(work: Work): Promise<Uint8Array<ArrayBuffer>>
   const entries: Zippable = {};
   for (const group of ['source', 'tables'] as const) {
     for (const [index, file] of work[group].entries()) {
-      const [{ name }, bytes] = [file, await bytesOf(file)];
+      const [{ name }, bytes] = [file, await bytesOfFile(file)];
       entries[entryOf(group, index, name)] = [bytes, { level: PACKED.test(name) ? 0 : 1 }];
       manifest[group].push({ name, crc32: crc32(bytes) >>> 0 });
     }
@@ -80,7 +80,7 @@ export async function unpack(
   file: File,
   damaged: () => Error,
 ): Promise<Record<string, Uint8Array<ArrayBuffer>>> {
-  const bytes = await bytesOf(file);
+  const bytes = await bytesOfFile(file);
   let total = 0;
   try {
     return unzipSync(bytes, {
@@ -96,7 +96,7 @@ export async function unpack(
 }
 
 /** A browser refuses to read a file that has changed since it was chosen. */
-export async function bytesOf(file: File): Promise<Uint8Array<ArrayBuffer>> {
+export async function bytesOfFile(file: File): Promise<Uint8Array<ArrayBuffer>> {
   try {
     return new Uint8Array(await file.arrayBuffer());
   } catch (cause) {

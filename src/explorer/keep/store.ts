@@ -1,5 +1,5 @@
 /** Recent work in the browser's IndexedDB. docs/kept-formats.md specifies it, and version 1 is read for good. */
-import { bytesOf, type Work } from './project.js';
+import { bytesOfFile, type Work } from './project.js';
 
 export interface KeptWork {
   id: string;
@@ -61,7 +61,7 @@ export async function updateKept(kept: KeptWork): Promise<void> {
 /** The oldest work goes only once this is safe. */
 export async function addKept(kept: KeptWork, { source, tables }: Work): Promise<void> {
   const read = (files: File[]): Promise<KeptFiles['source']> =>
-    Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
+    Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOfFile(file) })));
   const contents: KeptFiles = { source: await read(source), tables: await read(tables) };
   await transact('readwrite', (work, files) => {
     files.put(contents, kept.id);

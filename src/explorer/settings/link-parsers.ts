@@ -9,7 +9,7 @@ export const flag: LinkParser<boolean> = (given) =>
   given === '1' ? true : given === '0' ? false : undefined;
 export const color: LinkParser<string> = (given) => (isColor(given) ? given : undefined);
 
-export function oneOf<const T extends string>(choices: readonly T[]): LinkParser<T> {
+export function choiceAmong<const T extends string>(choices: readonly T[]): LinkParser<T> {
   return (given) => choices.find((choice) => choice === given);
 }
 
@@ -20,7 +20,7 @@ export function number(isValid: (value: number) => boolean = () => true): LinkPa
   };
 }
 
-export function between(low: number, high: number): LinkParser<number> {
+export function numberBetween(low: number, high: number): LinkParser<number> {
   return number((value) => value >= low && value <= high);
 }
 

@@ -21,15 +21,18 @@ export function sortedNumbers(values: ArrayLike<unknown>): Float64Array {
   return numbers.subarray(0, count).sort();
 }
 
-export function quantile(sorted: ArrayLike<number>, share: number): number {
+export function valueAtShare(sorted: ArrayLike<number>, share: number): number {
   return quantileSorted(sorted as number[], share) ?? Number.NaN;
 }
 
 /** Whether half of the values would huddle at the start of a linear axis, and a log one would spread them. */
 export function isSkewed(sorted: Float64Array): boolean {
-  const spread = ({ place }: Axis): number => place(quantile(sorted, 0.75)) - place(quantile(sorted, 0.25));
+  const spread = ({ place }: Axis): number =>
+    place(valueAtShare(sorted, 0.75)) - place(valueAtShare(sorted, 0.25));
   const linear = axisOf(sorted, false);
-  return linear.place(quantile(sorted, 0.5)) < 0.1 && spread(axisOf(sorted, true)) > 1.25 * spread(linear);
+  return (
+    linear.place(valueAtShare(sorted, 0.5)) < 0.1 && spread(axisOf(sorted, true)) > 1.25 * spread(linear)
+  );
 }
 
 export function axisOf(sorted: Float64Array, isLog = isSkewed(sorted)): Axis {
@@ -62,7 +65,7 @@ export function dated(axis: Axis): Axis {
 /** The size below which a log axis runs linearly. */
 function kneeOf(sorted: Float64Array): number {
   const sizes = sorted.filter((value) => value !== 0).map(Math.abs);
-  return quantile(sizes.sort(), 0.02) || 1;
+  return valueAtShare(sizes.sort(), 0.02) || 1;
 }
 
 function roundest(value: number, low: number, high: number): number {

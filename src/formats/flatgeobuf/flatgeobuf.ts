@@ -15,13 +15,13 @@ import { declaredColumns } from '../declared-fields.js';
 import { geometryTypeOf, isPointOrLine, isSolid } from '../geometry-types.js';
 import type { OpenFile } from '../layer.js';
 import type { FeatureSet } from '../reader.js';
-import { fieldsOf, readProperties } from './properties.js';
+import { emptyFieldsOf, readProperties } from './properties.js';
 
 const signatureLength = 8;
 const version = 3;
 const indexNodeLength = 40;
 
-export const open: OpenFile = (bytes, name, options, task) => {
+export const openFlatGeobuf: OpenFile = (bytes, name, options, task) => {
   if (bytes.length > 3 && bytes[3] !== version) {
     throw new AmalgamapError(
       'unknown-format',
@@ -42,7 +42,7 @@ export const open: OpenFile = (bytes, name, options, task) => {
   function read(): FeatureSet {
     const stated = header.featuresCount;
     const columns = header.columns ?? [];
-    const fields = fieldsOf(columns);
+    const fields = emptyFieldsOf(columns);
     const features = new FeatureCollector(name, bytes.length / 16, options, task);
     let at = headerEnd + indexLength(header);
     // A count of 0 means that the writer did not know it.

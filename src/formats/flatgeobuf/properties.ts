@@ -31,7 +31,7 @@ const storedTypes: StoredType[] = [
 
 const decoder = new TextDecoder();
 
-export function fieldsOf(columns: ColumnMeta[]): DeclaredField[] {
+export function emptyFieldsOf(columns: ColumnMeta[]): DeclaredField[] {
   return columns.map(({ name, type }) => {
     if (!storedTypes[type]) throw new Error(`the field "${name}" is of no known type`);
     return { name, type: storedTypes[type][0], cells: [] };

@@ -23,7 +23,7 @@ const fieldTypes: [RegExp, DeclaredType][] = [
 const envelopeLengths = [0, 32, 48, 48, 64];
 const flags = { empty: 0x10, extended: 0x20 };
 
-export const open: OpenFile = (bytes, name, options, task) => {
+export const openGeoPackage: OpenFile = (bytes, name, options, task) => {
   const file = new SqliteFile(bytes, name);
   if (!file.table('gpkg_contents')) {
     throw new AmalgamapError(

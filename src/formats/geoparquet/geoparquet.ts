@@ -25,7 +25,7 @@ const decoding = {
   parsers: { geometryFromBytes: asBytes, geographyFromBytes: asBytes },
 };
 
-export const open: OpenFile = (bytes, name, options, task) => {
+export const openGeoParquet: OpenFile = (bytes, name, options, task) => {
   if (bytes.length < 12 || byteText(bytes.subarray(-4)) !== 'PAR1')
     throw truncatedFile(name, 'before its list of columns');
   const file = {

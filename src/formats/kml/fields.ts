@@ -10,7 +10,7 @@ const fieldTypes: [RegExp, DeclaredType][] = [
 const rowOfTwo = /<tr[^<>]*>\s*<t[dh][^<>]*>([^<]+)<\/t[dh]>\s*<td[^<>]*>([^<]*)<\/td>\s*<\/tr>/gi;
 const entities: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'", nbsp: ' ' };
 
-export function fieldsOf(
+export function placemarkFields(
   placemarks: Placemark[],
   schemas: KmlContents['schemas'],
   file: string,

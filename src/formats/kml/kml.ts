@@ -11,10 +11,10 @@ import { FeatureCollector } from '../collector.js';
 import { declaredColumns } from '../declared-fields.js';
 import type { FileLayer, OpenFile } from '../layer.js';
 import type { FeatureSet } from '../reader.js';
-import { fieldsOf } from './fields.js';
+import { placemarkFields } from './fields.js';
 import { type KmlFolder, type Placemark, parseKml } from './placemarks.js';
 
-export const open: OpenFile = (bytes, name, options, task) => {
+export const openKml: OpenFile = (bytes, name, options, task) => {
   const { folders, schemas, hasLinks } = parseKml(decodeXml(bytes, name, options.encoding, task), name);
 
   function read(chosen: KmlFolder[]): FeatureSet {
@@ -40,7 +40,7 @@ export const open: OpenFile = (bytes, name, options, task) => {
         folderNames.push(folder.name);
       }
     }
-    const fields = fieldsOf(kept, schemas, name);
+    const fields = placemarkFields(kept, schemas, name);
     if (new Set(folderNames).size > 1) fields.push({ name: 'folder', type: 'string', cells: folderNames });
     return features.finish(declaredColumns(fields, task), IMPLIED_CRS);
   }

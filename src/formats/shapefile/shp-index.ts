@@ -23,7 +23,7 @@ export function isPolygonType(type: number): boolean {
   return type === 5 || type === 15 || type === 25;
 }
 
-export function readIndex(shx: Uint8Array, name: string): RecordIndex | undefined {
+export function readShx(shx: Uint8Array, name: string): RecordIndex | undefined {
   const view = viewOf(shx);
   if (shx.length < headerLength || view.getInt32(0) !== 9994) return undefined;
   const count = Math.floor((shx.length - headerLength) / 8);

@@ -16,7 +16,7 @@ import {
   headerLength,
   isPolygonType,
   type RecordIndex,
-  readIndex,
+  readShx,
   recordLength,
   scanRecords,
 } from './shp-index.js';
@@ -52,7 +52,7 @@ export function holdsPolygons(head: Uint8Array): boolean {
 
 export async function readShapes(input: ShapeInput, task: Task): Promise<ShpContents> {
   const { shp, shx, table } = input;
-  const index = shx && readIndex(shx, shp.name);
+  const index = shx && readShx(shx, shp.name);
   if (index?.ascending && index.end >= shp.size - 11) {
     const shapes = await streamRecords(input, index, task);
     if (shapes) return shapes;

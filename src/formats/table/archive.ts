@@ -26,9 +26,9 @@ export async function readWorkbook(members: Member[]): Promise<Sheet[]> {
   if (members.some(({ size, capacity }) => size > capacity * SIZE_PER_CAPACITY)) {
     throw damagedArchive('The workbook', 'it states impossible sizes');
   }
-  const { readSheets } = await onDemand(import('./xlsx.js'), 'reads .xlsx files');
+  const { readXlsx } = await onDemand(import('./xlsx.js'), 'reads .xlsx files');
   try {
-    return await readSheets(members);
+    return await readXlsx(members);
   } catch (cause) {
     if (cause instanceof AmalgamapError) throw cause;
     throw new AmalgamapError(

@@ -6,7 +6,7 @@ import { type RawCell, textOf } from './sheet.js';
 /** `share` is how many of the columns of numbers must have a label: by default, half. */
 export type HeadingTest = (row: RawCell[], share?: number) => boolean | undefined;
 
-export function isYear(cell: RawCell): boolean {
+export function isYearCell(cell: RawCell): boolean {
   return /^(19|20)\d\d$/.test(textOf(cell));
 }
 
@@ -22,7 +22,7 @@ export function hasProseCommas(row: RawCell[], other: RawCell[]): boolean {
   return isSpaced(row) && !isSpaced(other);
 }
 
-export function isNumber(cell: RawCell): boolean {
+export function isNumberCell(cell: RawCell): boolean {
   return typeof cell === 'number' || readNumber(textOf(cell)) !== null;
 }
 
@@ -32,16 +32,16 @@ export function headingTest(rows: RawCell[][]): HeadingTest {
   const numeric: { column: number; holdsYears: boolean }[] = [];
   for (let column = 0; column < 100; column++) {
     const cells = body.map((row) => row[column]).filter((cell) => !mayBeNoNumber(textOf(cell)));
-    const numbers = cells.filter(isNumber);
+    const numbers = cells.filter(isNumberCell);
     if (numbers.length < cells.length / 2 || numbers.length === 0) continue;
-    numeric.push({ column, holdsYears: numbers.filter(isYear).length > numbers.length / 2 });
+    numeric.push({ column, holdsYears: numbers.filter(isYearCell).length > numbers.length / 2 });
   }
   return (row, share = 0.5) => {
     if (numeric.length === 0) return undefined;
     let labels = 0;
     for (const { column, holdsYears } of numeric) {
       const cell = row[column];
-      if (isNumber(cell) && (holdsYears || !isYear(cell))) return false;
+      if (isNumberCell(cell) && (holdsYears || !isYearCell(cell))) return false;
       if (!mayBeNoNumber(textOf(cell)) || /^[a-z]$/i.test(textOf(cell))) labels++;
     }
     return labels >= share * numeric.length;

@@ -1,8 +1,15 @@
 /** Finds the table in a sheet: its header under any title, and its rows above any notes. */
 import { AmalgamapError } from '../../base/errors.js';
 import { claimName, distinctNames } from '../../columns/names.js';
-import { type HeadingTest, hasProseCommas, headingTest, isNumber, isProse, isYear } from './heading.js';
-import { filledCount, fold, type RawCell, type Sheet, textOf } from './sheet.js';
+import {
+  type HeadingTest,
+  hasProseCommas,
+  headingTest,
+  isNumberCell,
+  isProse,
+  isYearCell,
+} from './heading.js';
+import { filledCount, foldCase, type RawCell, type Sheet, textOf } from './sheet.js';
 import { headerSpan, stackHeader } from './stacked-header.js';
 
 export interface SheetTable {
@@ -67,9 +74,9 @@ function headerIndex(
   const width = widths[Math.min(Math.ceil(rows.length / 4), rows.length - 1)] ?? 0;
   const isWide = (index: number): boolean => filled[index] >= Math.min(2, width) && filled[index] > width / 2;
   if (keyName !== undefined) {
-    const key = fold(keyName);
+    const key = foldCase(keyName);
     const named = rows.findIndex(
-      (row, index) => isWide(index) && row.some((cell) => fold(textOf(cell)) === key),
+      (row, index) => isWide(index) && row.some((cell) => foldCase(textOf(cell)) === key),
     );
     if (named >= 0 && !isProse(rows[named], rows[named + 1] ?? [])) return named;
   }
@@ -111,7 +118,8 @@ function withStubsFilled(rows: RawCell[][]): RawCell[][] {
   if (startOf(rows[0]) > 0 || late.length < Math.max(2, sample.length / 3)) return rows;
   const labels = late.map((row) => row[startOf(row)]);
   const depth = Math.max(...late.map(startOf));
-  const areLabels = labels.filter((cell) => isYear(cell) || !isNumber(cell)).length >= 0.9 * labels.length;
+  const areLabels =
+    labels.filter((cell) => isYearCell(cell) || !isNumberCell(cell)).length >= 0.9 * labels.length;
   if (!areLabels || new Set(labels.map(textOf)).size > labels.length / 2) return rows;
   let above = rows[0];
   return rows.map((row) => {
@@ -150,12 +158,12 @@ export function asideTest(
     if (!isLikeData && hasNoteMark(rows[notesStart]) && !hasNoteMark(rows[last])) break;
     const isApart = rowNumbers[notesStart] > rowNumbers[notesStart - 1] + 1;
     const words = opening.split(' ').length;
-    if (isSparse(notesStart) && words > (isApart ? 1 : 3) && !rows[notesStart].some(isNumber)) break;
+    if (isSparse(notesStart) && words > (isApart ? 1 : 3) && !rows[notesStart].some(isNumberCell)) break;
   }
   return (row) =>
     row >= notesStart ||
     textOf(rows[row][keyColumn]) === (textOf(header[keyColumn]) || null) ||
     /^(#\s|[-=_]{3,}$)/.test(textOf(rows[row][0])) ||
     (row < first &&
-      ((row === 0 && isHeading(rows[0])) || !(textOf(rows[row][keyColumn]) || rows[row].some(isNumber))));
+      ((row === 0 && isHeading(rows[0])) || !(textOf(rows[row][keyColumn]) || rows[row].some(isNumberCell))));
 }

@@ -26,7 +26,7 @@ export function filledCount(row: RawCell[]): number {
 }
 
 /** Text without the differences that a reader does not see or mind. */
-export function fold(text: string): string {
+export function foldCase(text: string): string {
   if (!/[^ -~]|^ | $| {2}/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKC')

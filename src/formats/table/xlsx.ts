@@ -10,7 +10,7 @@ import { plainWorkbook, withReferences } from './xlsx-forms.js';
  * The library inflates a large sheet in a worker of its own, which neither the bundle in Node nor a strict page can
  * start. So it is given a copy of the workbook in which nothing is compressed.
  */
-export async function readSheets(members: Member[]): Promise<Sheet[]> {
+export async function readXlsx(members: Member[]): Promise<Sheet[]> {
   const files: Record<string, Uint8Array> = {};
   for (const member of members.filter(({ name }) => /\.(xml|rels)$/.test(name)))
     files[member.name] = await collect(member.chunks(), member.size, member.name, () => {});

@@ -18,7 +18,7 @@ import type { MapClassification } from '../api.js';
 import { type Classes, classesOf, classifyOptionsOf } from '../classes.js';
 import type { LayerData } from '../data.js';
 import type { Picker } from '../picker.js';
-import { sampleOf, withoutSpecks } from '../sample.js';
+import { sampleInScope, withoutSpecks } from '../sample.js';
 import type { Showing } from '../streaming.js';
 import type { Transform } from '../transform.js';
 import { excerptOf } from './excerpt-data.js';
@@ -154,7 +154,7 @@ export class StreamedClasses {
       return classesOf({ counted: tally, classified: tally }, data, given, picker, worker);
     if (source === 'screen')
       return classesOf(
-        sampleOf(layerData, 'view', picker, !worker),
+        sampleInScope(layerData, 'view', picker, !worker),
         data,
         { ...given, scope: 'view' },
         picker,

@@ -13,7 +13,15 @@ import type { PageAtlas } from '../../stream/atlas.js';
 import { Courier } from '../../stream/courier.js';
 import { assemble, type Excerpt, type Tier } from '../../stream/excerpt.js';
 import { NAMES } from '../../stream/head.js';
-import { addTo, covers, needOf, type PageNeed, serves, soleTierFor, tiersFor } from '../../stream/tiers.js';
+import {
+  addTo,
+  excerptCovers,
+  needOf,
+  type PageNeed,
+  serves,
+  soleTierFor,
+  tiersFor,
+} from '../../stream/tiers.js';
 import type { LayerData } from '../data.js';
 import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
 import type { Transform } from '../transform.js';
@@ -118,7 +126,7 @@ export class Pager implements ViewPager {
     const need = needAt(view);
     const target = needAt(spanOf(view, path));
     const top = excerpt.tiers.at(-1)?.band ?? -1;
-    const isCovered = covers(atlas, excerpt, need);
+    const isCovered = excerptCovers(atlas, excerpt, need);
     const back = !isCovered && this.recent.covering(atlas, need, this.hooks.state().layerData);
     if (back && (path.length > 0 || serves(atlas, excerptOf(back.layerData).excerpt, need))) {
       this.show(back.layerData, back.frames);
@@ -157,7 +165,7 @@ export class Pager implements ViewPager {
   /** Each excerpt costs a few frames' work, so one is made only when the view nears an edge, or has long been coarse. */
   private tiersInMove(near: PageNeed, target: PageNeed): Tier[] | null {
     const { atlas, excerpt } = this;
-    const isNearEdge = !covers(atlas, excerpt, near);
+    const isNearEdge = !excerptCovers(atlas, excerpt, near);
     const shown = excerpt.tiers[0].band;
     if (!isNearEdge && (shown >= target.band || performance.now() - this.renewedAt < STAY)) return null;
     const back = isNearEdge && this.recent.covering(atlas, near, this.hooks.state().layerData);

@@ -1,5 +1,5 @@
 import type { PageAtlas } from '../../stream/atlas.js';
-import { covers, type PageNeed } from '../../stream/tiers.js';
+import { excerptCovers, type PageNeed } from '../../stream/tiers.js';
 import type { LayerData } from '../data.js';
 import type { Showing } from '../streaming.js';
 import { excerptOf } from './excerpt-data.js';
@@ -34,7 +34,7 @@ export class RecentExcerpts {
     const fits = ({ layerData }: ShownExcerpt): boolean =>
       layerData !== present &&
       layerData.hierarchy === present.hierarchy &&
-      covers(atlas, excerptOf(layerData).excerpt, need);
+      excerptCovers(atlas, excerptOf(layerData).excerpt, need);
     return this.kept.filter(fits).sort((one, other) => bandOf(other) - bandOf(one))[0];
   }
 }
