@@ -31,7 +31,7 @@ async function bundledBrowser(): Promise<string> {
 }
 
 /** The user's Chrome or Chromium if there is one, else the one from npm. */
-export async function browserPath(): Promise<string> {
+async function browserPath(): Promise<string> {
   return installedBrowser() ?? (await bundledBrowser());
 }
 

@@ -39,6 +39,10 @@ export function wholeNumber(name: string, value: number): number {
   return value;
 }
 
+export function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return (
     typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<unknown>).length)

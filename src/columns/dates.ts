@@ -8,3 +8,8 @@ export function readDate(text: string): number {
     ? Date.parse(`${day}T${time}${zone}`)
     : Number.NaN;
 }
+
+/** In ISO 8601, without a time of midnight. */
+export function dateText(date: Date): string {
+  return date.toISOString().replace('T00:00:00.000Z', '');
+}

@@ -2,7 +2,7 @@
 import type { Warn } from '../base/errors.js';
 import { counted } from '../base/wording.js';
 import { type Cell, type Column, cellsOf, type FieldType, textColumn } from './column.js';
-import { readDate } from './dates.js';
+import { dateText, readDate } from './dates.js';
 import { mayBeNoNumber } from './no-data.js';
 import { numberColumn } from './number-column.js';
 import { type DecimalMark, type NumberScan, scanNumbers } from './number-scan.js';
@@ -41,7 +41,7 @@ export function asDeclared(
 }
 
 function writtenOut(cell: Cell): string | null {
-  if (cell instanceof Date) return cell.toISOString().replace('T00:00:00.000Z', '');
+  if (cell instanceof Date) return dateText(cell);
   return cell === null ? null : String(cell);
 }
 

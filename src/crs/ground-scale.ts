@@ -19,7 +19,7 @@ const STRIDE = 4000;
 const GRID_CELL = 25_000;
 const PROBE = 500;
 
-/** Box the work on a segment whose coordinates are absurd. */
+/** Limits the work on a segment whose coordinates are absurd. */
 const MAX_STRIDES = 2000;
 
 /** Turns signed areas in squared source units into square metres of ground, in place. */

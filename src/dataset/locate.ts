@@ -1,8 +1,10 @@
 /** Where on Earth a map lies, and which feature each place lies in. */
+
 import { bisectLeft, range } from 'd3-array';
-import { type Box, boxOfVertices, emptyBoxes, growBox, type Point } from '../base/box.js';
+import { type Box, boxOfVertices, type Point } from '../base/box.js';
 import { badOption } from '../base/options.js';
 import { fromLonLat, toLonLat } from '../crs/lon-lat.js';
+import { partBoxes } from '../topology/part-boxes.js';
 import type { Topology } from '../topology/topology.js';
 import { type Dataset, internalsOf } from './dataset.js';
 
@@ -67,7 +69,7 @@ function featuresAt(topology: Topology, points: (Point | null)[]): number[] {
   const at = (index: number): Point => points[index] as Point;
   order.sort((one, other) => at(one)[1] - at(other)[1]);
   const [xs, ys] = [0, 1].map((axis) => Float64Array.from(order, (index) => at(index)[axis]));
-  const boxes = partBoxesOf(topology);
+  const boxes = partBoxes(topology);
   const inside = new Set<number>();
   for (let arc = 0; arc < arcStart.length - 1; arc++) {
     for (let vertex = 2 * arcStart[arc]; vertex < 2 * arcStart[arc + 1] - 2; vertex += 2) {
@@ -95,14 +97,4 @@ function featuresAt(topology: Topology, points: (Point | null)[]): number[] {
     features[index] = Math.max(features[index], partFeature[Math.floor(pair / order.length)]);
   }
   return features;
-}
-
-function partBoxesOf({ coords, arcStart, edgePart, partFeature }: Topology): Float64Array {
-  const boxes = emptyBoxes(partFeature.length);
-  const own = new Float64Array(4);
-  for (let arc = 0; arc < arcStart.length - 1; arc++) {
-    own.set(boxOfVertices(coords, arcStart[arc], arcStart[arc + 1]));
-    for (const part of edgePart.subarray(2 * arc, 2 * arc + 2)) if (part >= 0) growBox(boxes, part, own, 0);
-  }
-  return boxes;
 }

@@ -14,7 +14,7 @@ export function isPointOrLine(type: string): boolean {
   return /point|string|curve\b/i.test(type);
 }
 
-/** The faces of a solid, which are left out as a shapefile's multipatches are. */
-export function isSolid(type: string): boolean {
-  return /^(polyhedralsurface|tin)\b/i.test(type);
+/** Polygons, or what may hold some. The faces of a solid are left out, as a shapefile's multipatches are. */
+export function isSurface(type: string): boolean {
+  return !isPointOrLine(type) && !/^(polyhedralsurface|tin)\b/i.test(type);
 }

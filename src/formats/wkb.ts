@@ -2,7 +2,7 @@
 import { checkLimit } from '../base/limits.js';
 import { viewOf } from '../io/bytes.js';
 import type { FeatureCollector } from './collector.js';
-import { geometryTypeOf, isPointOrLine, isSolid } from './geometry-types.js';
+import { geometryTypeOf, isSurface } from './geometry-types.js';
 
 /** PostGIS sets these bits of the type, where ISO adds 1000 for Z and 2000 for M. */
 const flags = { z: 0x8000_0000, m: 0x4000_0000, srid: 0x2000_0000 };
@@ -68,7 +68,7 @@ function addGeometry(wkb: WkbCursor, features: FeatureCollector, depth: number):
   checkLimit('collectionDepth', depth, features.name);
   const { builder } = features;
   const type = wkb.type();
-  if (isPointOrLine(type) || isSolid(type)) {
+  if (!isSurface(type)) {
     features.passOver(type);
     skip(wkb, type, depth, features.name);
     return;

@@ -21,7 +21,7 @@ export function shownAddress(location: string): string {
     .slice(0, 300);
 }
 
-export function parseAddress(address: string): URL | undefined {
+function parseAddress(address: string): URL | undefined {
   try {
     return new URL(address, globalThis.location?.href);
   } catch {

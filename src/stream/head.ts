@@ -1,4 +1,5 @@
 /** The head of a streamed map: what it is, and where the rest lies. docs/stream-format.md gives the layout. */
+import { isText } from '../base/options.js';
 import type { Field } from '../columns/column.js';
 import { check } from '../formats/amap/faults.js';
 import { ListReader } from '../formats/amap/lists.js';
@@ -8,7 +9,6 @@ import {
   isCount,
   isPositive,
   isSize,
-  isText,
   listOf,
   type MapSettings,
   optional,

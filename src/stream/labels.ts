@@ -1,7 +1,9 @@
 /** What a streamed map holds for its labels. */
+
 import type { Point } from '../base/box.js';
+import { isText } from '../base/options.js';
 import { check } from '../formats/amap/faults.js';
-import { having, isSize, isText, listOf } from '../formats/amap/meta.js';
+import { having, isSize, listOf } from '../formats/amap/meta.js';
 import { BitReader } from './bits.js';
 
 export interface HeadLabels {

@@ -7,7 +7,7 @@ import { METHODS } from '../settings/methods.js';
 import { fitSettings } from '../settings/options.js';
 import { change, committed } from '../settings/store.js';
 import { Section, Select, type SelectOption } from '../ui/controls.js';
-import { counted, wholePercent } from '../ui/format.js';
+import { localCount, wholePercent } from '../ui/format.js';
 import { scheme } from './scheme.js';
 
 const MEASURES = [
@@ -38,7 +38,7 @@ export function QualityMeters(): JSX.Element {
         <Meter label="Precision kept" about="Of the variation in the values" share={result?.precision} />
         <Meter
           label="Closeness to the best"
-          about={`For ${counted(breaks.length + 1, 'class', 'classes')}${result?.approximate ? ', estimated' : ''}`}
+          about={`For ${localCount(breaks.length + 1, 'class', 'classes')}${result?.approximate ? ', estimated' : ''}`}
           share={result?.closeness}
         />
       </div>

@@ -12,7 +12,7 @@ import { classificationOf, fitSettings, paletteOf } from '../settings/options.js
 import type { ExplorerSettings } from '../settings/settings.js';
 import { change, committed, settings } from '../settings/store.js';
 import { Chip, Disclosure, Section } from '../ui/controls.js';
-import { counted, wholePercent } from '../ui/format.js';
+import { localCount, wholePercent } from '../ui/format.js';
 import { Multiple, type SpanColors } from './multiple.js';
 
 /** As text, so that other settings cause no new comparison. Only equal class counts can be compared. */
@@ -108,12 +108,16 @@ function Resiliency({ methods, resiliency: { breaks, precision, edges, votes } }
   return (
     <Section title="Resiliency">
       <p class="about">
-        The {counted(methods.length, 'method')} above vote on each area's class. A majority agrees on{' '}
+        The {localCount(methods.length, 'method')} above vote on each area's class. A majority agrees on{' '}
         {wholePercent(agreed / valued)} of the areas.
       </p>
       <div class="multiples four">
         <Multiple title="Most consistent class" paint={consistent} />
-        <Multiple title="Its frequency" note={`1 to ${counted(methods.length, 'vote')}`} paint={frequency} />
+        <Multiple
+          title="Its frequency"
+          note={`1 to ${localCount(methods.length, 'vote')}`}
+          paint={frequency}
+        />
         <Multiple
           title="Value by alpha"
           note="faint if disputed"

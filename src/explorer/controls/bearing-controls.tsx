@@ -6,7 +6,7 @@ import { INSET_PLACES, withInsetPlace } from '../places/insets.js';
 import { townsOf } from '../places/towns.js';
 import { change, settings } from '../settings/store.js';
 import { Select, type SelectOption, Switch } from '../ui/controls.js';
-import { counted } from '../ui/format.js';
+import { localCount } from '../ui/format.js';
 
 export function Bearings(): JSX.Element {
   const { labels, towns, scaleBar, zoomButtons } = settings.value;
@@ -42,7 +42,7 @@ function Insets(): JSX.Element {
           <Select
             key={index}
             label={title || `Inset ${index + 1}`}
-            aside={counted(featureCount, 'area')}
+            aside={localCount(featureCount, 'area')}
             value={Array.isArray(place) ? '' : place}
             choices={[...atPoint, ...INSET_PLACES]}
             onChange={(chosen) => chosen && reopen({ insets: withInsetPlace(found, index, chosen) })}

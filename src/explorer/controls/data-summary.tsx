@@ -4,7 +4,7 @@ import { chooseTable } from '../data/files.js';
 import { fieldNamedIn, remediesFor } from '../data/remedies.js';
 import { shown } from '../map/state.js';
 import { Disclosure } from '../ui/controls.js';
-import { counted } from '../ui/format.js';
+import { localCount } from '../ui/format.js';
 import { READING_CONTROLS } from './reading-controls.js';
 import { TableSummary } from './table-summary.js';
 
@@ -32,8 +32,8 @@ export function DataSummary(): JSX.Element | null {
       <h2 title={name}>{name}</h2>
       <p class="section-head">
         <span class="quiet">
-          {counted(dataset.featureCount, 'area')}
-          {reading.where && ' kept'} · {counted(dataset.fields.length, 'field')}
+          {localCount(dataset.featureCount, 'area')}
+          {reading.where && ' kept'} · {localCount(dataset.fields.length, 'field')}
         </span>
         <button type="button" class="link" onClick={() => chooseTable()}>
           Add a table
@@ -44,7 +44,7 @@ export function DataSummary(): JSX.Element | null {
       ))}
       {isEncodingDoubtful && <READING_CONTROLS.encoding />}
       {warnings.length > 0 && (
-        <Disclosure summary={<span class="warned">{counted(warnings.length, 'warning')}</span>}>
+        <Disclosure summary={<span class="warned">{localCount(warnings.length, 'warning')}</span>}>
           <ul class="warnings">
             {warnings.map((warning) => (
               <li key={warning.message} class="stack">

@@ -8,7 +8,7 @@ import { columnOf, field } from '../data/variables.js';
 import { type Shown, shown } from '../map/state.js';
 import { memberOf, withMember } from '../settings/reading.js';
 import { Chip, Select, type SelectOption, Switch, TextField } from '../ui/controls.js';
-import { counted } from '../ui/format.js';
+import { localCount } from '../ui/format.js';
 import { ENCODINGS } from './encodings.js';
 
 interface ReadingControlProps {
@@ -78,7 +78,7 @@ function Keep(props: ReadingControlProps): JSX.Element {
       )}
       {chosen.length > 0 && (
         <button type="button" class="button" onClick={() => keep(name, chosen)}>
-          Keep {chosen.length === 1 ? chosen[0] || '(blank)' : counted(chosen.length, 'value')}
+          Keep {chosen.length === 1 ? chosen[0] || '(blank)' : localCount(chosen.length, 'value')}
         </button>
       )}
     </>

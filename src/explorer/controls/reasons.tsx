@@ -13,7 +13,7 @@ import { findTowns, NO_TOWNS } from '../places/towns.js';
 import { type ExplorerSettings, TOPICS, type Topic } from '../settings/settings.js';
 import { change, committed, replace } from '../settings/store.js';
 import { Disclosure, Section } from '../ui/controls.js';
-import { counted } from '../ui/format.js';
+import { localCount } from '../ui/format.js';
 
 const UNFOLDED = 2;
 const NAMES: Record<Topic, string> = {
@@ -112,7 +112,7 @@ export function Reasons(): JSX.Element | null {
       <Section title="Chosen for you">
         {items.length > 0 && <ul>{items.slice(0, UNFOLDED)}</ul>}
         {folded.length > 0 ? (
-          <Disclosure summary={counted(folded.length, 'more choice')}>
+          <Disclosure summary={localCount(folded.length, 'more choice')}>
             <ul>{folded}</ul>
             {restore}
           </Disclosure>

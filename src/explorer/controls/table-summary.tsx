@@ -6,7 +6,7 @@ import { copy } from '../export/actions.js';
 import { type Shown, shown } from '../map/state.js';
 import { type TableReading, withMember } from '../settings/reading.js';
 import { Disclosure, Select, TextField } from '../ui/controls.js';
-import { counted, whole } from '../ui/format.js';
+import { localCount, whole } from '../ui/format.js';
 import { ENCODINGS } from './encodings.js';
 import { KeyPicker } from './key-picker.js';
 
@@ -32,7 +32,7 @@ export function TableSummary({ index }: { index: number }): JSX.Element {
       {whole(matched + unmatchedFeatures.length)}
     </span>
   );
-  const added = fields.length > KEYS_LISTED ? counted(fields.length, 'field') : fields.join(', ');
+  const added = fields.length > KEYS_LISTED ? localCount(fields.length, 'field') : fields.join(', ');
   return (
     <Disclosure summary={summary}>
       <p class="about">
@@ -67,9 +67,12 @@ export function TableSummary({ index }: { index: number }): JSX.Element {
         )}
       </div>
       <NearestNames table={table} report={report} reread={reread} />
-      <Keys keys={unmatchedFeatures} title={`${counted(unmatchedFeatures.length, 'area')} without a row`} />
-      <Keys keys={unmatchedRows} title={`${counted(unmatchedRows.length, 'row')} without an area`} />
-      <Keys keys={duplicateKeys} title={counted(duplicateKeys.length, 'repeated key')} />
+      <Keys
+        keys={unmatchedFeatures}
+        title={`${localCount(unmatchedFeatures.length, 'area')} without a row`}
+      />
+      <Keys keys={unmatchedRows} title={`${localCount(unmatchedRows.length, 'row')} without an area`} />
+      <Keys keys={duplicateKeys} title={localCount(duplicateKeys.length, 'repeated key')} />
       <p class="section-head">
         <button type="button" class="link" onClick={() => chooseTable(index)}>
           Replace the table
@@ -140,7 +143,7 @@ function Keys({ title, keys }: { title: string; keys: string[] }): JSX.Element |
           <button
             type="button"
             class="link"
-            onClick={() => copy(keys.join('\n'), counted(keys.length, 'key'))}
+            onClick={() => copy(keys.join('\n'), localCount(keys.length, 'key'))}
           >
             Copy all
           </button>

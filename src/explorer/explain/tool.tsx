@@ -8,7 +8,7 @@ import { columnOf, field, GROUND, keyFields, MAPPED, per, variables } from '../d
 import { useJob } from '../jobs/use-job.js';
 import { shown } from '../map/state.js';
 import { Chip, Disclosure, Slider, Switch } from '../ui/controls.js';
-import { counted, type NumberWriter, wholePercent } from '../ui/format.js';
+import { localCount, type NumberWriter, wholePercent } from '../ui/format.js';
 import { Tree } from './tree.js';
 
 interface OfferedField extends ExplainField {
@@ -116,7 +116,7 @@ function Explanation(): JSX.Element {
             <p class="verdict">
               {result.leafCount > 1 ? (
                 <>
-                  With {counted(result.leafCount, 'rule')}, the tree gets the class of{' '}
+                  With {localCount(result.leafCount, 'rule')}, the tree gets the class of{' '}
                   <strong>{wholePercent(result.accuracy)}</strong> of the areas right. Always guessing the
                   commonest class gets {wholePercent(1 - result.root.errors / result.root.size)}.
                 </>

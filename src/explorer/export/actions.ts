@@ -8,7 +8,7 @@ import { areaOfFeature, drawnCount, legend, type Shown, shown } from '../map/sta
 import { withTownsCredit } from '../places/towns.js';
 import { METHODS } from '../settings/methods.js';
 import { committed } from '../settings/store.js';
-import { counted, percent, whole } from '../ui/format.js';
+import { localCount, percent, whole } from '../ui/format.js';
 import { toCsv } from './csv.js';
 import { type Figure, figureOf } from './figure.js';
 
@@ -69,7 +69,7 @@ export function figure(map: AmalgaMap): Figure {
   const merging = `Neighbours${within && ` of the same ${within}`} are merged until each covers ${percent(m)} of the view.`;
   const fading = { none: '', agreement: 'members', resiliency: 'methods' }[alpha];
   const notes = [
-    `${counted(drawnCount(map.areas()), 'area')} drawn, from a map of ${whole(map.dataset.featureCount)}.`,
+    `${localCount(drawnCount(map.areas()), 'area')} drawn, from a map of ${whole(map.dataset.featureCount)}.`,
     merge && m > 0 && merging,
     field &&
       method !== 'unique' &&

@@ -4,7 +4,7 @@ import { scheme } from '../classes/scheme.js';
 import { PROJECT_EXTENSION, writeProject } from '../keep/project.js';
 import { type Shown, shown } from '../map/state.js';
 import { currentLink } from '../start.js';
-import { counted } from '../ui/format.js';
+import { localCount } from '../ui/format.js';
 import { MenuItem, Popover } from '../ui/popover.js';
 import { classTable, copy, copyBreaks, download, figure } from './actions.js';
 import { CaptionFields } from './caption-fields.js';
@@ -79,7 +79,7 @@ function SelectionItem(): JSX.Element | null {
   return (
     <MenuItem
       label="The selection"
-      about={`CSV, ${counted(length, 'row')}`}
+      about={`CSV, ${localCount(length, 'row')}`}
       onClick={() => download('-selection.csv', selectionTable)}
     />
   );

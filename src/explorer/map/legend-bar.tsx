@@ -6,7 +6,7 @@ import { ABOVE_ZERO } from '../../classify/zero.js';
 import { field, sliceText } from '../data/variables.js';
 import { useWidth } from '../ui/canvas.js';
 import { Swatch } from '../ui/controls.js';
-import { counted } from '../ui/format.js';
+import { localCount } from '../ui/format.js';
 import { isClassLit, toggleClass } from './selection.js';
 import { drawnCount, legend, restingAreas } from './state.js';
 
@@ -32,7 +32,7 @@ export function LegendBar(): JSX.Element {
           </div>
         </section>
       )}
-      <span class="drawn">{counted(drawn.value, 'area')} drawn</span>
+      <span class="drawn">{localCount(drawn.value, 'area')} drawn</span>
     </div>
   );
 }
@@ -78,7 +78,7 @@ function Classes(made: Legend): JSX.Element {
           class="legend-entry"
           aria-label={labels[index]}
           aria-pressed={isClassLit(index)}
-          title={`${labels[index]}: ${counted(counts[index], 'area')}`}
+          title={`${labels[index]}: ${localCount(counts[index], 'area')}`}
           onClick={() => toggleClass(index)}
         >
           <Swatch color={color} />

@@ -4,7 +4,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { followsDrawnAreas, scheme } from '../classes/scheme.js';
 import { ownValues, valueFormat, valueName } from '../data/variables.js';
 import { IconButton, Swatch } from '../ui/controls.js';
-import { counted, valueText, whole } from '../ui/format.js';
+import { localCount, valueText, whole } from '../ui/format.js';
 import { flyToFeature } from './search.js';
 import { hover, inspected } from './selection.js';
 import { legend } from './state.js';
@@ -33,7 +33,7 @@ function MemberList({ map, area }: { map: AmalgaMap; area: MapArea }): JSX.Eleme
   return (
     <section class="card members" aria-label="Members of the area">
       <div class="section-head">
-        <h2>{isMerged ? `${counted(members.length, 'area')} merged` : map.labelOf(members[0])}</h2>
+        <h2>{isMerged ? `${localCount(members.length, 'area')} merged` : map.labelOf(members[0])}</h2>
         <IconButton icon="close" label="Close the members" onClick={close} />
       </div>
       <p class="quiet">

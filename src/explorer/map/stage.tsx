@@ -7,7 +7,7 @@ import { mapHolder } from '../data/open.js';
 import { showsTowns, TOWNS_CREDIT } from '../places/towns.js';
 import { committed } from '../settings/store.js';
 import { IconButton } from '../ui/controls.js';
-import { counted } from '../ui/format.js';
+import { localCount } from '../ui/format.js';
 import { Members } from './members.js';
 import { LayerDialog, LoadingCard, NoticeCard, Welcome } from './messages.js';
 import { BoxSelect, Outlines } from './overlay.js';
@@ -73,7 +73,7 @@ function SelectionNote(): JSX.Element | null {
     <div class="selected">
       {chosen.kind === 'class'
         ? `Class ${scheme.value.labels[chosen.index] ?? ''}`
-        : `${counted(selectedFeatures.value?.length ?? 0, 'source area')} selected`}
+        : `${localCount(selectedFeatures.value?.length ?? 0, 'source area')} selected`}
       <IconButton icon="close" label="Clear the selection" onClick={clearSelection} />
     </div>
   );

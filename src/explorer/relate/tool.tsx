@@ -6,7 +6,7 @@ import { type PlotVariable, telling, variableByKey, variables } from '../data/va
 import { hovered, type Range, ranges, setRanges } from '../map/selection.js';
 import { shown } from '../map/state.js';
 import { Chip, Disclosure, Section, Swatch, Switch, TextField } from '../ui/controls.js';
-import { counted, day } from '../ui/format.js';
+import { day, localCount } from '../ui/format.js';
 import { Parallel } from './parallel.js';
 import { type PlotProps, Scatter } from './scatter.js';
 
@@ -109,7 +109,7 @@ function Readout({ of, help }: { of: PlotVariable[]; help: string }): JSX.Elemen
   const features = hovered.value?.features;
   if (!features) return <p class="about readout">{help}</p>;
   if (features.length > 1)
-    return <p class="about readout">{counted(features.length, 'area')} under the pointer</p>;
+    return <p class="about readout">{localCount(features.length, 'area')} under the pointer</p>;
   const values = of.map(({ label, format, numbers }) => {
     const value = numbers()[features[0]];
     return ` · ${label} ${Number.isNaN(value) ? '–' : format(value)}`;

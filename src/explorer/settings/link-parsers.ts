@@ -58,7 +58,6 @@ export function record<T>(isMember: (member: unknown) => boolean): LinkParser<Re
 }
 
 export const isStyleAddress = (given: string): boolean => /^https?:\/\//i.test(given) && URL.canParse(given);
-export const isText = (value: unknown): boolean => typeof value === 'string';
 export const isColor = (value: unknown): boolean => typeof value === 'string' && /^#[\da-f]{6}$/i.test(value);
 export const isListOf =
   (isItem: (item: unknown) => boolean) =>

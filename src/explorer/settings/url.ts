@@ -2,7 +2,9 @@
  * Settings as the fragment of an address, which a browser never sends to a server. Every version is read for good.
  * Version 2 adds keys to version 1, and the default of each leaves the map as version 1 drew it.
  */
+
 import { type FieldType, type InsetOptions, palettes, type View } from 'amalgamap';
+import { isText } from '../../base/options.js';
 import { isInsetList } from '../places/insets.js';
 import {
   choiceAmong,
@@ -11,7 +13,6 @@ import {
   isColor,
   isListOf,
   isStyleAddress,
-  isText,
   json,
   type LinkParser,
   type LinkParsers,

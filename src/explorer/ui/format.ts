@@ -33,7 +33,7 @@ export function distinctly(values: number[], format: NumberWriter): string[] {
   return texts.find((some) => new Set(some).size === new Set(values).size) ?? texts[0];
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
+export function localCount(count: number, noun: string, plural = `${noun}s`): string {
   return `${whole(count)} ${count === 1 ? noun : plural}`;
 }
 

@@ -33,7 +33,7 @@ export function writeColumns(columns: Column[]): { section: Uint8Array; fields: 
   return { section: writer.bytes, fields };
 }
 
-export function savedPieces(columns: Column[], index: number): Pick<SavedField, 'pieces'> {
+function savedPieces(columns: Column[], index: number): Pick<SavedField, 'pieces'> {
   const { firstPiece } = columns[index];
   if (!firstPiece) return {};
   const earlier = columns.findIndex((column) => column.firstPiece === firstPiece);

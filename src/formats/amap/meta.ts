@@ -3,6 +3,7 @@
 import type { Box } from '../../base/box.js';
 import type { Warning } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
+import { isText } from '../../base/options.js';
 import type { Field } from '../../columns/column.js';
 import type { Crs } from '../../crs/crs.js';
 import { MERGE_RULES, type MergeRule, type Weights } from '../../hierarchy/rule.js';
@@ -54,7 +55,6 @@ export const isNumber = (value: unknown): value is number => Number.isFinite(val
 export const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
 export const isPositive: Test = (value) => isNumber(value) && value > 0;
 export const isSize: Test = (value) => isNumber(value) && value >= 0;
-export const isText: Test = (value) => typeof value === 'string';
 const oneOf =
   (...choices: unknown[]): Test =>
   (value) =>

@@ -12,7 +12,7 @@ import { viewOf } from '../../io/bytes.js';
 import { FeatureCollector } from '../collector.js';
 import { truncatedFile } from '../damage.js';
 import { declaredColumns } from '../declared-fields.js';
-import { geometryTypeOf, isPointOrLine, isSolid } from '../geometry-types.js';
+import { geometryTypeOf, isSurface } from '../geometry-types.js';
 import type { OpenFile } from '../layer.js';
 import type { FeatureSet } from '../reader.js';
 import { emptyFieldsOf, readProperties } from './properties.js';
@@ -66,7 +66,7 @@ export const openFlatGeobuf: OpenFile = (bytes, name, options, task) => {
     }
     return features.finish(declaredColumns(fields, task), crsOf(header));
   }
-  return [{ mayHavePolygons: !isPointOrLine(layerType) && !isSolid(layerType), read }];
+  return [{ mayHavePolygons: isSurface(layerType), read }];
 };
 
 /** The index is a packed R-tree, with a leaf for each feature. */
@@ -109,7 +109,7 @@ function addGeometry(
 ): void {
   checkLimit('collectionDepth', depth, features.name);
   const xy = geometry.xyArray();
-  if (isPointOrLine(type) || isSolid(type)) {
+  if (!isSurface(type)) {
     features.passOver(type);
   } else if (type === 'CurvePolygon') {
     for (const curve of partsOf(geometry, budget)) {

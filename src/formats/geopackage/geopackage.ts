@@ -3,7 +3,7 @@ import { AmalgamapError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import { FeatureCollector } from '../collector.js';
 import { type DeclaredField, type DeclaredType, declaredColumns } from '../declared-fields.js';
-import { isPointOrLine, isSolid } from '../geometry-types.js';
+import { isSurface } from '../geometry-types.js';
 import type { OpenFile } from '../layer.js';
 import type { FeatureSet } from '../reader.js';
 import { notPolygons } from '../skipped.js';
@@ -85,10 +85,6 @@ export const openGeoPackage: OpenFile = (bytes, name, options, task) => {
     return { name: layer, mayHavePolygons: isMixed ? hasSurface(table, shape, name) : isSurface(type), read };
   });
 };
-
-function isSurface(type: string): boolean {
-  return !isPointOrLine(type) && !isSolid(type);
-}
 
 function hasSurface(table: SqlTable, shape: number, name: string): boolean {
   for (const row of table.rows()) {

@@ -3,12 +3,12 @@
  * not used: a promise per row and a decoder call per cell cost more than inflating the whole map.
  */
 
-import { AmalgamapError } from '../../base/errors.js';
 import { checkLimit } from '../../base/limits.js';
 import type { Task } from '../../base/progress.js';
 import { listed } from '../../base/wording.js';
 import type { Column } from '../../columns/column.js';
 import { viewOf } from '../../io/bytes.js';
+import { damagedFile, truncatedFile } from '../damage.js';
 import { uniqueNames } from '../field-warnings.js';
 import { readColumn } from './dbf-columns.js';
 import { chooseDecoder, type EncodingHints } from './dbf-encoding.js';
@@ -63,20 +63,14 @@ export function readDbf(bytes: Uint8Array, name: string, hints: EncodingHints, t
 }
 
 function readLayout(bytes: Uint8Array, name: string): DbfLayout {
-  const advice = 'Download or export it again.';
-  const truncated = (where: string): AmalgamapError =>
-    new AmalgamapError('truncated-file', `${name} is truncated: it ends within ${where}. ${advice}`);
-  const damaged = (): AmalgamapError =>
-    new AmalgamapError(
-      'damaged-file',
-      `${name} is damaged, or is not a dBASE table: its fields do not fit its rows. ${advice}`,
-    );
-  if (bytes.length < descriptorLength) throw truncated('its header');
+  const damaged = (): Error =>
+    damagedFile(name, 'its fields do not fit its rows, as those of a dBASE table do');
+  if (bytes.length < descriptorLength) throw truncatedFile(name, 'within its header');
   const view = viewOf(bytes);
   const firstRow = view.getUint16(8, true);
   const rowLength = view.getUint16(10, true);
   if (firstRow < descriptorLength || rowLength === 0) throw damaged();
-  if (firstRow > bytes.length) throw truncated('its header');
+  if (firstRow > bytes.length) throw truncatedFile(name, 'within its header');
 
   const descriptors: Uint8Array[] = [];
   for (
@@ -109,7 +103,7 @@ function readLayout(bytes: Uint8Array, name: string): DbfLayout {
   const present = Math.floor((bytes.length - firstRow) / rowLength);
   const rest = firstRow + present * rowLength;
   const endsOnRow = rest === bytes.length || bytes[rest] === endOfFile;
-  if (present < stated && !endsOnRow) throw truncated(`row ${present + 1} of ${stated}`);
+  if (present < stated && !endsOnRow) throw truncatedFile(name, `within row ${present + 1} of ${stated}`);
   // A writer that was interrupted leaves the count at 0.
   const rowCount = stated === 0 && endsOnRow && rowLength > 1 ? present : Math.min(stated, present);
   return { bytes, fields, firstRow, rowLength, rowCount };

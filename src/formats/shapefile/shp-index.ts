@@ -5,6 +5,7 @@ import { checkLimit } from '../../base/limits.js';
 import type { Task } from '../../base/progress.js';
 import { counted } from '../../base/wording.js';
 import { viewOf } from '../../io/bytes.js';
+import { truncatedFile } from '../damage.js';
 
 export interface RecordIndex {
   /** In bytes, from the record's own header on. */
@@ -132,10 +133,7 @@ function findRecord(view: DataView, from: number, number: number): number {
 
 function brokenRecord(name: string, number: number, truncated: boolean): AmalgamapError {
   return truncated
-    ? new AmalgamapError(
-        'truncated-file',
-        `${name} is truncated: it ends before record ${number} does. Download or export it again.`,
-      )
+    ? truncatedFile(name, `before record ${number} does`)
     : new AmalgamapError(
         'damaged-file',
         `${name} is damaged at record ${number}. Download or export it again, with its .shx.`,

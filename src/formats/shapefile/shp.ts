@@ -4,12 +4,12 @@
  */
 
 import parseLines from 'shapefile/shp/polyline.js';
-import { AmalgamapError } from '../../base/errors.js';
 import { limits } from '../../base/limits.js';
 import type { Task } from '../../base/progress.js';
 import { ByteBuffer, viewOf } from '../../io/bytes.js';
 import { bytesOf, type Member } from '../../io/member.js';
 import { PolygonBuilder } from '../../rings/builder.js';
+import { truncatedFile } from '../damage.js';
 import { notPolygons } from '../skipped.js';
 import type { DbfTable } from './dbf.js';
 import {
@@ -69,12 +69,7 @@ export async function readShapes(input: ShapeInput, task: Task): Promise<ShpCont
 }
 
 export function checkHeader(head: Uint8Array, name: string): void {
-  if (head.length < headerLength) {
-    throw new AmalgamapError(
-      'truncated-file',
-      `${name} is truncated: it ends within its header. Download or export it again.`,
-    );
-  }
+  if (head.length < headerLength) throw truncatedFile(name, 'within its header');
   const type = viewOf(head).getInt32(32, true);
   if (type === 0 || isPolygonType(type) || head.length === headerLength) return;
   const found =

@@ -1,4 +1,5 @@
 /** A table as it was read, before its header is found or its cells are given types. */
+import { dateText } from '../../columns/dates.js';
 
 export type RawCell = string | number | boolean | Date | null | undefined;
 
@@ -14,8 +15,7 @@ export interface Sheet {
 
 export function textOf(cell: RawCell): string {
   if (typeof cell === 'string') return cell.trim();
-  if (cell instanceof Date)
-    return Number.isNaN(+cell) ? '' : cell.toISOString().replace('T00:00:00.000Z', '');
+  if (cell instanceof Date) return Number.isNaN(+cell) ? '' : dateText(cell);
   return cell === null || cell === undefined || Number.isNaN(cell) ? '' : String(cell);
 }
 
