@@ -26,7 +26,7 @@ const STREAMING: FlagGroup = {
 };
 
 /** For a streamed map, reading and merging are about this share of the work. */
-const PREPARING = 0.4;
+const PREPARING = 0.3;
 
 export const build: Command = {
   usage: 'build FILE -o OUT.amap',

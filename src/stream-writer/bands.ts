@@ -27,8 +27,10 @@ const [SEGMENT_STEPS, FINEST_STEPS] = [128, 2 ** 30];
 const STEP_SHARE = 0.3;
 /** About how many bytes an area takes apart from its vertices, with one value. */
 export const AREA_BYTES = 60;
-/** A band is kept if it is at most this share of the next. Small ones, alone or beside the finest, can be closer. */
-const [SHARE_IF_SMALL, SHARE_IF_LARGE, SMALL, SMALL_BYTES] = [0.8, 0.5, 0.05, 140_000];
+/** A band is kept if it is at most this share of the next. Small ones, which first views fetch, can be closer. */
+const [SHARE_IF_SMALL, SHARE_IF_LARGE] = [0.8, 0.5];
+/** A band is small if it is under this share of the finest, within these bounds in bytes. */
+const [SMALL_SHARE, ALWAYS_SMALL, NEVER_SMALL] = [0.05, 140_000, 1e6];
 
 export function planBands(geometry: Geometry): BandPlan[] {
   const { tree, shapes } = geometry;
@@ -46,9 +48,10 @@ export function planBands(geometry: Geometry): BandPlan[] {
   candidates.push(finest);
   estimateSizes(candidates, geometry);
 
+  const small = Math.min(NEVER_SMALL, Math.max(ALWAYS_SMALL, SMALL_SHARE * finest.bytes));
   const kept = candidates.splice(-1);
   for (const band of candidates.reverse()) {
-    const share = band.bytes < Math.max(SMALL_BYTES, SMALL * finest.bytes) ? SHARE_IF_SMALL : SHARE_IF_LARGE;
+    const share = band.bytes < small ? SHARE_IF_SMALL : SHARE_IF_LARGE;
     if (band.bytes <= share * kept[0].bytes) kept.unshift(band);
   }
   return kept;

@@ -23,9 +23,12 @@ export function labelsWriter(
   const basis = variableBasis(data);
   const leaders = leadersOf({ tree, variable, basis }, label, new FieldJudge(basis.columns).anyPopulation);
   const standing = new Int32Array(tree.partCount);
-  for (const [place, part] of tree.parts.slice().sort(leaders.compare).entries()) standing[part] = place;
-  const textOf = (part: number): string =>
-    [...new Set([leaders.nameOf(part, false), leaders.nameOf(part, true)])].join('\n');
+  const byWeight = tree.parts.slice().sort(leaders.compare);
+  for (let place = 0; place < byWeight.length; place++) standing[byWeight[place]] = place;
+  const textOf = (part: number): string => {
+    const [own, fromAfar] = [leaders.nameOf(part, false), leaders.nameOf(part, true)];
+    return own === fromAfar ? own : `${own}\n${fromAfar}`;
+  };
   const stepOf = (leaf: number, axis: number): number => {
     const { box, area } = tree;
     const part = leaders.leading[leaf];
@@ -37,8 +40,8 @@ export function labelsWriter(
   return ({ nodes, kinds }) => {
     const leaves = nodes.filter((_, row) => kinds[row] === LEAF);
     const parts = leaves.map((leaf) => leaders.leading[leaf]);
-    const [xs, ys] = [0, 1].map((axis) => Int32Array.from(leaves, (leaf) => stepOf(leaf, axis)));
-    const codes = Int32Array.from(parts, (part) => 2 * standing[part] + Number(leaders.isOutlying(part)));
+    const [xs, ys] = [0, 1].map((axis) => new Int32Array(leaves.map((leaf) => stepOf(leaf, axis))));
+    const codes = new Int32Array(parts.map((part) => 2 * standing[part] + Number(leaders.isOutlying(part))));
     return new BitWriter().integers(codes).integers(xs).integers(ys).json(parts.map(textOf)).bytes;
   };
 }

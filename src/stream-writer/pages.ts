@@ -79,7 +79,7 @@ export class PageWriter {
       const mark = next < 0 || this.isBranch[node] ? -1 : 0;
       if (kind === MERGE) waiting.push(large[node - partCount] ^ mark, small[node - partCount] ^ mark);
     }
-    const packed = Int32Array.from(kinds);
+    const packed = new Int32Array(kinds);
     return { nodes, kinds: packed, ...branchesOf(packed) };
   }
 
@@ -93,7 +93,8 @@ export class PageWriter {
     writeChannel(writer, gather(rows, ground), rows);
     const counts = gather(rows, count);
     writeChannel(writer, counts, rows);
-    const features = counts.map((one, row) => (one === 1 ? leaders[0][nodes[row]] : Number.NaN));
+    const features = gather(rows, leaders[0]);
+    for (let row = 0; row < nodes.length; row++) if (counts[row] !== 1) features[row] = Number.NaN;
     writeChannel(writer, features, rows);
     const leaves = nodes.filter((_, row) => kinds[row] === LEAF);
     const fine = this.outlines.write(leaves, writer);
@@ -110,14 +111,17 @@ export function valuesBlock(rows: PageRows, channels: Float64Array[]): Uint8Arra
 
 export function namesBlock(rows: PageRows, { leaders, count, nameOf }: NodeFacts): Uint8Array {
   const placeOf = new Map<number, number>();
-  const channels = leaders.map((leader, rank) =>
-    gather(rows, leader).map((feature, row) => {
+  const channels = leaders.map((leader, rank) => {
+    const places = gather(rows, leader);
+    for (let row = 0; row < places.length; row++) {
+      const feature = places[row] >= 0 ? places[row] | 0 : -1;
       // The last is named only where it completes the list.
-      if (!(feature >= 0) || (rank === LEADERS - 1 && count[rows.nodes[row]] > LEADERS)) return Number.NaN;
-      if (!placeOf.has(feature)) placeOf.set(feature, placeOf.size);
-      return placeOf.get(feature) as number;
-    }),
-  );
+      const isNamed = feature >= 0 && (rank < LEADERS - 1 || count[rows.nodes[row]] <= LEADERS);
+      if (isNamed && !placeOf.has(feature)) placeOf.set(feature, placeOf.size);
+      places[row] = isNamed ? (placeOf.get(feature) as number) : Number.NaN;
+    }
+    return places;
+  });
   const features = [...placeOf.keys()];
   const writer = new BitWriter().count(features.length).integers(new Int32Array(features));
   writeChannels(writer, channels, rows);

@@ -48,8 +48,8 @@ interface FileStretches {
   pages: Blocks;
 }
 
-/** Roughly the share of the time that the whole map takes, and that the pages do. */
-const [WHOLE_SHARE, PAGES_SHARE] = [0.3, 0.6];
+/** Roughly the share of the time that has gone when the whole map is written, when the pages begin, and when they end. */
+const [WHOLE_DONE, PAGES_BEGUN, PAGES_DONE] = [0.2, 0.25, 0.82];
 
 /** The bytes of the file, in pieces. */
 export async function writeStreamed(
@@ -66,6 +66,7 @@ export async function writeStreamed(
   const fields = options.fields?.map((name) => findColumn(columns, name));
   const { series, suggested } = chooseSeries(hierarchy, { ...options, fields });
   const whole = writeSaved(contents);
+  onProgress?.(WHOLE_DONE);
 
   const stretches = { indexes: new Blocks(), directories: new Blocks(), pages: new Blocks() };
   const [own, ...further] = suggested;
@@ -78,7 +79,7 @@ export async function writeStreamed(
   const bands = plans.map((plan) =>
     writeBand(geometry, plan, facts, series, stretches, (share) => {
       done += share * plan.bytes;
-      onProgress?.(WHOLE_SHARE + (PAGES_SHARE * done) / total);
+      onProgress?.(PAGES_BEGUN + ((PAGES_DONE - PAGES_BEGUN) * done) / total);
     }),
   );
 
@@ -88,7 +89,9 @@ export async function writeStreamed(
   const { indexes, directories, pages } = stretches;
   const tablesAt = indexes.length + directories.length + whole.length;
   const tables = new Blocks(tablesAt);
-  const written = await writeTables(inner, series, tables);
+  const written = await writeTables(inner, series, tables, (share) =>
+    onProgress?.(PAGES_DONE + (1 - PAGES_DONE) * share),
+  );
   suggestions.push(...further.map((one) => writeSuggestion(one, tables)));
   const [first, ...others] = series.map((_, at) => valuesLayer(at));
   const head: Head = {
@@ -172,11 +175,15 @@ async function writeTables(
   inner: HierarchyInternals,
   series: BuiltSeries[],
   blocks: Blocks,
+  onProgress: (share: number) => void,
 ): Promise<Pick<Head, 'census' | 'series' | 'members'>> {
   const stretches = planCensus(inner.tree);
   const census = writeCensus(inner.tree, stretches, blocks);
   const written: Head['series'] = [];
-  for (const one of series) written.push(await writeSeries(one, one === series[0], stretches, blocks));
+  for (const one of series) {
+    written.push(await writeSeries(one, one === series[0], stretches, blocks));
+    onProgress(written.length / (series.length + 1));
+  }
   return { census, series: written, members: writeMembers(inner, blocks) };
 }
 

@@ -10,7 +10,9 @@ const [DIFFERENCES, SIGNED, FIXED] = [1, 2, 4];
 /** So many bits can be read or written in one word, wherever in a byte they start. */
 const [WORD, WORD_MASK] = [24, 0xffffff];
 
-type Integers = ArrayLike<number>;
+type Integers = Int32Array | Uint32Array;
+
+const encoder = new TextEncoder();
 
 export class BitWriter {
   private store = new Uint8Array(256);
@@ -30,16 +32,15 @@ export class BitWriter {
   /** In whichever way is shortest. */
   integers(values: Integers): this {
     if (values.length === 0) return this;
-    let signs = 0;
-    for (let i = 0; i < values.length; i++) signs |= values[i];
-    const plain = planOf(values, signs < 0 ? SIGNED : 0);
-    const differences = plain.bits > values.length ? planOf(values, SIGNED | DIFFERENCES) : plain;
-    const { flags, width, bits } = differences.bits < plain.bits ? differences : plain;
+    const { flags, width, bits } = planOf(values);
     this.reserve(bits / 8 + 2);
     this.put(flags | (width << 3), 9);
-    for (let i = 0; i < values.length; i++) {
-      if (flags & FIXED) this.put(codeOf(values, i, flags), width);
-      else this.putCode(codeOf(values, i, flags), width);
+    for (let i = 0, before = 0; i < values.length; i++) {
+      const value = (values[i] - before) | 0;
+      const code = flags & SIGNED ? zigzag(value) : value;
+      if (flags & DIFFERENCES) before = values[i];
+      if (flags & FIXED) this.put(code, width);
+      else this.putCode(code, width);
     }
     return this;
   }
@@ -47,14 +48,16 @@ export class BitWriter {
   /** Numbers of one kind have much the same exponent, so the exponents are a list of their own. */
   floats(values: Float64Array): this {
     const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-    this.integers(new Int32Array(values.length).map((_, i) => words[2 * i + 1] >> 20));
+    const exponents = new Int32Array(values.length);
+    for (let i = 0; i < values.length; i++) exponents[i] = words[2 * i + 1] >> 20;
+    this.integers(exponents);
     this.reserve(7 * values.length);
     for (let i = 0; i < words.length; i++) this.put(words[i], i & 1 ? 20 : 32);
     return this;
   }
 
   json(value: unknown): this {
-    const text = new TextEncoder().encode(JSON.stringify(value));
+    const text = encoder.encode(JSON.stringify(value));
     this.count(text.length).reserve(text.length + 1);
     this.store.set(text, Math.ceil(this.at / 8));
     this.at = 8 * (Math.ceil(this.at / 8) + text.length);
@@ -64,9 +67,13 @@ export class BitWriter {
   /** As many zeros as the code has bits beyond `width`, a one, and then the bits that this does not tell. */
   private putCode(code: number, width: number): void {
     const excess = Math.max(0, 32 - Math.clz32(code) - width);
+    const rest = excess > 0 ? width + excess - 1 : width;
     this.at += excess;
-    this.put(1, 1);
-    this.put(code, excess > 0 ? width + excess - 1 : width);
+    if (rest < WORD) this.put((code << 1) | 1, rest + 1);
+    else {
+      this.put(1, 1);
+      this.put(code, rest);
+    }
   }
 
   /** The lowest bits of a number, lowest first. */
@@ -76,7 +83,7 @@ export class BitWriter {
       this.put(bits >>> WORD, count - WORD);
       return;
     }
-    const byte = Math.floor(this.at / 8);
+    const byte = this.at >>> 3;
     this.view.setInt32(byte, this.store[byte] | ((bits & ((1 << count) - 1)) << (this.at & 7)), true);
     this.at += count;
   }
@@ -92,19 +99,40 @@ export class BitWriter {
 }
 
 /** The codes 0, 1, 2, 3… of a signed list stand for 0, -1, 1, -2… */
-function codeOf(values: Integers, at: number, flags: number): number {
-  const value = (flags & DIFFERENCES && at > 0 ? values[at] - values[at - 1] : values[at]) | 0;
-  return flags & SIGNED ? (value << 1) ^ (value >> 31) : value;
+function zigzag(value: number): number {
+  return (value << 1) ^ (value >> 31);
 }
 
-const countOfLength = new Int32Array(33);
+interface ListPlan {
+  flags: number;
+  width: number;
+  bits: number;
+}
 
-function planOf(values: Integers, flags: number): { flags: number; width: number; bits: number } {
-  countOfLength.fill(0);
-  for (let i = 0; i < values.length; i++) countOfLength[32 - Math.clz32(codeOf(values, i, flags))]++;
+/** How many codes have each number of bits: as they are, signed, and as differences. */
+const [unsigned, signed, differing] = [0, 1, 2].map(() => new Int32Array(33));
+
+function planOf(values: Integers): ListPlan {
+  unsigned.fill(0);
+  signed.fill(0);
+  differing.fill(0);
+  for (let i = 0, before = 0; i < values.length; i++) {
+    const value = values[i] | 0;
+    unsigned[32 - Math.clz32(value)]++;
+    signed[32 - Math.clz32(zigzag(value))]++;
+    differing[32 - Math.clz32(zigzag((value - before) | 0))]++;
+    before = value;
+  }
+  const { length } = values;
+  const plain = unsigned[32] > 0 ? cheapest(signed, length, SIGNED) : cheapest(unsigned, length, 0);
+  const differences = plain.bits > length ? cheapest(differing, length, SIGNED | DIFFERENCES) : plain;
+  return differences.bits < plain.bits ? differences : plain;
+}
+
+function cheapest(countOfLength: Int32Array, count: number, flags: number): ListPlan {
   let longest = 32;
   while (countOfLength[longest] === 0) longest--;
-  const best = { flags: flags | FIXED, width: longest, bits: longest * values.length };
+  const best = { flags: flags | FIXED, width: longest, bits: longest * count };
   for (let width = 0; width < longest; width++) {
     let bits = 0;
     for (let length = 0; length <= longest; length++)
@@ -122,6 +150,7 @@ const LONGEST_LIST = 2 ** 26;
 
 export class BitReader {
   private readonly view: DataView;
+  private readonly bitCount: number;
   private at = 0;
 
   /** `subject` names the content in errors. */
@@ -134,6 +163,7 @@ export class BitReader {
     const padded = new Uint8Array(block.length + 16);
     padded.set(block);
     this.view = viewOf(padded);
+    this.bitCount = 8 * block.length;
   }
 
   count(): number {
@@ -144,10 +174,7 @@ export class BitReader {
     if (count === 0) return new Int32Array(0);
     const [flags, width] = [this.take(3), this.take(6)];
     const least = flags & FIXED ? width : width + 1;
-    check(
-      width <= 32 && count <= LONGEST_LIST && this.at + count * least <= 8 * this.block.length,
-      this.subject,
-    );
+    check(width <= 32 && count <= LONGEST_LIST && this.at + count * least <= this.bitCount, this.subject);
     const values = new Int32Array(count);
     for (let i = 0, value = 0; i < count; i++) {
       const code = flags & FIXED ? this.take(width) : this.takeCode(width);
@@ -170,7 +197,7 @@ export class BitReader {
 
   floats(count: number): Float64Array {
     const exponents = this.integers(count);
-    check(this.at + 52 * count <= 8 * this.block.length, this.subject);
+    check(this.at + 52 * count <= this.bitCount, this.subject);
     const words = new Int32Array(2 * count);
     for (let i = 0; i < count; i++) {
       words[2 * i] = this.take(32);
@@ -198,7 +225,17 @@ export class BitReader {
   }
 
   private takeCode(width: number): number {
-    check(this.at < 8 * this.block.length, this.subject);
+    const word = this.peek();
+    const excess = 31 - Math.clz32(word & -word);
+    const rest = excess > 0 ? width + excess - 1 : width;
+    // Most codes lie within the word.
+    if (word === 0 || excess + rest >= WORD || this.at >= this.bitCount) return this.takeLongCode(width);
+    this.at += excess + 1 + rest;
+    return ((word >>> (excess + 1)) & ((1 << rest) - 1)) | (excess > 0 ? 1 << rest : 0);
+  }
+
+  private takeLongCode(width: number): number {
+    check(this.at < this.bitCount, this.subject);
     let excess = 0;
     let word = this.peek();
     if (word === 0) {

@@ -5,6 +5,7 @@
  */
 import { fitsInteger, SCALES } from '../formats/amap/columns.js';
 import { check } from '../formats/amap/faults.js';
+import { List } from '../mesh/lists.js';
 import type { BitReader, BitWriter } from './bits.js';
 
 /** A page's nodes, each before its children. A node that is no merge has -1 for both. */
@@ -18,13 +19,21 @@ export interface Branches {
 const [GIVEN, AS_BEFORE, AS_SMALL, AS_LARGE, SUM, NONE] = [0, 1, 2, 3, 4, 5];
 
 /** As integers, if one power of ten makes them so. */
-function writeNumbers(writer: BitWriter, numbers: ArrayLike<number>): void {
-  const floats = Float64Array.from(numbers);
-  if (floats.length === 0) return;
-  const decimals = SCALES.findIndex((scale) => floats.every((number) => fitsInteger(number, scale)));
+function writeNumbers(writer: BitWriter, numbers: Float64Array): void {
+  if (numbers.length === 0) return;
+  const decimals = SCALES.findIndex((scale) => allFit(numbers, scale));
   writer.count(decimals + 1);
-  if (decimals < 0) writer.floats(floats);
-  else writer.integers(new Int32Array(floats.map((number) => Math.round(number * SCALES[decimals]))));
+  if (decimals < 0) writer.floats(numbers);
+  else {
+    const integers = new Int32Array(numbers.length);
+    for (let at = 0; at < numbers.length; at++) integers[at] = Math.round(numbers[at] * SCALES[decimals]);
+    writer.integers(integers);
+  }
+}
+
+function allFit(numbers: Float64Array, scale: number): boolean {
+  for (let at = 0; at < numbers.length; at++) if (!fitsInteger(numbers[at], scale)) return false;
+  return true;
 }
 
 function readNumbers(reader: BitReader, count: number): Float64Array {
@@ -32,31 +41,48 @@ function readNumbers(reader: BitReader, count: number): Float64Array {
   const decimals = reader.count() - 1;
   if (decimals < 0) return reader.floats(count);
   check(decimals < SCALES.length, 'numbers');
-  return new Float64Array(reader.integers(count)).map((integer) => integer / SCALES[decimals]);
+  const numbers = new Float64Array(reader.integers(count));
+  for (let at = 0; at < count && decimals > 0; at++) numbers[at] /= SCALES[decimals];
+  return numbers;
 }
+
+/** A large map has millions of channels, which share these. */
+const [ruleList, givenList] = [new List(new Int32Array(0)), new List(new Float64Array(0))];
 
 /** `before` is another channel that often has the same numbers. */
 export function writeChannel(
   writer: BitWriter,
   values: Float64Array,
-  { small, large, groups }: Branches,
+  branches: Branches,
   before?: Float64Array,
 ): void {
-  const given: number[] = [];
-  const ruleOf = (row: number): number => {
-    const value = values[row];
-    if (Number.isNaN(value)) return NONE;
-    if (small[row] >= 0) {
-      if (Object.is(value, values[small[row]] + values[large[row]])) return SUM;
-      if (Object.is(value, values[small[row]])) return AS_SMALL;
-      if (Object.is(value, values[large[row]])) return AS_LARGE;
+  const given = givenList.resize(values.length);
+  let count = 0;
+  for (const rows of branches.groups) {
+    const rules = ruleList.resize(rows.length);
+    for (let at = 0; at < rows.length; at++) {
+      rules[at] = ruleOf(values, rows[at], branches, before);
+      if (rules[at] === GIVEN) given[count++] = values[rows[at]];
     }
-    if (before && Object.is(value, before[row])) return AS_BEFORE;
-    given.push(value);
-    return GIVEN;
-  };
-  for (const rows of groups) writer.integers(rows.map(ruleOf));
-  writeNumbers(writer, given);
+    writer.integers(ruleList.view());
+  }
+  writeNumbers(writer, given.subarray(0, count));
+}
+
+function ruleOf(
+  values: Float64Array,
+  row: number,
+  { small, large }: Branches,
+  before?: Float64Array,
+): number {
+  const value = values[row];
+  if (Number.isNaN(value)) return NONE;
+  if (small[row] >= 0) {
+    if (Object.is(value, values[small[row]] + values[large[row]])) return SUM;
+    if (Object.is(value, values[small[row]])) return AS_SMALL;
+    if (Object.is(value, values[large[row]])) return AS_LARGE;
+  }
+  return before && Object.is(value, before[row]) ? AS_BEFORE : GIVEN;
 }
 
 export function readChannel(
