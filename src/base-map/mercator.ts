@@ -6,11 +6,11 @@ import { isOnEarth } from '../crs/system.js';
 import { createDataset, type Dataset, internalsOf, isDataset } from '../dataset/dataset.js';
 import { createHierarchy, type Hierarchy, hierarchyInternals, isHierarchy } from '../dataset/hierarchy.js';
 import type { MapData } from '../dataset/map-data.js';
-import { treeInput } from '../dataset/merging.js';
 import type { LayerOptions } from '../layer/api.js';
 import type { LayerData } from '../layer/data.js';
 import { chooseProjection, createProjector } from '../projection/projection.js';
 import { WorkerClient } from '../worker/client.js';
+import { mergeWith } from '../worker/merge.js';
 import type { Placement } from './world-view.js';
 
 const EQUATOR = 2 * Math.PI * WGS84.radius;
@@ -56,8 +56,8 @@ export async function inMercator<Patch extends Partial<LayerOptions>>(
     twins.set(given, dataset);
     if (!isHierarchy(source)) return { ...patch, source: dataset };
     const { variable, treeOptions } = hierarchyInternals(source);
-    const tree = await worker.run('tree', treeInput(internalsOf(dataset), variable, treeOptions));
-    return { ...patch, source: createHierarchy(dataset, tree, variable, treeOptions) };
+    const { tree, values } = await mergeWith(worker, internalsOf(dataset), variable, treeOptions);
+    return { ...patch, source: createHierarchy(dataset, tree, variable, treeOptions, values) };
   } finally {
     worker.close();
   }
@@ -75,7 +75,7 @@ async function reproject(data: MapData, worker: WorkerClient): Promise<Dataset> 
   return createDataset({
     ...data,
     ...{ projection, warnings, projectionFunction: undefined },
-    shapes: await worker.run('shapes', { topology, projected }),
+    shapes: await worker.runOnCopy('shapes', { topology, projected }),
     saved: saved && { ...saved, tree: undefined },
   });
 }

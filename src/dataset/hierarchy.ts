@@ -41,9 +41,9 @@ export function createHierarchy(
   tree: Tree,
   variable: Variable,
   treeOptions: AmalgamateOptions,
+  values = valuesOfNodes(tree, variable, variableBasis(internalsOf(dataset))),
 ): Hierarchy {
   const data = internalsOf(dataset);
-  const values = valuesOfNodes(tree, variable, variableBasis(data));
   const outlines = new Outlines(data.topology, data.shapes.nextEdge, tree);
   const inner = { data, tree, outlines, variable, values, treeOptions };
   const cut = (minShare: number): Area[] => {

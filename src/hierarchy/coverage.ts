@@ -1,11 +1,14 @@
 import type { Tree } from './tree.js';
 import type { Variable } from './variable.js';
 
+/** As much of a variable as can go to a worker. */
+export type VariableNumbers = Omit<Variable, 'decode'>;
+
 /**
  * The share of each node's weight that has data. A part whose weight is itself missing, as where a table has no
  * row for it, is taken to weigh as the node's other features do on average.
  */
-export function coverageOfNodes(tree: Tree, { terms, partShare, partWeight }: Variable): Float64Array {
+export function coverageOfNodes(tree: Tree, { terms, partShare, partWeight }: VariableNumbers): Float64Array {
   const { partCount, nodeCount } = tree;
   const hasData = (part: number): boolean => !Number.isNaN(terms.top[part]);
   const coverage = new Float64Array(nodeCount);

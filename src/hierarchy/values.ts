@@ -1,8 +1,8 @@
-import { coverageOfNodes, sumsOfNodes } from './coverage.js';
+import { coverageOfNodes, sumsOfNodes, type VariableNumbers } from './coverage.js';
 import { NOISE, withoutNoise } from './noise.js';
 import { Totals } from './totals.js';
 import type { Tree } from './tree.js';
-import type { Variable, VariableBasis } from './variable.js';
+import type { VariableBasis } from './variable.js';
 
 /** A number for each node. NaN is no data. */
 export interface NodeValues {
@@ -17,7 +17,9 @@ export interface NodeValues {
   winningShare: Float64Array | null;
 }
 
-export function valuesOfNodes(tree: Tree, variable: Variable, basis: VariableBasis): NodeValues {
+export type PartBasis = Pick<VariableBasis, 'partFeature' | 'partGround'>;
+
+export function valuesOfNodes(tree: Tree, variable: VariableNumbers, basis: PartBasis): NodeValues {
   const { partCount, nodeCount, small, large } = tree;
   const { times = 1, minCoverage = 0 } = variable.options ?? {};
   const value = new Float64Array(nodeCount);
@@ -58,7 +60,7 @@ export function valuesOfNodes(tree: Tree, variable: Variable, basis: VariableBas
   return { value, min, max, ground, coverage, winningShare: winningShares(tree, variable, totals) };
 }
 
-function winningShares(tree: Tree, { terms }: Variable, totals: Totals): Float64Array | null {
+function winningShares(tree: Tree, { terms }: VariableNumbers, totals: Totals): Float64Array | null {
   if (terms.rule !== 'mode') return null;
   return sumsOfNodes(tree, (part) => terms.bottom[part]).map((votes, node) => {
     if (Number.isNaN(totals.valueOf(node))) return Number.NaN;

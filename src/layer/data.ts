@@ -16,18 +16,19 @@ import {
   keepTree,
   knownTree,
   outgrowsTree,
-  treeInput,
   variableBasis,
   withDefaults,
   withSavedDefaults,
 } from '../dataset/merging.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
+import type { NodeValues } from '../hierarchy/values.js';
 import { resolveVariable } from '../hierarchy/variable.js';
 import { requestScope } from '../io/request-options.js';
 import { portableJoin } from '../join/options.js';
 import type { Detail } from '../mesh/detail.js';
 import type { WorkerClient } from '../worker/client.js';
 import { loadWith } from '../worker/load.js';
+import { mergeWith } from '../worker/merge.js';
 import type { LayerOptions } from './api.js';
 import type { ColumnChange } from './change-queue.js';
 import { likeliestLabel } from './names.js';
@@ -120,14 +121,15 @@ export async function nextData(
   // A saved tree may be older than the value that it was saved with.
   const known = change.rebuild ? { ...data, saved: undefined } : data;
   let tree = keepsTree ? heir.tree : knownTree(known, variable, merging);
+  let values: NodeValues | undefined;
   if (!tree) {
-    const input = treeInput(data, variable, merging);
     onMerge();
-    tree = keepTree(data, variable, merging, await worker.run('tree', input));
+    ({ tree, values } = await mergeWith(worker, data, variable, merging));
+    keepTree(data, variable, merging, tree);
   }
 
   const isSame = kept && kept.tree === tree && kept.variable === variable;
-  const hierarchy = isSame ? kept.hierarchy : createHierarchy(dataset, tree, variable, merging);
+  const hierarchy = isSame ? kept.hierarchy : createHierarchy(dataset, tree, variable, merging, values);
   return {
     ...hierarchyInternals(hierarchy),
     hierarchy,

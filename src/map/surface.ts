@@ -55,6 +55,8 @@ export class Surface {
     if (gl && !gl.isContextLost()) surface.drawIn(gl);
     else await surface.share();
     await pause();
+    surface.own?.link();
+    await pause();
     surface.own?.warmUp(mapCanvas.size.pixelRatio);
     await pause();
     // The first number to be written loads the locale's data.
@@ -87,7 +89,7 @@ export class Surface {
   }
 
   private drawIn(gl: WebGLRenderingContext): void {
-    this.own = new Renderer(gl);
+    this.own = new Renderer(gl, true);
     this.own.onRestored = () => {
       clearTimeout(this.timer);
       this.guest?.leave();

@@ -25,6 +25,7 @@ export async function readSource(
   const { projection = 'fitted', join } = options;
   const warnings: Warning[] = [];
   const task = createTask(control, warnings, options.request);
+  fetchCodeEarly(source);
   task.report('download', 0);
   const insets =
     (options.insets ?? false) !== false && (await onDemand(import('../insets/insets.js'), 'finds insets'));
@@ -40,7 +41,6 @@ export async function readSource(
 
 /** A function of its own, so that the file's bytes and rings can be freed when it returns. */
 async function readDraft(source: Source, options: SourceOptions, task: Task): Promise<MapDraft> {
-  fetchCodeEarly(source);
   const read = await gatherFiles(source, task).then((input) => readInput(input, options, task));
   return 'topology' in read ? read : (await sourceStages()).draftOf(read, options, task);
 }

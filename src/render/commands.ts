@@ -5,7 +5,7 @@
  * That keeps only the code to call a command with one object of props, not as a batch or as a scope.
  */
 import type { ReadonlyMat4 } from 'gl-matrix';
-import type { BlendingFunctionCombined, Buffer, Elements, Regl, Vec2, Vec3, Vec4 } from 'regl';
+import type { BlendingFunctionCombined, Buffer, DrawCommand, Elements, Regl, Vec2, Vec3, Vec4 } from 'regl';
 import areaFrag from '../../shaders/area.frag?raw';
 import areaVert from '../../shaders/area.vert?raw';
 import ink from '../../shaders/ink.glsl?raw';
@@ -57,6 +57,8 @@ export interface Commands {
   tints: Buffer;
   triangles: Elements;
   segments: Elements;
+  /** Links the shaders of `draw`, which holds up the page. The first draw does so if nothing has. */
+  link(): void;
   draw(pass: Pass): void;
   /** Draws more of `triangles`, just after `draw` has drawn some. It sets nothing, and so costs far less. */
   drawMoreTriangles(offset: number, count: number): void;
@@ -81,36 +83,20 @@ const UNIFORMS: (keyof Uniforms)[] = [
 export function createCommands(gl: GlContext, cachedCode: CodeCache): Commands {
   const vertexArray = new VertexArray(gl);
   const { regl, destroy } = startRegl(gl, cachedCode);
-  const prop = <Name extends keyof Pass>(name: Name) => regl.prop<Pass, Name>(name);
 
   return vertexArray.during(() => {
     const positions = regl.buffer({ usage: 'stream', type: 'float', length: 8 });
     const tints = regl.buffer({ usage: 'stream', type: 'uint8', length: 4 });
-    // Every command states all of its blending, since a host may have changed it unknown to regl.
-    const blend: object = {
-      enable: prop('blends'),
-      equation: 'add',
-      func: prop('blendFunction'),
-      color: prop('blendColor'),
-    };
+    let command: DrawCommand | undefined;
+    const link = (): DrawCommand => (command ??= createAreaCommand(regl, positions, tints));
     return {
       vertexArray,
       positions,
       tints,
       triangles: regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(3) }),
       segments: regl.elements({ usage: 'stream', type: 'uint32', data: new Uint32Array(2) }),
-      // One command serves fills and thin borders, since each adds its precompiled code to the bundle.
-      draw: regl({
-        vert: ink + areaVert,
-        frag: areaFrag,
-        attributes: {
-          position: { buffer: positions, size: 2 },
-          tint: { buffer: tints, size: 4, normalized: true },
-        },
-        uniforms: propsOf(regl, UNIFORMS),
-        blend,
-        ...propsOf(regl, ['primitive', 'elements', 'offset', 'count']),
-      }),
+      link,
+      draw: (pass) => link()(pass),
       drawMoreTriangles: (offset, count) => gl.drawElements(gl.TRIANGLES, count, gl.UNSIGNED_INT, 4 * offset),
       createStrokeCommand: () => createStrokeCommand(regl),
       destroy() {
@@ -124,8 +110,32 @@ export function createCommands(gl: GlContext, cachedCode: CodeCache): Commands {
 /** Adds the code of every command to a cache. */
 export function compileCommands(gl: GlContext, cachedCode: CodeCache): void {
   const commands = createCommands(gl, cachedCode);
+  commands.vertexArray.during(commands.link);
   commands.vertexArray.during(commands.createStrokeCommand);
   commands.destroy();
+}
+
+/** One command serves fills and thin borders, since each adds its precompiled code to the bundle. */
+function createAreaCommand(regl: Regl, positions: Buffer, tints: Buffer): DrawCommand {
+  const prop = <Name extends keyof Pass>(name: Name) => regl.prop<Pass, Name>(name);
+  // Every command states all of its blending, since a host may have changed it unknown to regl.
+  const blend: object = {
+    enable: prop('blends'),
+    equation: 'add',
+    func: prop('blendFunction'),
+    color: prop('blendColor'),
+  };
+  return regl({
+    vert: ink + areaVert,
+    frag: areaFrag,
+    attributes: {
+      position: { buffer: positions, size: 2 },
+      tint: { buffer: tints, size: 4, normalized: true },
+    },
+    uniforms: propsOf(regl, UNIFORMS),
+    blend,
+    ...propsOf(regl, ['primitive', 'elements', 'offset', 'count']),
+  });
 }
 
 function createStrokeCommand(regl: Regl): StrokeCommand {

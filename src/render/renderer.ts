@@ -27,9 +27,14 @@ export class Renderer {
   /** Called when a lost context is back, with empty buffers. */
   onRestored = (): void => {};
 
-  constructor(private readonly gl: GlContext) {
+  /** Starting and linking each hold up the page. With `linksLater`, the host calls `link` in another task. */
+  constructor(
+    private readonly gl: GlContext,
+    linksLater = false,
+  ) {
     this.isSoftware = isSoftware(gl);
     this.start();
+    if (!linksLater) this.link();
     // regl would restore itself with whatever the host has bound by then, so it is ended and started afresh.
     const onLost = (event: Event): void => {
       event.preventDefault();
@@ -46,6 +51,15 @@ export class Renderer {
 
   get isLost(): boolean {
     return !this.painter || this.gl.isContextLost();
+  }
+
+  link(): void {
+    const commands = this.isLost ? null : this.painter?.commands;
+    try {
+      commands?.vertexArray.during(commands.link);
+    } catch (error) {
+      throw startError(error);
+    }
   }
 
   draw(list: DrawList, picture: Picture): void {

@@ -1,5 +1,6 @@
 import { AmalgamapError, abortError, messageOf, throwIfAborted } from '../base/errors.js';
 import type { TaskOptions } from '../base/progress.js';
+import { handoverOf } from './handover.js';
 import type { JobInput, JobName, JobResult } from './jobs.js';
 import type { JobRequest, Reply } from './messages.js';
 import { spawnWorker } from './spawn.js';
@@ -13,7 +14,11 @@ export class WorkerClient {
     readonly control: TaskOptions,
   ) {}
 
-  run<Name extends JobName>(job: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
+  run<Name extends JobName>(
+    job: Name,
+    input: JobInput<Name>,
+    transfer: ArrayBuffer[] = [],
+  ): Promise<JobResult<Name>> {
     const { signal, onProgress } = this.control;
     let abort = (): void => {};
     return new Promise<JobResult<Name>>((resolve, reject) => {
@@ -37,12 +42,18 @@ export class WorkerClient {
         else reject(Object.assign(new AmalgamapError(data.failure.code, data.failure.message), data.failure));
       };
       try {
-        worker.postMessage({ job, input } satisfies JobRequest);
+        worker.postMessage({ job, input } satisfies JobRequest, transfer);
       } catch (cause) {
         const message = `The data cannot be copied to the worker (${messageOf(cause)}). Pass plain data, with no functions or proxies.`;
         reject(new AmalgamapError('invalid-source', message, { cause }));
       }
     }).finally(() => signal?.removeEventListener('abort', abort));
+  }
+
+  /** For input with large arrays. */
+  async runOnCopy<Name extends JobName>(job: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
+    const { copy, buffers } = await handoverOf(input);
+    return this.run(job, copy, buffers);
   }
 
   /** Also the quickest way to give back the memory that a load used. */

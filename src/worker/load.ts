@@ -56,7 +56,7 @@ export async function loadWith(
   }
   return createDataset({
     ...read,
-    shapes: await worker.run('shapes', { topology, projected }),
+    shapes: await worker.runOnCopy('shapes', { topology, projected }),
     projectionFunction: project,
   });
 }

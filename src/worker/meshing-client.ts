@@ -3,7 +3,7 @@ import type { CutMesh } from '../mesh/cut-mesh.js';
 import type { Geometry } from '../mesh/detail.js';
 import type { Workshop } from '../mesh/workshop.js';
 import { WorkerClient } from './client.js';
-import { piecesOf } from './geometry-pieces.js';
+import { handoverOf } from './handover.js';
 import type { MeshingRequest } from './meshing-service.js';
 
 interface MeshingWorker {
@@ -37,11 +37,21 @@ export async function openWorkshop(
   };
   worker.users++;
   signal.addEventListener('abort', close);
-  for (const pieces of piecesOf(geometry)) {
-    await send(worker, { id, pieces });
-    signal.throwIfAborted();
-  }
+  const { copy, buffers } = await handoverOf(meshedPartOf(geometry));
+  signal.throwIfAborted();
+  await send(worker, { id, geometry: copy }, buffers);
+  signal.throwIfAborted();
   return { make: (order) => send(worker, { id, order }) as Promise<CutMesh>, close };
+}
+
+/** It lacks the largest members, which only reading and merging use. */
+export function meshedPartOf({ topology, shapes, tree }: Geometry): Omit<Geometry, 'outlines'> {
+  const none = new Float64Array();
+  return {
+    topology: { ...topology, coords: none },
+    shapes: { ...shapes, arcLength: none, partArea: none, partBox: none, partCenter: none },
+    tree,
+  };
 }
 
 function workerAt(url: string | URL | undefined): MeshingWorker {
@@ -58,8 +68,12 @@ function workerAt(url: string | URL | undefined): MeshingWorker {
   return worker;
 }
 
-function send(worker: MeshingWorker, request: MeshingRequest): Promise<CutMesh | null> {
-  const reply = worker.queue.then(() => worker.client.run('meshing', request));
+function send(
+  worker: MeshingWorker,
+  request: MeshingRequest,
+  transfer?: ArrayBuffer[],
+): Promise<CutMesh | null> {
+  const reply = worker.queue.then(() => worker.client.run('meshing', request, transfer));
   // A worker that failed may have lost the geometries, so it is not used again.
   worker.queue = reply.catch(() => worker.ending.abort());
   return reply;

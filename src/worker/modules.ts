@@ -34,7 +34,8 @@ export function runModules(factories: Factories, entry: string, build: string): 
     if (factories[name]) return;
     const answer = await ask(name);
     if ('reason' in answer) throw new Error(answer.reason);
-    runScript(answer.text);
+    // It may have been asked for twice.
+    if (!factories[name]) runScript(answer.text);
   }
 
   Object.assign(self, { addModules: (more: Factories) => Object.assign(factories, more) });

@@ -1,5 +1,8 @@
 import InlineWorker from '../../workers/worker.ts?worker&inline';
 
+/** Resolves once the page has sent the module that a worker last asked for. From source, a worker has them all. */
+export async function workerHasCode(): Promise<void> {}
+
 /** Starts the worker when the library runs from its source. The package has spawn-packaged.ts instead. */
 export function spawnWorker(url: string | URL | undefined): Worker {
   return url ? new Worker(url, { type: 'module' }) : new InlineWorker();

@@ -9,7 +9,8 @@ import { Mesher } from '../../src/mesh/mesher.js';
 import { movingOrder, restingOrder } from '../../src/mesh/orders.js';
 import { MeshStore } from '../../src/mesh/store.js';
 import { LocalWorkshop } from '../../src/mesh/workshop.js';
-import { piecesOf } from '../../src/worker/geometry-pieces.js';
+import { handoverOf } from '../../src/worker/handover.js';
+import { meshedPartOf } from '../../src/worker/meshing-client.js';
 import { serveMeshing } from '../../src/worker/meshing-service.js';
 import { lookAt } from '../layer/support.js';
 import { box, jitteredGrid, mapOf } from '../support/maps.js';
@@ -134,12 +135,9 @@ it('with no worker, every frame is within a pixel', () => {
   mesher.close();
 });
 
-it("the worker's copy of the geometry, sent in pieces, gives the same mesh as the page's", async () => {
-  const messages = [...piecesOf(geometry)].map((pieces) => structuredClone(pieces));
-  const bytesOf = (pieces) => pieces.reduce((sum, { slice }) => sum + (slice?.byteLength ?? 0), 0);
-  expect(Math.max(...messages.map(bytesOf))).toBeLessThan(2 ** 21);
-  expect(messages.flat().filter(({ name }) => name === 'coords').length).toBeGreaterThan(1);
-  for (const pieces of messages) serveMeshing({ id: 1, pieces });
+it("the worker's copy of the geometry gives the same mesh as the page's", async () => {
+  const { copy, buffers } = await handoverOf(meshedPartOf(geometry));
+  serveMeshing({ id: 1, geometry: structuredClone(copy, { transfer: buffers }) });
   const order = movingOrder(geometry, needAt({ zoom: 2 }));
   expect(serveMeshing({ id: 1, order: structuredClone(order) })).toEqual(
     await new LocalWorkshop(geometry).make(order),

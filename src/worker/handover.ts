@@ -1,0 +1,40 @@
+/** Gives large arrays to a worker. Posting one copies it three times in one task; this copies it once, in several. */
+import { nextTask } from '../base/next-task.js';
+import { isPlain } from '../base/plain.js';
+
+type Numbers = Float64Array | Int32Array | Uint32Array | Uint8Array;
+
+export interface Handover<Value> {
+  copy: Value;
+  /** To be transferred. */
+  buffers: ArrayBuffer[];
+}
+
+const BYTES_IN_A_TASK = 2 ** 22;
+
+/** Copies plain data, which must not change meanwhile. */
+export async function handoverOf<Value>(value: Value): Promise<Handover<Value>> {
+  const copies = new Map<Numbers, Numbers>();
+  const blank = (member: unknown): unknown => {
+    if (ArrayBuffer.isView(member)) {
+      const array = member as Numbers;
+      const Type = array.constructor as new (length: number) => Numbers;
+      return copies.get(array) ?? copies.set(array, new Type(array.length)).get(array);
+    }
+    if (!isPlain(member) || Array.isArray(member)) return member;
+    return Object.fromEntries(Object.entries(member).map(([name, inner]) => [name, blank(inner)]));
+  };
+  const copy = blank(value) as Value;
+  let bytes = 0;
+  for (const [from, to] of copies) {
+    for (let at = 0, step = BYTES_IN_A_TASK / 4 / from.BYTES_PER_ELEMENT; at < from.length; at += step) {
+      const slice = from.subarray(at, at + step);
+      to.set(slice, at);
+      bytes += slice.byteLength;
+      if (bytes < BYTES_IN_A_TASK) continue;
+      bytes = 0;
+      await nextTask();
+    }
+  }
+  return { copy, buffers: [...copies.values()].map(({ buffer }) => buffer as ArrayBuffer) };
+}
