@@ -2,7 +2,7 @@
 import { nextTask } from '../base/next-task.js';
 import { isPlain } from '../base/plain.js';
 
-type Numbers = Float64Array | Int32Array | Uint32Array | Uint8Array;
+type TypedArray = Float64Array | Int32Array | Uint32Array | Uint8Array;
 
 export interface Handover<Value> {
   copy: Value;
@@ -10,15 +10,15 @@ export interface Handover<Value> {
   buffers: ArrayBuffer[];
 }
 
-const BYTES_IN_A_TASK = 2 ** 22;
+const BYTES_IN_A_TASK = 2 ** 20;
 
 /** Copies plain data, which must not change meanwhile. */
 export async function handoverOf<Value>(value: Value): Promise<Handover<Value>> {
-  const copies = new Map<Numbers, Numbers>();
+  const copies = new Map<TypedArray, TypedArray>();
   const blank = (member: unknown): unknown => {
     if (ArrayBuffer.isView(member)) {
-      const array = member as Numbers;
-      const Type = array.constructor as new (length: number) => Numbers;
+      const array = member as TypedArray;
+      const Type = array.constructor as new (length: number) => TypedArray;
       return copies.get(array) ?? copies.set(array, new Type(array.length)).get(array);
     }
     if (!isPlain(member) || Array.isArray(member)) return member;
@@ -27,7 +27,7 @@ export async function handoverOf<Value>(value: Value): Promise<Handover<Value>> 
   const copy = blank(value) as Value;
   let bytes = 0;
   for (const [from, to] of copies) {
-    for (let at = 0, step = BYTES_IN_A_TASK / 4 / from.BYTES_PER_ELEMENT; at < from.length; at += step) {
+    for (let at = 0, step = BYTES_IN_A_TASK / from.BYTES_PER_ELEMENT; at < from.length; at += step) {
       const slice = from.subarray(at, at + step);
       to.set(slice, at);
       bytes += slice.byteLength;

@@ -12,6 +12,7 @@ import { lattice, openLayer, rasterOf } from './support.js';
 vi.mock('../../src/worker/client.js', async () => {
   const { jobs } = await import('../../src/worker/jobs.js');
   const WorkerClient = class {
+    runOnCopy = (job, input) => this.run(job, input);
     constructor(_url, control) {
       this.control = control;
     }
