@@ -20,7 +20,7 @@ const NEVER_NEEDED = [
 ];
 const CONVERTING = ['proj4', 'crs/world.ts', 'crs/datums.ts', 'projection/reproject.ts'];
 const LEFT_OUT: Record<ViewerKind, string[]> = {
-  plain: [...NEVER_NEEDED, ...CONVERTING, 'layer/streamed/open.ts'],
+  plain: [...NEVER_NEEDED, ...CONVERTING, 'layer/streamed/open.ts', 'stream/assemble.ts'],
   streamed: [...NEVER_NEEDED, ...CONVERTING],
   full: NEVER_NEEDED,
 };

@@ -2,79 +2,18 @@
 import { type Box, boxMeets } from '../base/box.js';
 import { type GroupEntry, type PageEntry, readDirectory, readIndex } from './directory.js';
 import type { StreamFile } from './file.js';
-import { FINE, type Head, LABELS, NAMES, REGIONS, SHAPES, type Span, valuesLayer } from './head.js';
-import { type Namesake, readNamesakes } from './labels.js';
-import { type MapPage, type PageNames, readLines, readNames, readPage, readValues } from './page.js';
+import type { Span } from './head.js';
 import type { OnBytes } from './ranges.js';
+import { PageSheet } from './sheet.js';
 
 /** In CSS pixels: how far a page's outlines may stray. Meshing gets the rest of what is promised. */
 export const PAGE_TOLERANCE = 0.33;
-/** In bytes of the file. A page takes about six times as much once it is unpacked. */
+/** In bytes of the file. */
 const BUDGET = 6e6;
 
-/** A page that has come, with those of its layers that have. */
-export class PageSheet {
-  readonly blocks = new Map<string, Uint8Array>();
-  private unpacked: MapPage | null = null;
-  private readonly unpackedValues = new Map<number, Float64Array[]>();
-  private unpackedLines: Float64Array[] | null = null;
-  private unpackedNamesakes: Map<number, Namesake> | null = null;
-  private unpackedNames: PageNames | null = null;
-
-  constructor(
-    private readonly head: Head,
-    readonly band: number,
-    readonly entry: PageEntry,
-  ) {}
-
-  get page(): MapPage {
-    if (this.unpacked) return this.unpacked;
-    const { step, fine: steps } = this.head.bands[this.band];
-    const fine = steps ? { bytes: this.block(FINE), steps } : undefined;
-    this.unpacked = readPage(this.block(SHAPES), { origin: this.head.box, step, fine });
-    return this.unpacked;
-  }
-
-  /** Null until its layer has come. */
-  get names(): PageNames | null {
-    if (this.blocks.has(NAMES)) this.unpackedNames ??= readNames(this.block(NAMES), this.page);
-    return this.unpackedNames;
-  }
-
-  /** Of each leaf, by its row. Null until their layer has come. */
-  get namesakes(): Map<number, Namesake> | null {
-    if (this.blocks.has(LABELS))
-      this.unpackedNamesakes ??= readNamesakes(this.block(LABELS), this.page.leaves);
-    return this.unpackedNamesakes;
-  }
-
-  /** The borders between regions. None until their layer has come. */
-  get lines(): Float64Array[] {
-    const { box, bands } = this.head;
-    if (this.blocks.has(REGIONS))
-      this.unpackedLines ??= readLines(this.block(REGIONS), { origin: box, step: bands[this.band].step });
-    return this.unpackedLines ?? [];
-  }
-
-  /** One list for each of the series' channels. */
-  values(series: number): Float64Array[] {
-    const values =
-      this.unpackedValues.get(series) ??
-      readValues(this.block(valuesLayer(series)), this.page, this.head.series[series].channels.length);
-    this.unpackedValues.set(series, values);
-    return values;
-  }
-
-  /** Those of some layers that have not come, with any that its shapes need. */
-  lacking(layers: string[]): string[] {
-    return [...layers, ...(this.head.bands[this.band].fine ? [FINE] : [])].filter(
-      (layer) => !this.blocks.has(layer),
-    );
-  }
-
-  private block(layer: string): Uint8Array {
-    return this.blocks.get(layer) as Uint8Array;
-  }
+export interface PageNeed {
+  band: number;
+  box: Box;
 }
 
 /** What there is of one band in some boxes. */
@@ -120,8 +59,7 @@ export class PageAtlas {
 
   /** Afterwards the band has no gaps in the box. */
   async fetch(
-    band: number,
-    box: Box,
+    { band, box }: PageNeed,
     layers: string[],
     signal: AbortSignal,
     onBytes?: OnBytes,

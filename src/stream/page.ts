@@ -78,6 +78,12 @@ export function readPage(bytes: Uint8Array, grid: PageGrid): MapPage {
   return { ...branches, ids, area, ground, count, feature, leaves, ...outlines };
 }
 
+/** All that the other layers need of a page's shapes. */
+export function readBranches(shapes: Uint8Array): Branches {
+  const reader = new BitReader(shapes, 'pages');
+  return branchesOf(reader.integers(reader.count()));
+}
+
 /** The rows come depth first, the smaller child before the larger. */
 export function branchesOf(kinds: Int32Array): Branches {
   const small = new Int32Array(kinds.length).fill(-1);
@@ -192,14 +198,19 @@ function boxLeaves({ leafBox, leafStart, ringStart, edges, chainStart, coords }:
   }
 }
 
-export function readValues(bytes: Uint8Array, page: MapPage, channelCount: number): Float64Array[] {
+/** The first channel alone. */
+export function readValue(bytes: Uint8Array, page: Branches): Float64Array {
+  return readChannel(new BitReader(bytes, 'values'), page);
+}
+
+export function readValues(bytes: Uint8Array, page: Branches, channelCount: number): Float64Array[] {
   const reader = new BitReader(bytes, 'values');
   const channels = readChannels(reader, channelCount, page);
   reader.end();
   return channels;
 }
 
-export function readNames(bytes: Uint8Array, page: MapPage): PageNames {
+export function readNames(bytes: Uint8Array, page: Branches): PageNames {
   const reader = new BitReader(bytes, 'names');
   const features = reader.integers(reader.count());
   const leaders = readChannels(reader, LEADERS, page).map((channel) =>

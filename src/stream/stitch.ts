@@ -3,34 +3,38 @@ import { check } from '../formats/amap/faults.js';
 import { TOP_RANK } from '../shapes/ranks.js';
 import { linkEdges, type Shapes } from '../shapes/shapes.js';
 import type { Topology } from '../topology/topology.js';
-import type { PageSheet } from './atlas.js';
-import type { Head } from './head.js';
+import type { Band, Head } from './head.js';
+import type { MapPage } from './page.js';
 
 /** A leaf of a page, by its place among the page's leaves. */
 export interface Leaf {
-  sheet: PageSheet;
+  page: MapPage;
+  tier: number;
   leaf: number;
 }
 
-/** The leaves are the first parts, and those of one sheet stand together. The other parts have no rings. */
+/** The leaves are the first parts, and those of one page stand together. The other parts have no rings. */
 export function stitch(
   leaves: Leaf[],
   measures: Pick<Shapes, 'partArea' | 'partBox'>,
-  head: Head,
+  {
+    box,
+    totalArea,
+    landMasses,
+    tiers,
+  }: Pick<Head, 'box' | 'totalArea' | 'landMasses'> & { tiers: { band: Band }[] },
 ): { topology: Topology; shapes: Shapes } {
   const partCount = measures.partArea.length;
-  const rings = joinRings(leaves, partCount, head.bands.length);
+  const rings = joinRings(leaves, partCount, tiers.length);
   const nextEdge = linkEdges(rings);
   const partFeature = new Uint32Array(partCount);
   const topology = {
     ...rings,
     ...findJunctions(rings.edgePart, nextEdge),
     partFeature,
-    landMassCount: head.landMasses,
+    landMassCount: landMasses,
   };
   const { coords } = topology;
-  const { box, totalArea, bands } = head;
-  const finest = leaves.reduce((band, { sheet }) => Math.max(band, sheet.band), 0);
   const shapes = {
     ...{ ...measures, coords, nextEdge, box, totalArea },
     // The vertices were chosen already, and only merging needs lengths and centres.
@@ -40,7 +44,7 @@ export function stitch(
     partCenter: new Float64Array(0),
     extent: Math.max(box[2] - box[0], box[3] - box[1]) || 1,
     flipped: false,
-    error: bands[finest].tolerance,
+    error: tiers.at(-1)?.band.tolerance ?? 0,
   };
   return { topology, shapes };
 }
@@ -50,8 +54,8 @@ type JoinedRings = Pick<
   'coords' | 'arcStart' | 'edgePart' | 'ringEdges' | 'ringStart' | 'partStart'
 >;
 
-function joinRings(leaves: Leaf[], partCount: number, bandCount: number): JoinedRings {
-  const pages = [...new Set(leaves.map(({ sheet }) => sheet.page))];
+function joinRings(leaves: Leaf[], partCount: number, tierCount: number): JoinedRings {
+  const pages = [...new Set(leaves.map(({ page }) => page))];
   const room = (list: 'coords' | 'chainKey' | 'edges' | 'ringStart'): number =>
     pages.reduce((sum, page) => sum + page[list].length, 0);
   const coords = new Float64Array(room('coords'));
@@ -60,23 +64,22 @@ function joinRings(leaves: Leaf[], partCount: number, bandCount: number): Joined
   const ringEdges = new Uint32Array(room('edges'));
   const ringStart = new Uint32Array(room('ringStart') + 1);
   const partStart = new Uint32Array(partCount + 1);
-  const arcOfKey = Array.from({ length: bandCount }, () => new Map<number, number>());
+  const arcOfKey = Array.from({ length: tierCount }, () => new Map<number, number>());
   let arcOfChain = new Int32Array(0);
   let [arcCount, ringCount, edgeCount] = [0, 0, 0];
 
   for (let part = 0; part < leaves.length; part++) {
-    const { sheet, leaf } = leaves[part];
-    const { page } = sheet;
-    if (sheet !== leaves[part - 1]?.sheet) arcOfChain = new Int32Array(page.chainKey.length).fill(-1);
+    const { page, tier, leaf } = leaves[part];
+    if (page !== leaves[part - 1]?.page) arcOfChain = new Int32Array(page.chainKey.length).fill(-1);
     for (let ring = page.leafStart[leaf]; ring < page.leafStart[leaf + 1]; ring++) {
       for (let at = page.ringStart[ring]; at < page.ringStart[ring + 1]; at++) {
         const chain = page.edges[at] >> 1;
         const key = page.chainKey[chain];
-        const arc = key < 0 ? arcOfChain[chain] : (arcOfKey[sheet.band].get(key) ?? -1);
+        const arc = key < 0 ? arcOfChain[chain] : (arcOfKey[tier].get(key) ?? -1);
         const edge = arc < 0 ? 2 * arcCount : 2 * arc + 1;
         if (arc < 0) {
           if (key < 0) arcOfChain[chain] = arcCount;
-          else arcOfKey[sheet.band].set(key, arcCount);
+          else arcOfKey[tier].set(key, arcCount);
           const [from, to] = [page.chainStart[chain], page.chainStart[chain + 1]];
           copyLine(page.coords, from, to, page.edges[at] & 1, coords, arcStart[arcCount]);
           arcStart[arcCount + 1] = arcStart[arcCount++] + to - from;

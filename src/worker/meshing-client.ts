@@ -2,6 +2,7 @@
 import type { CutMesh } from '../mesh/cut-mesh.js';
 import type { Geometry } from '../mesh/detail.js';
 import type { Workshop } from '../mesh/workshop.js';
+import type { Assembly, AssemblyOrder } from '../stream/assemble.js';
 import { WorkerClient } from './client.js';
 import { handoverOf } from './handover.js';
 import type { MeshingRequest } from './meshing-service.js';
@@ -25,6 +26,30 @@ export async function openWorkshop(
   url: string | URL | undefined,
   signal: AbortSignal,
 ): Promise<Workshop> {
+  const { worker, id, workshop } = reserve(url, signal);
+  const { copy, buffers } = await handoverOf(meshedPartOf(geometry));
+  signal.throwIfAborted();
+  await send(worker, { id, geometry: copy }, buffers);
+  signal.throwIfAborted();
+  return workshop;
+}
+
+/** The same for pages of a streamed map. The worker assembles their geometry, and the page gets the copy. */
+export async function openWorkshopOnPages(
+  pages: AssemblyOrder,
+  url: string | URL | undefined,
+  signal: AbortSignal,
+): Promise<{ workshop: Workshop; assembly: Assembly }> {
+  const { worker, id, workshop } = reserve(url, signal);
+  const assembly = (await send(worker, { id, pages })) as Assembly;
+  signal.throwIfAborted();
+  return { workshop, assembly };
+}
+
+function reserve(
+  url: string | URL | undefined,
+  signal: AbortSignal,
+): { worker: MeshingWorker; id: number; workshop: Workshop } {
   signal.throwIfAborted();
   const worker = workerAt(url);
   const id = ++lastId;
@@ -37,11 +62,11 @@ export async function openWorkshop(
   };
   worker.users++;
   signal.addEventListener('abort', close);
-  const { copy, buffers } = await handoverOf(meshedPartOf(geometry));
-  signal.throwIfAborted();
-  await send(worker, { id, geometry: copy }, buffers);
-  signal.throwIfAborted();
-  return { make: (order) => send(worker, { id, order }) as Promise<CutMesh>, close };
+  return {
+    worker,
+    id,
+    workshop: { make: (order) => send(worker, { id, order }) as Promise<CutMesh>, close },
+  };
 }
 
 /** It lacks the largest members, which only reading and merging use. */
@@ -72,7 +97,7 @@ function send(
   worker: MeshingWorker,
   request: MeshingRequest,
   transfer?: ArrayBuffer[],
-): Promise<CutMesh | null> {
+): Promise<CutMesh | Assembly | null> {
   const reply = worker.queue.then(() => worker.client.run('meshing', request, transfer));
   // A worker that failed may have lost the geometries, so it is not used again.
   worker.queue = reply.catch(() => worker.ending.abort());

@@ -3,12 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { boxMeets } from '../../src/base/box.js';
 import { areaOf, hierarchyInternals, membersOf } from '../../src/dataset/hierarchy.js';
 import { levelFor, nodesAt, nodesMeeting } from '../../src/hierarchy/cut.js';
+import { channelOf } from '../../src/stream/assemble.js';
 import { PageAtlas } from '../../src/stream/atlas.js';
 import { Census } from '../../src/stream/census.js';
-import { assemble, channelOf } from '../../src/stream/excerpt.js';
+import { makeExcerpt } from '../../src/stream/excerpt.js';
 import { NAMES, SHAPES, valuesLayer } from '../../src/stream/head.js';
 import { MemberTables } from '../../src/stream/tables.js';
-import { tiersFor } from '../../src/stream/tiers.js';
+import { choosePages } from '../../src/stream/tiers.js';
 import { manyNeighbours, namedMaps, seededRandom } from '../support/maps.js';
 import { hasShared, sharedPath } from '../support/shared.js';
 import { buildStreamed, country, DENSITY, never, openBytes, squares } from './support.js';
@@ -60,13 +61,13 @@ async function compareBands({ hierarchy, bytes }, { every = 1, share = 0.3 } = {
     const [x, y] = whole.data.shapes.partCenter.subarray(2 * Math.floor(random() * head.parts));
     const reach = (share * whole.data.shapes.extent) / 2;
     const box = [x - reach, y - reach, x + reach, y + reach];
-    await atlas.fetch(band, box, layers, never);
-    const excerpt = assemble(tiersFor(atlas, { band, box, layers }), head);
-    const { geometry, ids, origins } = excerpt;
+    await atlas.fetch({ band, box }, layers, never);
+    const excerpt = makeExcerpt(choosePages(atlas, { band, box }, layers), head, 0);
+    const { geometry, ids, sheets, ground, count } = excerpt;
     mostPages = Math.max(mostPages, excerpt.tiers[0].sheets.length);
     const channels = head.series[0].channels.map((name, at) => [
       name,
-      channelOf(excerpt, (sheet) => sheet.values(0)[at]),
+      channelOf(excerpt, sheets, (sheet) => sheet.values(0)[at]),
     ]);
 
     for (const least of [minArea, Math.max(60 * minArea, head.totalArea / 30)]) {
@@ -80,10 +81,10 @@ async function compareBands({ hierarchy, bytes }, { every = 1, share = 0.3 } = {
         expect(strayOf(own, sources, box)).toBeLessThanOrEqual(tolerance);
         if (!nodeOf.has(id)) continue;
         const node = nodeOf.get(id);
-        const { sheet, row } = origins[node];
+        const [sheet, row] = [sheets[excerpt.pageOf[node]], excerpt.rowOf[node]];
         const { features } = areaOf(whole, id);
         const leaders = sheet.names.leaders.map((channel) => channel[row]).filter((feature) => feature >= 0);
-        expect([geometry.tree.area[node], sheet.page.ground[row], sheet.page.count[row], leaders]).toEqual([
+        expect([geometry.tree.area[node], ground[node], count[node], leaders]).toEqual([
           whole.tree.area[id],
           whole.values.ground[id],
           features.length,
@@ -149,9 +150,9 @@ describe('the tables', async () => {
       const [x, y] = [left + share * (right - left), bottom + share * (top - bottom)];
       return [x, y, x, y];
     });
-    await atlas.fetch(band, one, layers, never);
+    await atlas.fetch({ band, box: one }, layers, never);
     expect(atlas.holding(band, [one], layers).gaps).toEqual([]);
-    await atlas.fetch(band, other, layers, never);
+    await atlas.fetch({ band, box: other }, layers, never);
     expect(atlas.holding(band, [other], layers).gaps).toEqual([]);
     expect(atlas.holding(band, [one], layers).sheets).toEqual([]);
   });

@@ -8,9 +8,9 @@ import { levelFor, nodesAt } from '../../src/hierarchy/cut.js';
 import { measureParts } from '../../src/shapes/measures.js';
 import { PageAtlas } from '../../src/stream/atlas.js';
 import { Census } from '../../src/stream/census.js';
-import { assemble, channelOf } from '../../src/stream/excerpt.js';
+import { makeExcerpt } from '../../src/stream/excerpt.js';
 import { MemberTables, readPresets, readSuggestion, readTally, readTexts } from '../../src/stream/tables.js';
-import { tiersFor } from '../../src/stream/tiers.js';
+import { choosePages } from '../../src/stream/tiers.js';
 import { never, openBytes } from './support.js';
 
 /** Generated: `country({ columns: 16, rows: 10 })`, with suggestions, regions, and presets for quantiles. */
@@ -30,23 +30,21 @@ it('every band has the areas, values, outlines and names of the whole map', asyn
   const atlas = new PageAtlas(file);
   const { box, layers } = head;
   for (const [band, { minArea, tolerance }] of head.bands.entries()) {
-    await atlas.fetch(band, box, layers, never);
-    const excerpt = assemble(tiersFor(atlas, { band, box, layers }), head);
+    await atlas.fetch({ band, box }, layers, never);
+    const excerpt = makeExcerpt(choosePages(atlas, { band, box }, layers), head, 0);
     const { topology, shapes, tree } = excerpt.geometry;
     const ids = excerpt.ids.subarray(0, tree.partCount);
     expect(ids.toSorted()).toEqual(nodesAt(whole.tree, levelFor(whole.tree, minArea)));
-    const values = channelOf(excerpt, (sheet) => sheet.values(0)[0]);
-    expect([...values]).toEqual(Array.from(excerpt.ids, (id) => whole.values.value[id]));
+    expect([...excerpt.value]).toEqual(Array.from(excerpt.ids, (id) => whole.values.value[id]));
     const { partArea } = measureParts(topology, shapes.coords);
     for (const [part, id] of ids.entries()) {
       expect(Math.abs(partArea[part] - whole.tree.area[id])).toBeLessThan(
         5 * tolerance * Math.sqrt(partArea[part]),
       );
-      const [leader] = excerpt.origins[part].sheet.names.leaders.map(
-        (channel) => channel[excerpt.origins[part].row],
-      );
+      const { names } = excerpt.sheets[excerpt.pageOf[part]];
+      const leader = names.leaders[0][excerpt.rowOf[part]];
       expect(areaOf(whole, id).features).toContain(leader);
-      expect(excerpt.origins[part].sheet.names.names.get(leader)).toBe(dataset.column('NAME')[leader]);
+      expect(names.names.get(leader)).toBe(dataset.column('NAME')[leader]);
     }
     expect(excerpt.tiers[0].sheets.flatMap(({ lines }) => lines).length).toBeGreaterThan(3);
   }

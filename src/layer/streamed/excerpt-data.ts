@@ -11,10 +11,12 @@ import { resolveVariable, type Variable } from '../../hierarchy/variable.js';
 import { notStreamed } from '../../io/streamed.js';
 import type { Detail } from '../../mesh/detail.js';
 import { createProjector, insetsOf } from '../../projection/projection.js';
-import { assemble, channelOf, type Excerpt } from '../../stream/excerpt.js';
+import { channelOf } from '../../stream/assemble.js';
+import { type Excerpt, makeExcerpt } from '../../stream/excerpt.js';
 import type { StreamFile } from '../../stream/file.js';
 import { type Head, LABELS, REGIONS, SHAPES, valuesLayer } from '../../stream/head.js';
 import { readTexts } from '../../stream/tables.js';
+import { NO_PAGES } from '../../stream/tiers.js';
 import type { LayerOptions } from '../api.js';
 import type { ExcerptNodes, LayerData } from '../data.js';
 import { traceLines } from './lines.js';
@@ -42,20 +44,19 @@ export class PagedNodes implements ExcerptNodes {
   }
 
   countOf(node: number): number {
-    const origin = this.excerpt.origins[node];
-    return origin ? origin.sheet.page.count[origin.row] : 0;
+    return this.excerpt.count[node] || 0;
   }
 
   onlyFeatureOf(node: number): number | null {
-    const origin = this.excerpt.origins[node];
-    return origin && this.countOf(node) === 1 ? origin.sheet.page.feature[origin.row] : null;
+    return this.countOf(node) === 1 ? this.excerpt.feature[node] : null;
   }
 
   leadersOf(node: number): number[] | null {
-    const origin = this.excerpt.origins[node];
-    const leaders = origin?.sheet.names?.leaders.map((channel) => channel[origin.row]);
+    const { sheets, pageOf, rowOf } = this.excerpt;
+    const sheet = sheets[pageOf[node]];
+    const leaders = sheet?.names?.leaders.map((channel) => channel[rowOf[node]]);
     if (leaders) return leaders.filter((feature) => feature >= 0);
-    if (!origin || this.isNameless)
+    if (!sheet || this.isNameless)
       return this.countOf(node) === 1 ? [this.onlyFeatureOf(node) as number] : [];
     this.onNamesWanted();
     return null;
@@ -67,11 +68,9 @@ export class PagedNodes implements ExcerptNodes {
   }
 
   nameOf(feature: number): string | null {
-    for (const { sheets } of this.excerpt.tiers) {
-      for (const { names } of sheets) {
-        const name = names?.names.get(feature);
-        if (name !== undefined) return name;
-      }
+    for (const { names } of this.excerpt.sheets) {
+      const name = names?.names.get(feature);
+      if (name !== undefined) return name;
     }
     if (this.isNameless) return null;
     this.onNamesWanted();
@@ -157,7 +156,7 @@ export class ExcerptData {
       label: columns.find(({ name }) => name === head.label) ?? null,
       ...{ hierarchy, projector },
     };
-    return this.dress(bare, assemble([], head), series);
+    return this.dress(bare, makeExcerpt(NO_PAGES, head, series), series);
   }
 
   /** The same value on another excerpt. */
@@ -167,14 +166,15 @@ export class ExcerptData {
 
   private dress(layerData: BareData, excerpt: Excerpt, series: number): LayerData {
     const { topology, shapes, tree, outlines } = excerpt.geometry;
-    const ground = channelOf(excerpt, ({ page }) => page.ground);
+    const { ground, sheets } = excerpt;
     const none = new Float64Array(tree.nodeCount).fill(Number.NaN);
     const coverage = new Float64Array(tree.nodeCount);
     const values: NodeValues = { value: none, min: none, max: none, ground, coverage, winningShare: null };
     for (const [at, name] of this.file.head.series[series].channels.entries()) {
       // A tooltip needs most of them, and only for one node.
-      let channel: Float64Array | undefined;
-      const get = (): Float64Array => (channel ??= channelOf(excerpt, (sheet) => sheet.values(series)[at]));
+      let channel = at === 0 && excerpt.series === series ? excerpt.value : undefined;
+      const get = (): Float64Array =>
+        (channel ??= channelOf(excerpt, sheets, (sheet) => sheet.values(series)[at]));
       Object.defineProperty(values, name, at === 0 ? { value: get() } : { get });
     }
     const data = { ...layerData.data, topology, shapes, partGround: ground.subarray(0, tree.partCount) };

@@ -27,7 +27,7 @@ export class StreamedLabels {
   areasOf(layerData: LayerData): AreaNames {
     const { data, tree } = layerData;
     const { excerpt } = excerptOf(layerData);
-    const ready = excerpt.tiers.flatMap(({ sheets }) => sheets.filter(({ blocks }) => blocks.has(LABELS)));
+    const ready = excerpt.sheets.filter(({ blocks }) => blocks.has(LABELS));
     this.last = this.areaNames.get(
       [tree, ready.length],
       () => new AreaNames(data, tree, leadersIn(excerpt), this.last?.legacy),
@@ -36,9 +36,11 @@ export class StreamedLabels {
   }
 }
 
-function leadersIn({ geometry: { tree }, origins }: Excerpt): Leaders {
+function leadersIn({ geometry: { tree }, sheets, pageOf, rowOf }: Excerpt): Leaders {
   const { partCount, nodeCount, small, large, box } = tree;
-  const namesakes = origins.slice(0, partCount).map((origin) => origin?.sheet.namesakes?.get(origin.row));
+  const namesakes = Array.from({ length: partCount }, (_, part) =>
+    sheets[pageOf[part]]?.namesakes?.get(rowOf[part]),
+  );
   const keyOf = (part: number): number => namesakes[part]?.standing ?? Number.MAX_SAFE_INTEGER;
   const leading = new Int32Array(nodeCount).map((_, node) => node);
   for (let node = partCount; node < nodeCount; node++) {

@@ -9,11 +9,11 @@ import { variableBasis, withDefaults } from '../../dataset/merging.js';
 import { resolveVariable } from '../../hierarchy/variable.js';
 import { requestScope } from '../../io/request-options.js';
 import { PageAtlas } from '../../stream/atlas.js';
-import { assemble } from '../../stream/excerpt.js';
+import { makeExcerpt } from '../../stream/excerpt.js';
 import { StreamFile } from '../../stream/file.js';
 import { type OnBytes, RangeReader, rangesIgnored } from '../../stream/ranges.js';
 import { MemberTables } from '../../stream/tables.js';
-import { needOf, serves, tiersFor } from '../../stream/tiers.js';
+import { choosePages, needOf, serves } from '../../stream/tiers.js';
 import type { WorkerClient } from '../../worker/client.js';
 import { loadWith } from '../../worker/load.js';
 import type { LayerOptions } from '../api.js';
@@ -97,14 +97,19 @@ class StreamedMap implements Streaming {
     control: TaskOptions,
   ): Promise<LayerData> {
     const { atlas } = this;
-    const need = needOf(atlas, look.transform, look.minScreenFraction, layersOf(layerData, look.options));
+    const need = needOf(atlas, look.transform, look.minScreenFraction);
+    const layers = layersOf(layerData, look.options);
     const before = last && excerptOf(last).excerpt;
-    const isKept = before && serves(atlas, before, { ...need, layers: [] });
+    const isKept = before && serves(before, need);
     const onBytes = progressOf(control);
-    if (isKept) await atlas.fill(before.tiers[0].sheets, need.layers, signalOf(control), onBytes);
-    else await atlas.fetch(need.band, need.box, need.layers, signalOf(control), onBytes);
+    if (isKept) await atlas.fill(before.sheets, layers, signalOf(control), onBytes);
+    else await atlas.fetch(need, layers, signalOf(control), onBytes);
     if (isKept && last === layerData) return layerData;
-    return this.data.with(layerData, isKept ? before : assemble(tiersFor(atlas, need), this.file.head));
+    const { series } = excerptOf(layerData);
+    return this.data.with(
+      layerData,
+      isKept ? before : makeExcerpt(choosePages(atlas, need, layers), this.file.head, series),
+    );
   }
 
   /** With the tree that it was built with, where that still holds, so that the areas stay as they are. */

@@ -1,247 +1,177 @@
 /**
- * Keeps a layer's excerpt up with its view. A better excerpt is made and meshed beside the one that shows, and then
- * takes its place. Only if the view has left the excerpt is one made at once, of whatever pages there are.
+ * Keeps a layer's excerpt up with its view. Errands put excerpts on the shelf ahead of the camera, and each frame shows
+ * the best that is there. Only if the view has left them all is one made at once, of whatever pages have come.
  */
-
-import { type Box, boxAround } from '../../base/box.js';
-import { type AmalgamapError, asAmalgamapError } from '../../base/errors.js';
-import { nextTask } from '../../base/next-task.js';
-import { FrameBuilder, levelOf, minPixelsOf } from '../../frame/frame-builder.js';
-import { MAX_LAG } from '../../frame/splits.js';
-import type { Viewport } from '../../mesh/viewport.js';
-import type { PageAtlas } from '../../stream/atlas.js';
-import { Courier } from '../../stream/courier.js';
-import { assemble, type Excerpt, type Tier } from '../../stream/excerpt.js';
-import { NAMES } from '../../stream/head.js';
+import { boxIsWithin } from '../../base/box.js';
+import { asAmalgamapError } from '../../base/errors.js';
+import { FrameBuilder } from '../../frame/frame-builder.js';
+import type { PageAtlas, PageNeed } from '../../stream/atlas.js';
+import { makeExcerpt, orderFor } from '../../stream/excerpt.js';
+import { Forecast, legOf } from '../../stream/forecast.js';
 import {
-  addTo,
-  excerptCovers,
+  addsTo,
+  choosePages,
+  finestBandOf,
   needOf,
-  type PageNeed,
+  type PageChoice,
   serves,
-  soleTierFor,
-  tiersFor,
+  spans,
 } from '../../stream/tiers.js';
-import type { LayerData } from '../data.js';
 import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
 import type { Transform } from '../transform.js';
+import { Errands } from './errands.js';
 import { type ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
-import { RecentExcerpts } from './recent.js';
+import { NameFetcher } from './names.js';
+import { type ReadyExcerpt, Shelf } from './shelf.js';
+import { counterpartsOf, meshFor } from './succession.js';
 import { Workshops } from './workshops.js';
-
-/** In a move, an excerpt stays for at least this many ms before a finer one is made. */
-const STAY = 200;
-/** The ms that unpacking pages may take at a time. */
-const SLICE = 4;
 
 export class Pager implements ViewPager {
   isStandIn = false;
-  private readonly courier: Courier;
-  private readonly workshops = new Workshops();
-  private readonly recent = new RecentExcerpts(this.workshops);
   private readonly lifetime = new AbortController();
-  private renewing: Promise<void> | null = null;
-  private naming: Promise<void> | null = null;
-  private wantsNames = false;
-  private isWaiting = false;
-  private renewedAt = Number.NEGATIVE_INFINITY;
+  private readonly forecast = new Forecast();
+  private readonly workshops: Workshops;
+  private readonly shelf: Shelf;
+  private readonly errands: Errands;
+  private readonly names: NameFetcher;
+  private readonly wasShown = new WeakSet<FrameBuilder>();
+  /** The state that the last frame showed, its excerpt, and the layers of its pages. */
+  private seen: Showing | null = null;
+  private shown!: ReadyExcerpt;
+  private layers: string[] = [];
+  /** One for each view of the forecast. */
+  private needs: PageNeed[] = [];
+  private isMoving = false;
+  /** After a failure nothing is fetched until the view rests elsewhere, or at all if no other try can help. */
+  private failure: { view: object; isFinal: boolean } | null = null;
   /** Pages that passed their checksums have made no map, and would not the next time. */
   private isUnsound = false;
-  /** The state that the last frame showed. */
-  private seen: Showing | null = null;
-  private latest!: { view: Transform; isMoving: boolean; band: number };
-  /** After a failure nothing is fetched until the view rests elsewhere, or at all if no other try can help. */
-  private failure: { view: Transform; isFinal: boolean } | null = null;
 
   constructor(
     private readonly atlas: PageAtlas,
     private readonly data: ExcerptData,
     private readonly hooks: PagerHooks,
   ) {
-    this.courier = new Courier(atlas, hooks.onIdle, (error) => this.fail(error));
+    const { signal } = this.lifetime;
+    const onError = (error: unknown): void => this.fail(error);
+    this.workshops = new Workshops(() => hooks.state().options.workerUrl, signal);
+    this.shelf = new Shelf(this.workshops);
+    this.names = new NameFetcher(atlas, { ...hooks, onError }, signal);
+    this.errands = new Errands(atlas, this.forecast, {
+      layers: () => this.layers,
+      make: (choice) => this.makeAside(choice).catch((error) => this.giveUp(error)),
+      onFetchError: onError,
+      onEnd: hooks.onIdle,
+    });
   }
 
   get done(): Promise<void> | null {
-    return (this.isWaiting ? (this.renewing ?? this.courier.done) : null) ?? this.naming;
+    return (this.isStandIn ? this.errands.next : null) ?? this.names.done;
   }
 
   update(view: Transform, isMoving: boolean): boolean {
-    const { atlas, courier, failure } = this;
-    const { layerData, options, resolved } = this.hooks.state();
-    const layers = layersOf(layerData, options);
-    const needAt = (other: Viewport): PageNeed => needOf(atlas, other, resolved.minScreenFraction, layers);
-    const need = needAt(view);
-    this.latest = { view, isMoving, band: need.band };
+    const { atlas, forecast, failure } = this;
+    const { minScreenFraction } = this.hooks.state().resolved;
+    forecast.update(view, isMoving);
+    this.isMoving = isMoving;
+    this.needs = forecast.views.map((one) => needOf(atlas, one, minScreenFraction));
     if (failure && !failure.isFinal && failure.view !== view && !isMoving) this.failure = null;
     this.notice();
-    courier.foresee(view, isMoving);
     try {
-      if (!this.isUnsound) this.renew(view, needAt);
+      if (!this.isUnsound) this.renew();
     } catch (error) {
       this.giveUp(error);
     }
-
-    const isServed = serves(atlas, this.excerpt, need);
-    if (!this.failure) courier.follow(view, isServed, needAt);
-    if (isServed && !isMoving) this.fetchNames();
-    this.isStandIn = !isServed;
-    this.isWaiting = !isServed && (this.renewing ?? courier.done) !== null;
-    return this.isWaiting;
+    this.isStandIn = !serves(this.shown.excerpt, this.needs[0]);
+    if (!this.isStandIn && !isMoving) this.names.fetch();
+    return this.isStandIn && this.errands.next !== null;
   }
 
   close(): void {
     this.lifetime.abort();
-    this.courier.cancel();
-    this.workshops.close();
+    this.errands.callOff();
   }
 
-  private get excerpt(): Excerpt {
-    return excerptOf(this.hooks.state().layerData).excerpt;
+  private renew(): void {
+    const { atlas, errands, shelf, needs, layers } = this;
+    const [need] = needs;
+    const best = serves(this.shown.excerpt, need) ? this.shown : this.standIn();
+    if (best !== this.shown) {
+      this.hooks.onExcerpt(best.layerData, best.frames);
+      this.notice();
+    }
+    if (!this.failure) errands.plan(needs, shelf.excerpts);
+    else if (!errands.next && !this.isMoving && !serves(best.excerpt, need)) {
+      const choice = choosePages(atlas, need, layers, finestBandOf(best.excerpt));
+      if (serves(choice, need) || addsTo(choice, shelf.excerpts, need.box)) errands.makeDoWith(choice);
+    }
+  }
+
+  /** What to show in place of an excerpt that does not serve. It may be the same. */
+  private standIn(): ReadyExcerpt {
+    const { atlas, shown, needs } = this;
+    const [{ box }] = needs;
+    const best = this.shelf.bestFor(needs);
+    // A view that is dragged to where pages have not come keeps its detail, and is coarse only there.
+    const losesDetail = !spans(shown.excerpt, box) && !this.forecast.isZoomingOut;
+    if (best && (!losesDetail || serves(best.excerpt, needs[0]))) return best;
+    const choice = choosePages(atlas, legOf(needs), this.layers, finestBandOf(shown.excerpt));
+    const isBetter = best
+      ? spans(choice, box) && finestBandOf(choice) > finestBandOf(best.excerpt)
+      : !boxIsWithin(box, 0, shown.excerpt.reach) ||
+        spans(choice, box) ||
+        addsTo(choice, [shown.excerpt], box);
+    if (!isBetter) return best ?? shown;
+    const excerpt = makeExcerpt(choice, atlas.file.head, excerptOf(shown.layerData).series);
+    return {
+      excerpt,
+      layerData: this.data.with(shown.layerData, excerpt),
+      frames: new FrameBuilder(excerpt.geometry),
+    };
+  }
+
+  private async makeAside(choice: PageChoice): Promise<void> {
+    const { layers, shown } = this;
+    const isWanted = (): boolean => !this.lifetime.signal.aborted && layers === this.layers;
+    const order = orderFor(choice, this.atlas.file.head, excerptOf(shown.layerData).series);
+    const { excerpt, frames } = await this.workshops.make(choice, order);
+    const ready = { excerpt, frames, layerData: this.data.with(shown.layerData, excerpt) };
+    const served = this.needs.findIndex((need) => serves(excerpt, need) && !serves(this.shown.excerpt, need));
+    const step = served < 0 ? this.needs.findIndex(({ box }) => spans(excerpt, box)) : served;
+    if (isWanted() && step >= 0) {
+      const { minScreenFraction } = this.hooks.state().resolved;
+      await meshFor(ready, this.forecast.views[step], minScreenFraction, this.isMoving);
+    }
+    if (isWanted()) this.shelf.put(ready, this.shown);
+    else this.workshops.drop(frames);
   }
 
   /** Follows a change of state, whether it was made here or by a change of options. */
   private notice(): void {
-    const { seen } = this;
+    const { seen, shown, shelf } = this;
     const state = this.hooks.state();
     if (state === seen) return;
-    this.seen = state;
-    excerptOf(state.layerData).onNamesWanted = () => {
-      if (!this.naming) this.hooks.onIdle();
-      this.wantsNames = true;
-    };
-    if (state.frames === seen?.frames) return;
-    void this.workshops.open(state.frames, state.options.workerUrl);
-    const isBack = this.recent.add(state);
-    if (!seen) return;
-    const { tiers } = excerptOf(seen.layerData).excerpt;
-    const isLate = tiers.length !== 1 || tiers[0].band < this.latest.band;
-    const isRecoloured = seen.symbology.classes !== state.symbology.classes;
-    const counterparts = (): Int32Array => counterpartsOf(state.layerData, seen.layerData);
-    state.frames.succeed(seen.frames, state.symbology.paint, counterparts, isLate || isRecoloured || isBack);
-  }
-
-  private renew(view: Viewport, needAt: (view: Viewport) => PageNeed): void {
-    const { atlas, excerpt } = this;
-    const { path } = this.courier;
-    const need = needAt(view);
-    const target = needAt(spanOf(view, path));
-    const top = excerpt.tiers.at(-1)?.band ?? -1;
-    const isCovered = excerptCovers(atlas, excerpt, need);
-    const back = !isCovered && this.recent.covering(atlas, need, this.hooks.state().layerData);
-    if (back && (path.length > 0 || serves(atlas, excerptOf(back.layerData).excerpt, need))) {
-      this.show(back.layerData, back.frames);
-      return;
-    }
-    if (!isCovered) {
-      const sole = target.band < need.band ? soleTierFor(atlas, target) : [];
-      const tiers = sole.length > 0 ? sole : tiersFor(atlas, need, top);
-      const isMixed = tiers.length > 1 || excerpt.tiers.length > 1;
-      if (isMixed || addTo(tiers, excerpt, need.box)) this.show(...this.make(tiers));
-      return;
-    }
-    if (this.renewing) return;
-    const tiers =
-      path.length > 0
-        ? this.tiersInMove(needAt(spanOf(view, path.slice(0, path.length / 2))), target)
-        : this.tiersAtRest(need);
-    if (!tiers) return;
-    this.renewing = this.renewAside(tiers)
-      .catch((error) => this.giveUp(error))
-      .finally(() => {
-        this.renewing = null;
-        this.renewedAt = performance.now();
-        this.hooks.onIdle();
-      });
-  }
-
-  /** Null if the excerpt is as good as any. */
-  private tiersAtRest(need: PageNeed): Tier[] | null {
-    const { atlas, excerpt } = this;
-    if (serves(atlas, excerpt, need)) return null;
-    const tiers = tiersFor(atlas, need, excerpt.tiers.at(-1)?.band);
-    return addTo(tiers, excerpt, need.box) || serves(atlas, { tiers }, need) ? tiers : null;
-  }
-
-  /** Each excerpt costs a few frames' work, so one is made only when the view nears an edge, or has long been coarse. */
-  private tiersInMove(near: PageNeed, target: PageNeed): Tier[] | null {
-    const { atlas, excerpt } = this;
-    const isNearEdge = !excerptCovers(atlas, excerpt, near);
-    const shown = excerpt.tiers[0].band;
-    if (!isNearEdge && (shown >= target.band || performance.now() - this.renewedAt < STAY)) return null;
-    const back = isNearEdge && this.recent.covering(atlas, near, this.hooks.state().layerData);
-    if (back && excerptOf(back.layerData).excerpt.tiers[0].band >= target.band) return null;
-    const tiers = soleTierFor(atlas, target);
-    // A view that nears pages which have not come keeps its detail. It gets a stand-in only where they are missing.
-    const least = isNearEdge ? Math.min(shown, target.band) : shown + 1;
-    return tiers[0]?.band >= least && addTo(tiers, excerpt, target.box) ? tiers : null;
-  }
-
-  private async renewAside(tiers: Tier[]): Promise<void> {
-    const { hooks, lifetime } = this;
-    const from = hooks.state().layerData;
-    const isWanted = (): boolean => !lifetime.signal.aborted && hooks.state().layerData === from;
-    let deadline = 0;
-    for (const sheet of tiers.flatMap(({ sheets }) => sheets)) {
-      if (performance.now() >= deadline) deadline = await nextTask().then(() => performance.now() + SLICE);
-      sheet.values(excerptOf(from).series);
-    }
-    await nextTask();
-    if (!isWanted()) return;
-    const [layerData, frames] = this.make(tiers);
-    const { options, resolved } = hooks.state();
-    await nextTask();
-    await this.workshops.open(frames, options.workerUrl, this.latest.isMoving);
-    const { minScreenFraction } = resolved;
-    const { view, isMoving } = this.latest;
-    const span = spanOf(view, this.courier.path);
-    const minPixels = minPixelsOf(span, minScreenFraction);
-    await (isMoving
-      ? frames.mesher.prepareToMove({
-          view: span,
-          minPixels,
-          level: levelOf(layerData.tree, span, minScreenFraction / MAX_LAG),
-        })
-      : frames.mesher.prepare(view, levelOf(layerData.tree, view, minScreenFraction)));
-    if (isWanted()) this.show(layerData, frames);
-    else this.workshops.drop(frames);
-  }
-
-  private show(layerData: LayerData, frames: FrameBuilder): void {
-    this.hooks.onExcerpt(layerData, frames);
-    this.notice();
-  }
-
-  private make(tiers: Tier[]): [LayerData, FrameBuilder] {
-    const excerpt = assemble(tiers, this.atlas.file.head);
-    return [this.data.with(this.hooks.state().layerData, excerpt), new FrameBuilder(excerpt.geometry)];
-  }
-
-  /** Most readers never point at an area, so names are fetched only once one has been asked for. */
-  private fetchNames(): void {
-    const { hooks } = this;
-    const { layerData } = hooks.state();
+    const { layerData, frames, options, symbology } = state;
     const nodes = excerptOf(layerData);
-    const sheets = nodes.excerpt.tiers.flatMap((tier) => tier.sheets);
-    if (
-      !this.wantsNames ||
-      this.naming ||
-      nodes.isNameless ||
-      sheets.every((sheet) => sheet.blocks.has(NAMES))
-    )
-      return;
-    this.naming = this.atlas
-      .fill(sheets, [NAMES], this.lifetime.signal)
-      .catch((error) => {
-        nodes.isNameless = true;
-        this.fail(error);
-      })
-      .finally(() => {
-        this.naming = null;
-        const state = hooks.state();
-        // A new state is drawn and described anew, and so whatever waited for the names shows them.
-        if (!this.lifetime.signal.aborted) hooks.onExcerpt(state.layerData, state.frames);
-        hooks.onIdle();
-      });
+    const { excerpt } = nodes;
+    const layers = layersOf(layerData, options);
+    const isBack = this.wasShown.has(frames);
+    this.wasShown.add(frames);
+    this.seen = state;
+    this.shown = layerData === shown?.layerData ? shown : { excerpt, layerData, frames };
+    nodes.onNamesWanted = this.names.want;
+    this.workshops.adopt(frames, () => orderFor(excerpt, this.atlas.file.head, nodes.series));
+    if (layerData.hierarchy === seen?.layerData.hierarchy && String(layers) === String(this.layers))
+      shelf.put(this.shown);
+    else {
+      this.layers = layers;
+      this.errands.callOff();
+      shelf.keep([this.shown]);
+    }
+    if (!seen || frames === seen.frames) return;
+    const isLate = shown.excerpt.tiers.length !== 1 || finestBandOf(shown.excerpt) < this.needs[0].band;
+    const isNew = isBack || isLate || seen.symbology.classes !== symbology.classes;
+    frames.succeed(seen.frames, symbology.paint, () => counterpartsOf(excerpt, shown.excerpt), isNew);
   }
 
   private giveUp(error: unknown): void {
@@ -250,34 +180,11 @@ export class Pager implements ViewPager {
   }
 
   private fail(thrown: unknown): void {
-    const error: AmalgamapError = asAmalgamapError(thrown);
     if (this.lifetime.signal.aborted) return;
+    const error = asAmalgamapError(thrown);
     const isNews = !this.failure;
-    this.failure = {
-      view: this.latest.view,
-      isFinal: this.failure?.isFinal || error.code === 'file-changed',
-    };
+    const isFinal = this.failure?.isFinal || error.code === 'file-changed';
+    this.failure = { view: this.forecast.views[0], isFinal };
     if (isNews) this.hooks.onError(error);
   }
-}
-
-/** A view that holds a whole path, at the least scale on it. */
-function spanOf(view: Viewport, path: Viewport[]): Viewport {
-  const last = path.at(-1) ?? view;
-  const box: Box = boxAround(Float64Array.of(...view.box, ...last.box));
-  const { width, height, pixelRatio, isUpright } = view;
-  return { width, height, pixelRatio, isUpright, box, scale: Math.min(view.scale, last.scale) };
-}
-
-/** For each node, the one that showed its place before: itself, or its nearest ancestor that was there. -1 for none. */
-function counterpartsOf(after: LayerData, before: LayerData): Int32Array {
-  const nodeOfId = new Map<number, number>();
-  excerptOf(before).ids.forEach((id, node) => {
-    if (id >= 0) nodeOfId.set(id, node);
-  });
-  const { ids } = excerptOf(after);
-  const counterparts = new Int32Array(ids.length + 1).fill(-1);
-  for (let node = ids.length - 1; node >= 0; node--)
-    counterparts[node] = nodeOfId.get(ids[node]) ?? counterparts[after.tree.parent[node]];
-  return counterparts.subarray(0, ids.length);
 }

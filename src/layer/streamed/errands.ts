@@ -1,0 +1,109 @@
+/** An errand fetches the pages for a view, or for a leg of its path, and has an excerpt made of them. */
+import type { PageAtlas, PageNeed } from '../../stream/atlas.js';
+import { type Forecast, legOf } from '../../stream/forecast.js';
+import { choosePages, type PageChoice, promiseOf, serves, widened } from '../../stream/tiers.js';
+
+/** One can be fetching while the other is with the worker. */
+const MOST_AT_ONCE = 2;
+/** In ms: how long an errand is supposed to take until one has ended, and how much earlier than needed one starts. */
+const [FIRST_DELAY, SLACK] = [100, 120];
+
+interface Errand {
+  promised: PageChoice;
+  isLeg: boolean;
+  /** Null once it has its pages. */
+  fetching: AbortController | null;
+  done: Promise<void>;
+}
+
+export interface ErrandHooks {
+  /** Of each page, those that the map shows. */
+  layers(): string[];
+  make(choice: PageChoice): Promise<void>;
+  onFetchError(error: unknown): void;
+  onEnd(): void;
+}
+
+export class Errands {
+  private readonly running = new Set<Errand>();
+  private delay = FIRST_DELAY;
+
+  constructor(
+    private readonly atlas: PageAtlas,
+    private readonly forecast: Forecast,
+    private readonly hooks: ErrandHooks,
+  ) {}
+
+  /** Settles when one has ended. Null if there is none. */
+  get next(): Promise<void> | null {
+    return this.running.size > 0 ? Promise.race(Array.from(this.running, ({ done }) => done)) : null;
+  }
+
+  /** Starts one for the first of the forecast's needs that nothing serves, or will. */
+  plan(needs: PageNeed[], ready: PageChoice[]): void {
+    const { forecast, running, delay } = this;
+    const isReady = (need: PageNeed): boolean => ready.some((choice) => serves(choice, need));
+    // In the middle of a move nothing is called off, or on a slow network nothing would ever come.
+    if (!forecast.isUnderWay && !isReady(needs[0]))
+      this.callOff(({ isLeg, promised }) => isLeg || !serves(promised, needs[0]));
+    if (running.size >= MOST_AT_ONCE) return;
+    const promised = Array.from(running, (errand) => errand.promised);
+    // Pages that would come after their view has gone are of no use.
+    for (let step = forecast.stepAfter(delay); step <= forecast.stepAfter(delay + SLACK); step++) {
+      if (isReady(needs[step]) || promised.some((choice) => serves(choice, needs[step]))) continue;
+      const leg = legOf(needs.slice(step));
+      this.start(promiseOf(this.atlas, leg), forecast.isUnderWay, (signal) => this.fetch(leg, signal));
+      return;
+    }
+  }
+
+  /** Has an excerpt made of pages that are here already. */
+  makeDoWith(choice: PageChoice): void {
+    this.start(choice, false, async () => choice);
+  }
+
+  /** Of those that are still fetching. What has come is kept. */
+  callOff(isUseless: (errand: Errand) => boolean = () => true): void {
+    for (const errand of this.running) {
+      if (!errand.fetching || !isUseless(errand)) continue;
+      errand.fetching.abort();
+      this.running.delete(errand);
+    }
+  }
+
+  private start(
+    promised: PageChoice,
+    isLeg: boolean,
+    choose: (signal: AbortSignal) => Promise<PageChoice>,
+  ): void {
+    const { hooks } = this;
+    const fetching = new AbortController();
+    const started = performance.now();
+    const run = async (): Promise<void> => {
+      const choice = await choose(fetching.signal).catch((error) => {
+        if (!fetching.signal.aborted) hooks.onFetchError(error);
+        fetching.abort();
+      });
+      errand.fetching = null;
+      if (choice && !fetching.signal.aborted) {
+        await hooks.make(choice);
+        this.delay += (performance.now() - started - this.delay) / 2;
+      }
+      this.running.delete(errand);
+      hooks.onEnd();
+    };
+    const errand: Errand = { promised, isLeg, fetching, done: run() };
+    this.running.add(errand);
+  }
+
+  private async fetch(need: PageNeed, signal: AbortSignal): Promise<PageChoice> {
+    const { atlas } = this;
+    const layers = this.hooks.layers();
+    const atHand = choosePages(atlas, need, layers);
+    if (serves(atHand, need)) return atHand;
+    // The coarsest band stands in wherever a move outruns its pages.
+    const needs = this.forecast.isUnderWay ? [need, { band: 0, box: widened(need.box, 1) }] : [need];
+    await Promise.all(needs.map((one) => atlas.fetch(one, layers, signal)));
+    return choosePages(atlas, need, layers);
+  }
+}

@@ -1,0 +1,58 @@
+/** The excerpts that are ready to show, with their meshes. A reader who zooms out mostly goes back through them. */
+import type { FrameBuilder } from '../../frame/frame-builder.js';
+import type { PageNeed } from '../../stream/atlas.js';
+import type { Excerpt } from '../../stream/excerpt.js';
+import { finestBandOf, serves, spans } from '../../stream/tiers.js';
+import type { LayerData } from '../data.js';
+import type { Workshops } from './workshops.js';
+
+export interface ReadyExcerpt {
+  excerpt: Excerpt;
+  layerData: LayerData;
+  frames: FrameBuilder;
+}
+
+const MOST_KEPT = 6;
+
+export class Shelf {
+  /** The one that was made or shown last is first. */
+  private items: ReadyExcerpt[] = [];
+
+  constructor(private readonly workshops: Workshops) {}
+
+  get excerpts(): Excerpt[] {
+    return this.items.map(({ excerpt }) => excerpt);
+  }
+
+  /** Makes room for it, but not at the cost of the one that is `shown`. */
+  put(item: ReadyExcerpt, shown = item): void {
+    const others = this.items.filter(({ frames }) => frames !== item.frames);
+    // One of several tiers only stands in for pages that are late.
+    const lasting = others.filter(({ excerpt }) => excerpt.tiers.length === 1);
+    // The coarsest stays, since it reaches farthest.
+    const [coarsest] = lasting.toSorted(
+      (one, other) => finestBandOf(one.excerpt) - finestBandOf(other.excerpt),
+    );
+    const kept = [...new Set([item, shown, coarsest ?? item, ...lasting])].slice(0, MOST_KEPT);
+    this.keep([item, ...others.filter((other) => kept.includes(other))]);
+  }
+
+  /** Drops all the others. */
+  keep(items: ReadyExcerpt[]): void {
+    for (const { frames } of this.items)
+      if (!items.some((item) => item.frames === frames)) this.workshops.drop(frames);
+    this.items = items;
+  }
+
+  /** For the first of these needs: the one that serves longest, or else the finest that has no hole. */
+  bestFor(needs: PageNeed[]): ReadyExcerpt | undefined {
+    const [{ band, box }] = needs;
+    const worthOf = ({ excerpt }: ReadyExcerpt): number => {
+      const end = needs.findIndex((need) => !serves(excerpt, need));
+      return Math.min(band, finestBandOf(excerpt)) + (end < 0 ? needs.length : end);
+    };
+    return this.items
+      .filter(({ excerpt }) => spans(excerpt, box))
+      .sort((one, other) => worthOf(other) - worthOf(one))[0];
+  }
+}

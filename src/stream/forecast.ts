@@ -1,0 +1,64 @@
+/** Where a moving view is heading, and which pages it will need on the way. */
+import { type Box, boxAround, boxMeets } from '../base/box.js';
+import { onwardFrom, type Viewport } from '../mesh/viewport.js';
+import type { PageNeed } from './atlas.js';
+import { widened } from './tiers.js';
+
+const FORESEEN_FRAMES = 30;
+/** A step is a jump if it is longer than this in doublings of the scale, or in ms. */
+const [LARGEST_STEP, LONGEST_STEP] = [0.4, 250];
+/** The pages of a leg are fetched together. They cover at most so many of its smallest view, with this margin. */
+const [MOST_VIEWS, MARGIN] = [2.5, 0.05];
+
+export class Forecast {
+  /** The view, and then those that are expected in the next frames if it is on its way somewhere. */
+  views: Viewport[] = [];
+  /** The ms from one of them to the next. */
+  private interval = 16;
+  private movedAt = Number.NEGATIVE_INFINITY;
+
+  get isUnderWay(): boolean {
+    return this.views.length > 1;
+  }
+
+  get isZoomingOut(): boolean {
+    return this.views[1]?.scale < this.views[0].scale;
+  }
+
+  /** A jump says nothing of where the view will go next. */
+  update(view: Viewport, isMoving: boolean): void {
+    const [last] = this.views;
+    if (!isMoving || view !== last) this.views = [view];
+    if (view === last) return;
+    const now = performance.now();
+    const interval = now - this.movedAt;
+    this.movedAt = now;
+    if (!isMoving || !last || interval > LONGEST_STEP || !boxMeets(last.box, 0, view.box)) return;
+    if (Math.abs(Math.log2(view.scale / last.scale)) > LARGEST_STEP) return;
+    this.interval += (interval - this.interval) / 4;
+    const { views } = this;
+    while (views.length <= FORESEEN_FRAMES)
+      views.push(onwardFrom(views.at(-2) ?? last, views[views.length - 1]));
+  }
+
+  /** The place among `views` of the one that will show in so many ms. It leaves room for a leg after it. */
+  stepAfter(ms: number): number {
+    return Math.min(Math.round(ms / this.interval), Math.floor(0.7 * (this.views.length - 1)));
+  }
+}
+
+/** One need that holds the first of these, and as many after it as are worth fetching with it. */
+export function legOf(needs: PageNeed[]): PageNeed {
+  if (needs.length === 1) return needs[0];
+  let { band, box } = needs[0];
+  for (const next of needs) {
+    const both = boxAround(Float64Array.of(...box, ...next.box));
+    if (sizeOf(both) > MOST_VIEWS * Math.min(sizeOf(needs[0].box), sizeOf(next.box))) break;
+    [band, box] = [Math.max(band, next.band), both];
+  }
+  return { band, box: widened(box, MARGIN) };
+}
+
+function sizeOf([left, bottom, right, top]: Box): number {
+  return (right - left) * (top - bottom);
+}
