@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
-import { onDemand } from '../../src/base/on-demand.js';
 import { IMPLIED_CRS, resolveCrs } from '../../src/crs/crs.js';
+import * as loader from '../../src/crs/load-proj4.js';
 import { toLonLat } from '../../src/crs/lon-lat.js';
 import {
   arcsOf,
@@ -13,8 +13,6 @@ import {
   UTM_17,
   WEB_MERCATOR,
 } from './ground-support.js';
-
-vi.mock('../../src/base/on-demand.js', { spy: true });
 
 const DEGREES = [-81, 38, -80, 39];
 const METRES = [500000, 4000000, 510000, 4010000];
@@ -84,13 +82,13 @@ describe('a .prj file', () => {
   });
 
   it('needs no proj4 for degrees, Web Mercator or an equal-area projection', async () => {
-    onDemand.mockClear();
+    const loadProj4 = vi.spyOn(loader, 'loadProj4');
     await areasOf(arcsOf(box(...DEGREES)), GEOGCS);
     for (const text of [WEB_MERCATOR, 'EPSG:3857', prj('Albers')])
       await areasOf(arcsOf(box(...METRES)), text);
-    expect(onDemand).not.toHaveBeenCalledWith(expect.anything(), 'reads projected coordinates');
+    expect(loadProj4).not.toHaveBeenCalled();
     await areasOf(arcsOf(box(...METRES)), UTM_17);
-    expect(onDemand).toHaveBeenCalledWith(expect.anything(), 'reads projected coordinates');
+    expect(loadProj4).toHaveBeenCalled();
   });
 
   it('with an unsupported projection gives map areas in km², and a warning', async () => {

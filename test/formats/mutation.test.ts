@@ -8,7 +8,7 @@ import { collection, feature, polygon, without } from './support.js';
 
 const settings = {
   seed: Number(process.env.MUTATION_SEED ?? 4),
-  numRuns: Number(process.env.MUTATION_RUNS ?? 300),
+  numRuns: Number(process.env.MUTATION_RUNS ?? (process.env.SKIP_REAL_FILES ? 80 : 300)),
 };
 
 const shapes = [

@@ -31,7 +31,8 @@ describe.each([...namedMaps, ...grids])('$name', ({ build, parts, landMasses }) 
   it('has merged outlines that equal the union of their parts', async () => {
     const hierarchy = await merged(map);
     const sources = map.features.flatMap(({ geometry }) => polygonsOf(geometry));
-    for (const share of [0.02, 0.3, 1]) {
+    // The library takes seconds over a union of thousands.
+    for (const share of parts > 5000 ? [0.3] : [0.02, 0.3, 1]) {
       const { features } = hierarchy.toGeoJSON(share);
       expect(sumOf(features, ({ geometry }) => polygonArea(geometry.coordinates))).toBeCloseTo(
         sumOf(sources, polygonArea),

@@ -1,21 +1,11 @@
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import { areaAt } from '../../src/layer/queries.js';
 import { openLayer } from '../layer/support.js';
 import { buildStreamed, serveBytes } from '../stream/support.js';
+import { workInThisThread } from '../support/workers.js';
 import { middleOf, textsOf, towns, viewerOf } from './support.js';
 
-// Node has no Web Workers, so their jobs are done in this thread.
-vi.mock('../../src/worker/client.js', async () => {
-  const { jobs } = await import('../../src/worker/jobs.js');
-  const WorkerClient = class {
-    constructor(_url, control) {
-      this.control = control;
-    }
-    run = async (job, input) => jobs[job](input, this.control);
-    close() {}
-  };
-  return { WorkerClient };
-});
+workInThisThread();
 
 const { hierarchy, bytes } = await buildStreamed(towns(), { value: 'INCOME' }, { regions: 'CODE' });
 

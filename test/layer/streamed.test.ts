@@ -1,4 +1,5 @@
 /** A layer on a streamed map, held against a layer on the whole map, under hosts that behave and that do not. */
+
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
 import { amalgamate, load, suggest } from '../../src/core.js';
@@ -6,21 +7,10 @@ import { describeArea } from '../../src/layer/description.js';
 import { areaAt, areasOnScreen, nodeOf, pickerOf } from '../../src/layer/queries.js';
 import { writeStreamed } from '../../src/stream-writer/write.js';
 import { buildStreamed, country, DENSITY, serveBytes, squares } from '../stream/support.js';
+import { workInThisThread } from '../support/workers.js';
 import { lattice, openLayer, rasterOf } from './support.js';
 
-// Node has no Web Workers, so their jobs are done in this thread.
-vi.mock('../../src/worker/client.js', async () => {
-  const { jobs } = await import('../../src/worker/jobs.js');
-  const WorkerClient = class {
-    runOnCopy = (job, input) => this.run(job, input);
-    constructor(_url, control) {
-      this.control = control;
-    }
-    run = async (job, input) => jobs[job](input, this.control);
-    close() {}
-  };
-  return { WorkerClient };
-});
+workInThisThread();
 
 const FRACTION = 0.002;
 const TOWN = { zoom: 9, at: [0.3, 0.6] };

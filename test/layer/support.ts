@@ -81,15 +81,18 @@ function pixelOf({ mesh, matrix }, vertex) {
 
 /** What a rasteriser would make of a draw: a function from a pixel to '#rrggbb', or to '' where nothing is. */
 export function rasterOf(draw) {
-  const triangles = [];
+  const rows = Array.from({ length: SIZE.height + 1 }, () => []);
   for (const [first, end] of draw.fills) {
     for (let at = first; at < end; at += 3) {
       const corners = [...draw.mesh.triangles.subarray(at, at + 3)];
-      triangles.push([corners.map((vertex) => pixelOf(draw, vertex)), draw.tints[corners[0]]]);
+      const ring = corners.map((vertex) => pixelOf(draw, vertex));
+      const ys = ring.map(([, y]) => Math.max(0, y));
+      for (const row of rows.slice(Math.min(...ys), Math.max(...ys) + 1))
+        row.push([ring, draw.tints[corners[0]]]);
     }
   }
   return (pixel) => {
-    const tint = triangles.findLast(([ring]) => holds([ring], pixel))?.[1];
+    const tint = rows[Math.floor(pixel[1])]?.findLast(([ring]) => holds([ring], pixel))?.[1];
     return tint ? `#${Buffer.from(Int32Array.of(tint).buffer, 0, 3).toString('hex')}` : '';
   };
 }

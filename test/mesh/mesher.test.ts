@@ -137,9 +137,9 @@ it('with no worker, every frame is within a pixel', () => {
 
 it("the worker's copy of the geometry gives the same mesh as the page's", async () => {
   const { copy, buffers } = await handoverOf(meshedPartOf(geometry));
-  serveMeshing({ id: 1, geometry: structuredClone(copy, { transfer: buffers }) });
+  serveMeshing({ id: 0, geometry: structuredClone(copy, { transfer: buffers }) });
   const order = movingOrder(geometry, needAt({ zoom: 2 }));
-  expect(serveMeshing({ id: 1, order: structuredClone(order) })).toEqual(
+  expect(serveMeshing({ id: 0, order: structuredClone(order) })).toEqual(
     await new LocalWorkshop(geometry).make(order),
   );
 });

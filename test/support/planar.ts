@@ -32,11 +32,14 @@ export function distanceToLine(point, line) {
 
 /** By the even-odd rule. */
 export function holds(rings, [x, y]) {
-  const crossings = rings.flatMap((ring) =>
-    ring.filter(([x0, y0], i) => {
-      const [x1, y1] = ring[(i + 1) % ring.length];
-      return y0 > y !== y1 > y && x < x0 + ((y - y0) / (y1 - y0)) * (x1 - x0);
-    }),
-  );
-  return crossings.length % 2 === 1;
+  let isInside = false;
+  for (const ring of rings) {
+    for (let i = 0; i < ring.length; i++) {
+      const from = ring[i];
+      const to = ring[(i + 1) % ring.length];
+      if (from[1] > y !== to[1] > y && x < from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0]))
+        isInside = !isInside;
+    }
+  }
+  return isInside;
 }

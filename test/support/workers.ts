@@ -1,0 +1,14 @@
+import { afterAll, beforeAll, vi } from 'vitest';
+import { WorkerClient } from '../../src/worker/client.js';
+import { jobs } from '../../src/worker/jobs.js';
+
+/** Node has no Web Workers, so for the calling file their jobs are done in this thread. */
+export function workInThisThread() {
+  let spy: { mockRestore(): void };
+  beforeAll(() => {
+    spy = vi.spyOn(WorkerClient.prototype, 'run').mockImplementation(async function (job, input) {
+      return jobs[job](input, this.control);
+    });
+  });
+  afterAll(() => spy.mockRestore());
+}
