@@ -19,7 +19,7 @@ export function namesACode(name: string): 'surely' | 'maybe' | false {
 }
 
 const COUNT =
-  /^(?:pop|tot|totpop|pmun|ptot|n|ewz)$|^(?:popul|popest|poblaci|people|person|resident|inhabit|habitant|einwohner|bev[öo]e?lk|befolk|folkm|inwoner|household|total|count$|votes?$|stimmen|anzahl|insgesamt|nombre$|antal|cases$|deaths$|births$)|人口|世帯/;
+  /^(?:pop|tot|totpop|pmun|ptot|n|ewz)$|^(?:popul|popest|poblaci|people|person|resident|inhabit|habitant|einwohner|bev[öo]e?lk|befolk|folkm|inwoner|household|total|count$|votes?$|stimmen|anzahl|insgesamt|nombre$|antal|cases$|deaths$|births$|dwelling|voters$|electorate|employees|jobs$|pupils|students|visitors|wohnungen|haushalte|wahlberecht|besch[äa]e?ftigte|abitanti|residenti|ludno|viviendas|hogares|domic[ií]lios|huishoudens|aantal)|人口|世帯/;
 const MEASURE =
   /^(?:rank(?:ing)?|rang|value|val|score|rate|pct|percent|share|income|price|rent|mean|median|avg|sum|amount|density|aland|awater|km|sqkm|hectares|length|perimeter|year|estimate|wert)$/;
 

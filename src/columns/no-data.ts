@@ -2,7 +2,9 @@
 
 const BLANK = /^(?:[-‐‑‒–—−.…:?*_/]*|n\/a|#n\/a|null|\\n|#(?:div\/0|value|ref|num|null)!|#name\?)$/i;
 const WORD =
-  /^(?:#na|n\.? ?[ad]\.?|n\/[dc]|nan|none|nil|missing|unknown|undefined|no data|not (?:available|applicable)|suppressed|withheld|redacted|masked|confidential|unreliable|secret|geheim|秘匿|不詳|k\. ?a\.|s\/[do]|<na>|#+|[([][a-z]{1,3}[)\]]|: ?[a-z]{1,4}|: ?[a-z]*[@|][a-z]|[－＊・･]+)$/i;
+  /^(?:#na|n\.? ?[ad]\.?|n\/[dc]|nan|none|nil|missing|unknown|undefined|no data|not (?:available|applicable)|不詳|k\. ?a\.|s\/[do]|<na>|#+|[([][a-z]{1,3}[)\]]|: ?[a-z]{1,4}|: ?[a-z]*[@|][a-z]|[－＊・･]+)$/i;
+const WITHHELD =
+  /^(?:(?:data )?(?:suppressed|withheld|not (?:published|reported))|redacted|masked|confidential|unreliable|secret|geheim|秘匿|n\.p\.|\.\.[cs])$/i;
 const DOUBTFUL = /^(?:[xzcsndｘ×]|ns|nc|np|ds|[-+]?inf(?:inity)?)$/i;
 
 /** No data even among text. */
@@ -12,7 +14,12 @@ export function isBlank(text: string): boolean {
 
 /** No data among numbers. Among text it could be a name or a code, as NA is Namibia's. */
 export function isNoNumber(text: string): boolean {
-  return isBlank(text) || WORD.test(text);
+  return isBlank(text) || WORD.test(text) || isWithheld(text);
+}
+
+/** Says that there is a number, which is kept back. */
+export function isWithheld(text: string): boolean {
+  return WITHHELD.test(text);
 }
 
 /** No data in a statistical table. Elsewhere a lone letter may be a class, and an infinity a fault. */

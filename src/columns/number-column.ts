@@ -44,12 +44,13 @@ function guessMark(written: WrittenColumn, scan: NumberScan, warn: Warn): Decima
   const row = doubtful.find((index) => textAt(index).includes(',')) ?? doubtful[0];
   const seen = textAt(row).includes(',') ? ',' : '.';
   if (fileMark && fileMark !== seen) return fileMark;
+  const isMoney = [...scan.units].some((unit) => !/[%‰]/.test(unit));
   // Whatever writes 850 with no decimals does not write 1.2 as 1.200.
   const isGrouped = scan.hasSmallIntegers && doubtful.some((index) => /[.,]\d\d0\b/.test(textAt(index)));
   const mark = isGrouped ? (seen === '.' ? ',' : '.') : (fileMark ?? usualMark);
-  // Three decimals are everyday, unless the column's other numbers have none, or it counts people.
+  // Three decimals are everyday, unless the column's other numbers have none, or it counts people or money.
   const isEveryday = mark === seen && (fileMark !== null || mark === '.');
-  if (isEveryday && !scan.hasSmallIntegers && !namesACount(name)) return mark;
+  if (isEveryday && !scan.hasSmallIntegers && !isMoney && !namesACount(name)) return mark;
   const [asPoint, asComma] = [scan.byPoint[row], scan.byComma.get(row)];
   warn(
     'table-ambiguous-number',
@@ -59,12 +60,13 @@ function guessMark(written: WrittenColumn, scan: NumberScan, warn: Warn): Decima
 }
 
 function warnOfOddCells(written: WrittenColumn, scan: NumberScan, mark: DecimalMark, warn: Warn): void {
-  const { strays, units, pointVotes, commaVotes } = scan;
+  const { units, pointVotes, commaVotes } = scan;
+  const strays = [...scan.strays, ...scan.withheld].sort((a, b) => a - b);
   const { name } = written;
   if (strays.length > 0) {
     const texts = [...new Set(strays.map(written.textAt))].slice(0, 3).map((text) => text.slice(0, 40));
     const advice =
-      scan.boundCount > 0
+      scan.boundCount + scan.withheld.length > 0
         ? 'Such cells usually withhold the smallest or largest values, so sums and means leave those out. If they are classes, make the field text (types).'
         : 'Correct them if they are values, or make the field text (types).';
     warn(

@@ -2,7 +2,7 @@
  * The one reading of a column of text as numbers, for a map's own fields and a joined table alike.
  * It gathers the values and every ground for doubt. How much doubt to bear is the caller's choice.
  */
-import { isBound, isNoNumber, mayBeNoNumber } from './no-data.js';
+import { isBound, isNoNumber, isWithheld, mayBeNoNumber } from './no-data.js';
 import { readNumber } from './numbers.js';
 
 export type DecimalMark = '.' | ',';
@@ -24,6 +24,10 @@ export interface NumberScan {
   strays: number[];
   /** How many of the strays are bounds, such as `<5`. */
   boundCount: number;
+  /** The texts of the other strays. */
+  words: Set<string>;
+  /** The used rows that say that their number is withheld. */
+  withheld: number[];
   /** Some cell that was read could as well be a label: `12 b`, `(1)`. */
   isAnnotated: boolean;
   /** Some mark of no data could as well be a class: `x`. */
@@ -35,6 +39,8 @@ export interface NumberScan {
 export interface ScanOptions {
   /** With more strays than this, bounds aside, the column is text. */
   mostStrays: number;
+  /** But so many different words may stand any number of times, as a publisher's own marks do. Default: none. */
+  mostMarks?: number;
   /** 1 for each row whose value is wanted. The others only show how numbers are written. Default: all. */
   isUsed?: Uint8Array;
   /** The user says that these are numbers, so nothing is taken for a code. */
@@ -49,7 +55,7 @@ const LIKE_A_CODE = /^[-+]?(?:0\d|\d{16,}$)|\de\d/i;
 export function scanNumbers(
   rowCount: number,
   cellAt: (row: number) => string | number,
-  { mostStrays, isUsed, isDeclared }: ScanOptions,
+  { mostStrays, mostMarks = 0, isUsed, isDeclared }: ScanOptions,
 ): NumberScan | null {
   const byPoint = new Float64Array(rowCount).fill(Number.NaN);
   const scan: NumberScan = {
@@ -62,6 +68,8 @@ export function scanNumbers(
     count: 0,
     strays: [],
     boundCount: 0,
+    words: new Set(),
+    withheld: [],
     isAnnotated: false,
     hasLetters: false,
     mayBeCodes: false,
@@ -81,13 +89,17 @@ export function scanNumbers(
     } else if (!isDeclared && isDigitCode(cell)) {
       return null;
     } else if (!addWritten(cell, row, used, scan)) {
-      if (!used || isNoNumber(cell)) continue;
-      if (mayBeNoNumber(cell)) scan.hasLetters = true;
+      if (!used) continue;
+      if (isWithheld(cell)) scan.withheld.push(row);
+      else if (mayBeNoNumber(cell)) scan.hasLetters ||= !isNoNumber(cell);
       else {
         scan.strays.push(row);
         if (isBound(cell)) scan.boundCount++;
-        else if (!isDeclared && (isLetterCode(cell) || scan.strays.length - scan.boundCount > mostStrays))
-          return null;
+        else if (!isDeclared) {
+          const areMarks = scan.words.add(cell).size <= mostMarks;
+          if (isLetterCode(cell) || (!areMarks && scan.strays.length - scan.boundCount > mostStrays))
+            return null;
+        }
       }
       continue;
     }

@@ -14,7 +14,7 @@ const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|CAD|AUD|NZD
 
 /** Asterisks, bracketed letters, and the flags that Eurostat puts after a space. */
 const FOOTNOTE =
-  /(?:\s?[*†‡]+|\s?\[(?:[a-z]{1,3}|note \d+)\]|\s?\([bcdefnprsuz]{1,3}\)|\s\([a-z]\)|\s[bcdefnprsuz]{1,4})$/;
+  /(?:\s?[*†‡]+|\s?\[(?:[a-z]{1,3}|note \d+)\]|\s?\([bcdefnprsuz]{1,3}\)|\s\([a-z]\)|\s[bcdefinprsuz]{1,4}|\s[EP])$/;
 /** A round price, as in `5,- €` or `12.–`. */
 const NO_CENTS = /(?<=\d)([.,])--?(?!\d)/;
 const WRITTEN = new RegExp(

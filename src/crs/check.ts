@@ -55,6 +55,12 @@ export async function checkDeclared(
   }
   const doubt = isDegrees ? null : doubtOf(crs, area, points, bounds, converter);
   if (doubt) mismatch(doubt);
+  if (/^EPSG:31300 |2SP.?Belgium/i.test(`${crs.name} ${crs.definition}`)) {
+    warn(
+      'crs-disputed',
+      `"${crs.name}" was read by EPSG's formulas, which give the same places as Lambert 72. GDAL 3.6 puts it about 740 m further west. If GDAL or QGIS converted the file to this system, convert the original to EPSG:31370 instead.`,
+    );
+  }
   // A saved map takes its definition to readers that may have no table of datums.
   if (isWkt(crs.definition)) return crs;
   return { ...crs, definition: (await withDatumShift(crs.definition, bounds)).definition };

@@ -55,15 +55,15 @@ function spelledOut(key: string): string {
 
 const CODE = String.raw`[a-z]{0,4}\d[a-z\d]*(?:[-.]\d+)*`;
 const CODE_FIRST = new RegExp(
-  String.raw`^[([]?(${CODE}|[a-z]{2,5}(?= ?[:\]]))(?:[)\]] ?|[ :_–-]+)(\p{L}.*)$`,
+  String.raw`^[.\->]*[([]?(${CODE}|[a-z]{2,5}(?= ?[:\]]))(?:[)\]] ?|[ :_–—|/,.-]+|(?=\p{Lo}))((?:'|(?<= )\d+)?\p{L}.*)$`,
   'u',
 );
 const CODE_LAST = new RegExp(
-  String.raw`^(\p{L}.*?)(?: ?[([](${CODE})[)\]]| [-–:] (${CODE})| ([a-z]{0,4}\d{4,}))$`,
+  String.raw`^(\p{L}.*?)(?: ?[([](${CODE})[)\]]| [-–:] (${CODE})|[ _|/]([a-z]{0,4}\d{4,}))$`,
   'u',
 );
 
-/** The two halves of `91001 Alby`, `E06000001 : Hartlepool` or `Alby (91001)`. */
+/** The two halves of `91001 Alby`, `E06000001 : Hartlepool` or `Alby (91001)`. PxWeb puts dots before a lower level. */
 function halvesOf(key: string): [code: string, name: string] | null {
   if (key.length > 200 || /^[A-Za-z]?\d*$/.test(key)) return null;
   const folded = foldCase(key);

@@ -13,9 +13,9 @@ import { metresBetween, named, opened, squareAt } from './places-support.js';
 const system = (code) => fixture.systems.find((one) => one.code === `EPSG:${code}`);
 const sizeAt = ([x, y]) => (Math.abs(x) + Math.abs(y) < 400 ? 0.001 : 100);
 
-async function expectPlace(crs, { point, lonLat }, metres = 10) {
-  const { place, message } = await opened(squareAt(point, sizeAt(point)), { crs });
-  expect(message).toBe('');
+async function expectPlace(crs, { point, lonLat }, metres = 10, warnings = []) {
+  const { place, codes } = await opened(squareAt(point, sizeAt(point)), { crs });
+  expect(codes).toEqual(warnings);
   expect(metresBetween(place(point), lonLat)).toBeLessThan(metres);
 }
 
@@ -53,7 +53,9 @@ describe('a code', () => {
     const point = [251763.2, 153034.13];
     const onItsDatum = [5 + 48 / 60 + 26.533 / 3600, 50 + 40 / 60 + 46.461 / 3600];
     const degrees = await opened(squareAt(onItsDatum, 0.001), { crs: 'EPSG:4313' });
-    await expectPlace('EPSG:31300', { point, lonLat: degrees.place(onItsDatum) }, 0.5);
+    await expectPlace('EPSG:31300', { point, lonLat: degrees.place(onItsDatum) }, 0.5, ['crs-disputed']);
+    const turned = system(31370).esri.replace('Conformal_Conic', 'Conformal_Conic_2SP_Belgium');
+    expect((await opened(squareAt(point, 100), { crs: turned })).codes).toEqual(['crs-disputed']);
   });
 
   it('whose projection we lack gives a warning, and areas on the map', async () => {
@@ -161,7 +163,8 @@ describe.skipIf(!hasShared)('the reference systems', () => {
         Math.abs(area / groundKm2 - 1) < 0.01 &&
         place &&
         metresBetween(place(ring[0]), firstCornerLonLat) < 1000;
-      expect(codes, code).toEqual(isRight ? [] : ['crs-unsupported']);
+      const disputed = code === 'EPSG:31300' ? ['crs-disputed'] : [];
+      expect(codes, code).toEqual(isRight ? disputed : ['crs-unsupported']);
       if (!isRight) wrong.push(code);
     }
     expect(wrong.length).toBeLessThanOrEqual(5);

@@ -12,6 +12,15 @@ describe('keys', () => {
     ['a colon', ['E06000001', 'E06000002'], ['E06000002 : Redby', 'E06000001:Hartby']],
     ['a code in brackets', ['2A004', '75056'], ['Paris (75056)', 'Ajaccio [2A004]']],
     ['an underscore', [13101, 13102], ['13102_中央区', '13101_千代田区']],
+    ['a stop, or the dots of a lower level', ['0114', '0115'], ['0115. Vallentuna', '..0114 Upplands Väsby']],
+    ['a bar or a dash', ['0114', '0115'], ['0115|Vallentuna', '0114 — Upplands Väsby']],
+    ['no space before ideographs', [13101, 13102], ['13102中央区', '13101千代田区']],
+    [
+      'a name that starts with no letter',
+      ['0796', '75101'],
+      ['75101 1er arrondissement', "0796 's-Hertogenbosch"],
+    ],
+    ['a code joined to the end', ['0114', '0115'], ['Vallentuna_0115', 'Väsby/0114']],
     ['a code before the name', ['Väsby', 'Täby'], ['0160 Täby', '0114 Vasby']],
     ["a name in the map's key", ['01 Ain', '02 Aisne'], ['2', '1']],
   ])('match despite %s', async (_, features, rows) => {

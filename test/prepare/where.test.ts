@@ -93,6 +93,8 @@ describe('a layer that a server cut short', () => {
     [{ properties: { exceededTransferLimit: true } }, 'its first 4 features'],
     [{ numberMatched: 1200, numberReturned: 4 }, '4 of its 1,200 features'],
     [{ numberMatched: 'unknown', totalFeatures: '9' }, '4 of its 9 features'],
+    [{ next: 'items?page=2' }, 'its first 4 features'],
+    [{ '@odata.nextLink': 'items?$skip=4' }, 'its first 4 features'],
     [{ numberMatched: null, ...next }, 'its first 4 features'],
   ])('is known by %j', async (marks, share) =>
     expect(await messageOf('partial-download', page(marks))).toContain(share),

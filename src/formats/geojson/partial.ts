@@ -12,7 +12,8 @@ export function warnIfPartial(root: JsonObject, name: string, task: Task): void 
   const total = [root.numberMatched, root.totalFeatures]
     .map((each) => Number(each ?? undefined))
     .find((each) => each >= 0);
-  const hasNext = Array.isArray(root.links) && root.links.some((link) => link?.rel === 'next');
+  const isLinked = Array.isArray(root.links) && root.links.some((link) => link?.rel === 'next');
+  const hasNext = isLinked || typeof (root.next ?? root['@odata.nextLink']) === 'string';
   // Some servers link to a next page even from the last.
   const isCut =
     String(marks.exceededTransferLimit) === 'true' || (total === undefined ? hasNext : total > count);

@@ -1,7 +1,9 @@
 /** CSV and its relatives: from bytes to text, and from text to rows. */
+
 import Papa from 'papaparse';
 import { AmalgamapError, type Warn } from '../../base/errors.js';
 import { decoderFor } from '../../io/encoding.js';
+import { plausibleDecoders } from '../../io/guess-encoding.js';
 import type { Sheet } from './sheet.js';
 
 /** In order of preference: a comma is the likeliest to be there for another reason. */
@@ -17,7 +19,7 @@ export function decodeTable(bytes: Uint8Array, encoding: string | undefined, war
     const accents = text.replace(/[\0-~]+/g, '');
     if (accents.replaceAll('\ufffd', '').length > accents.length / 2) label = 'utf-8';
   }
-  const decoder = decoderFor(label ?? 'windows-1252');
+  const decoder = label === undefined ? plausibleDecoders(bytes)[0] : decoderFor(label);
   if (!decoder) {
     throw new AmalgamapError(
       'bad-option',
@@ -32,7 +34,7 @@ export function decodeTable(bytes: Uint8Array, encoding: string | undefined, war
   if (label === undefined) {
     warn(
       'table-encoding-guessed',
-      `The table is not UTF-8, so it was read as windows-1252. If "${example(/[^\0-~]/)}" looks wrong, choose the table's encoding (join.encoding).`,
+      `The table is not UTF-8, so it was read as ${decoder.encoding}. If "${example(/[^\0-~]/)}" looks wrong, choose the table's encoding (join.encoding).`,
     );
   } else if (text.includes('\ufffd')) {
     warn(

@@ -12,6 +12,8 @@ import { endsInOpenClass, type NumberScan, scanNumbers } from '../../columns/num
 import type { SheetTable } from './layout.js';
 import { type RawCell, textOf } from './sheet.js';
 
+const MOST_MARKS = 2;
+
 /**
  * Row i of each column is the table's row `rowOf[i]`, or no data where that is -1. Keys stay text, as does a column
  * that is declared anything but numbers. A column is null if it is unwanted, or empty and without a name.
@@ -85,15 +87,25 @@ function scanColumn(
   const joinedCount = isJoined.reduce((sum, flag) => sum + flag, 0);
   const scan = scanNumbers(rows.length, cellAt, {
     mostStrays: joinedCount / 3,
+    mostMarks: MOST_MARKS,
     isUsed: isJoined,
     isDeclared,
   });
   if (!scan || isDeclared) return scan;
   const areClasses = scan.count > 0 && endsInOpenClass(scan, (row) => String(cellAt(row)));
   const wordCount = scan.strays.length - (areClasses ? 0 : scan.boundCount);
-  if (scan.count > 0) return scan.count >= 2 * wordCount ? scan : null;
+  if (scan.count > 0) return scan.count >= 2 * wordCount || hasOwnMarks(scan) ? scan : null;
   const isEmpty = rows.every((_, row) => !isJoined[row] || isBlank(String(cellAt(row))));
   return isEmpty || (wordCount === 0 && scan.byPoint.some(Number.isFinite)) ? scan : null;
+}
+
+/** One or two words that come again and again, among numbers that are too varied to be classes. */
+function hasOwnMarks({ words, strays, boundCount, byPoint }: NumberScan): boolean {
+  if (words.size === 0 || words.size > MOST_MARKS || strays.length - boundCount < 2 * words.size)
+    return false;
+  const numbers = [...new Set(byPoint)].filter(Number.isFinite);
+  const isClass = (number: number): boolean => Number.isInteger(number) && number >= 0 && number < 10;
+  return numbers.length > 2 && !numbers.every(isClass) && ![...words].some((word) => /\d/.test(word));
 }
 
 /** Dates and booleans if every cell is one, and otherwise text. */

@@ -1,4 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
 import writeXlsx from 'write-excel-file/node';
 import { failure, join } from './support.js';
@@ -25,6 +26,51 @@ describe('tables laid out as statistical offices publish them', () => {
       expect([values.income, codes]).toEqual([[null, 51000, -44000], ['table-not-a-number']]);
     },
   );
+
+  const SIX = [...'abcdef'];
+  const column = (name, cells) =>
+    [`id;${name}`, ...cells.map((cell, row) => `${SIX[row]};${cell}`)].join('\n');
+
+  it.each(['Suppressed', 'n.p.', '..C', 'Data not reported', 'DSU', 'Sekretess', '^'])(
+    'have numbers, and a warning, where half of the cells read %s',
+    async (mark) => {
+      const { values, codes } = await join(column('cases', [mark, 8, mark, 12, mark, 40]), {}, SIX);
+      expect([values.cases, codes]).toEqual([[null, 8, null, 12, null, 40], ['table-not-a-number']]);
+    },
+  );
+
+  it.each([
+    [['Other', '1', 'Other', '2', 'Other', '3']],
+    [['Rent', '10', 'Own', '20', 'Other', '30']],
+    [['10-19', '8', '10-19', '12', '10-19', '40']],
+  ])('keep the classes %j as text', async (cells) => {
+    expect((await join(column('kind', cells), {}, SIX)).values.kind).toEqual(cells);
+  });
+
+  it('have flags in capitals, and for imputed values', async () => {
+    expect((await join(column('rate', ['1.5 E', '2 i', '3.5 P']))).values.rate).toEqual([1.5, 2, 3.5]);
+  });
+
+  it.each([
+    ['rent', ['$41,200', '$38,100', '$102,000'], '1,5'],
+    ['dwellings', ['113.388', '29.087', '1.746'], '1.5'],
+  ])("do not take another column's decimal mark for %s in silence", async (name, cells, other) => {
+    const { codes } = await join(
+      column(
+        `${name};x`,
+        cells.map((cell) => `${cell};${other}`),
+      ),
+    );
+    expect(codes).toEqual(['table-ambiguous-number']);
+  });
+
+  it.each([
+    ['shift_jis', ['札幌市', '函館市', '小樽市']],
+    ['euc-kr', ['종로구', '중구', '용산구']],
+  ])('are found to be in %s, with a warning', async (encoding, names) => {
+    const { values, message } = await join(iconv.encode(column('place', names), encoding));
+    expect([values.place, message]).toEqual([names, expect.stringContaining(`read as ${encoding}`)]);
+  });
 
   it('have round prices that are not negative', async () => {
     const { values, codes } = await join('id;rent\na;5,-\nb;1.200,– €\nc;7,50-');
