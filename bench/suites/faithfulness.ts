@@ -4,15 +4,15 @@ import { amalgamate, type Dataset, load } from '../../src/core.js';
 import { internalsOf } from '../../src/dataset/dataset.js';
 import { type Faithfulness, faithfulnessOf } from '../core/faithfulness.js';
 import { figure, table } from '../core/markdown.js';
-import { median } from '../core/statistics.js';
 import { findMap, type MapFile, realMapNames } from '../node/maps.js';
 import { REAL_DATA } from '../node/paths.js';
 
 const RULES = ['compact', 'alike'] as const;
-const RUNS = 9;
+const RUNS = 15;
 const COUNTIES: MapFile = { id: 'counties', label: 'US counties', path: join(REAL_DATA, 'us-counties.zip') };
 
 interface Figures extends Faithfulness {
+  /** The least processor time of the runs, which other work on the machine hardly changes. */
   ms: number;
 }
 
@@ -47,15 +47,16 @@ function compare(dataset: Dataset, field: string, minShare: number): Figures[] {
   // A data set keeps its latest trees, so each run has other weights.
   for (let run = 1; run <= RUNS; run++) {
     for (const [index, merge] of RULES.entries()) {
-      const start = performance.now();
+      const start = process.cpuUsage();
       amalgamate(dataset, { value, merge, weights: { area: 0.5 + run * 1e-9 } });
-      times[index].push(performance.now() - start);
+      const { user, system } = process.cpuUsage(start);
+      times[index].push((user + system) / 1000);
     }
   }
   const isGeographic = internalsOf(dataset).crs.kind === 'geographic';
   return RULES.map((merge, index) => ({
     ...faithfulnessOf(amalgamate(dataset, { value, merge }), minShare, isGeographic),
-    ms: median(times[index]),
+    ms: Math.min(...times[index]),
   }));
 }
 

@@ -2,10 +2,8 @@ import { type Loss, RankLoss, VoteLoss } from './losses.js';
 import type { MergeInput, NeighbourRule, Places, Weights } from './rule.js';
 
 /** They balance the terms under the default weights. `npm run bench -- --faithfulness` judges a change. */
-const AREA_SCALE = 0.03;
-const DISTANCE_SCALE = 0.2;
-/** Keeps the outlines in a dense city from counting for nothing beside its errors. */
-const ROOM_OF_FEATURE = 0.3;
+const AREA_SCALE = 0.13;
+const DISTANCE_SCALE = 0.1;
 /** Outweighs any other cost, unless the value's weight is slight. */
 const GAP_COST = 1000;
 
@@ -16,8 +14,8 @@ const GAP_COST = 1000;
 export class AlikeRule implements NeighbourRule {
   private readonly loss: Loss;
   private readonly weights: Weights;
-  /** Each node's features, with or without data. */
-  private readonly count: Float64Array;
+  /** Each area's features with data, less those without. Under zero, it is a gap. */
+  private readonly dataSurplus: Float64Array;
   private readonly meanArea: number;
 
   constructor(
@@ -27,38 +25,33 @@ export class AlikeRule implements NeighbourRule {
     const { terms, weights, partArea, partShare } = input;
     this.loss = terms.rule === 'mode' ? new VoteLoss(input) : new RankLoss(input);
     this.weights = weights;
-    this.count = new Float64Array(places.area.length);
-    this.count.set(partShare);
-    this.meanArea = sumOf(partArea) / sumOf(partShare) || 1;
+    this.dataSurplus = new Float64Array(partShare.length);
+    let [area, features] = [0, 0];
+    for (let part = 0; part < partShare.length; part++) {
+      this.dataSurplus[part] = 2 * this.loss.count[part] - partShare[part];
+      area += partArea[part];
+      features += partShare[part];
+    }
+    this.meanArea = area / features || 1;
   }
 
-  cost(node: number, other: number, sharedLength: number): number {
-    const { weights, places } = this;
-    const ownArea = places.area[node] || this.meanArea;
-    const otherArea = places.area[other];
+  cost(small: number, large: number, sharedLength: number): number {
+    const { weights, places, dataSurplus, meanArea } = this;
+    const smallArea = places.area[small] || meanArea;
+    const unionArea = smallArea + places.area[large];
     // An error counts for each feature, and a ragged outline for the ground that it takes: cities get the care.
-    const room = 1 + ownArea / this.meanArea + ROOM_OF_FEATURE * this.count[node];
-    const gap = this.isGap(node) === this.isGap(other) ? 0 : GAP_COST;
+    const error = (this.loss.of(small, large) * meanArea) / (meanArea + smallArea);
+    const gap = dataSurplus[small] < 0 === dataSurplus[large] < 0 ? 0 : GAP_COST;
     return (
-      weights.value * (this.loss.of(node, other) / room + gap) +
-      weights.area * AREA_SCALE * Math.log2(1 + otherArea / ownArea) +
-      weights.distance * DISTANCE_SCALE * (places.distance(node, other) / Math.sqrt(ownArea + otherArea)) -
-      weights.boundary * (sharedLength / (places.perimeter[node] || 1))
+      weights.value * (error + gap) -
+      weights.area * AREA_SCALE * (smallArea / unionArea) +
+      weights.distance * DISTANCE_SCALE * (places.distance(small, large) / Math.sqrt(unionArea)) -
+      weights.boundary * (sharedLength / (places.perimeter[small] || 1))
     );
   }
 
-  merge(node: number, other: number, parent: number): void {
-    this.count[parent] = this.count[node] + this.count[other];
-    this.loss.merge(node, other, parent);
+  merge(small: number, large: number): void {
+    this.dataSurplus[large] += this.dataSurplus[small];
+    this.loss.merge(small, large);
   }
-
-  private isGap(node: number): boolean {
-    return this.loss.count[node] < this.count[node] / 2;
-  }
-}
-
-function sumOf(numbers: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < numbers.length; i++) sum += numbers[i];
-  return sum;
 }

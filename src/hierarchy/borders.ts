@@ -25,22 +25,26 @@ export function indexBorders(merges: Merges, size: Int32Array, basis: EdgeLinks)
   const arcEnd = findArcEnds(merges, size, edgePart);
   const lastingEdge = new Int32Array(size.length).fill(-1);
   const edgeCount = new Int32Array(size.length);
-  const later = (one: number, other: number): number =>
-    one < 0 || (other >= 0 && arcEnd[other >> 1] > arcEnd[one >> 1]) ? other : one;
 
   for (let edge = 0; edge < edgePart.length; edge++) {
     const part = edgePart[edge];
     if (part < 0) continue;
     edgeCount[part]++;
     if (arcEnd[edge >> 1] !== NEVER) edgeCount[arcEnd[edge >> 1]]--;
-    lastingEdge[part] = later(lastingEdge[part], edge);
+    lastingEdge[part] = longerLasting(arcEnd, lastingEdge[part], edge);
   }
   for (let merge = 0; merge < small.length; merge++) {
     const node = partCount + merge;
     edgeCount[node] += edgeCount[small[merge]] + edgeCount[large[merge]];
-    if (edgeCount[node] > 0) lastingEdge[node] = later(lastingEdge[small[merge]], lastingEdge[large[merge]]);
+    if (edgeCount[node] > 0)
+      lastingEdge[node] = longerLasting(arcEnd, lastingEdge[small[merge]], lastingEdge[large[merge]]);
   }
   return { arcEnd, junctionEnd: findJunctionEnds(arcEnd, basis), lastingEdge, edgeCount };
+}
+
+/** Of two edges, either of which may be -1. */
+function longerLasting(arcEnd: Int32Array, one: number, other: number): number {
+  return one < 0 || (other >= 0 && arcEnd[other >> 1] > arcEnd[one >> 1]) ? other : one;
 }
 
 /** The tree can be as deep as it is large, so common ancestors are sought in a union by size, which is shallow. */

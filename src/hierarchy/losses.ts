@@ -4,72 +4,66 @@ import { Totals } from './totals.js';
 import { ValueRanks } from './value-ranks.js';
 
 /** They set each loss against the terms of shape. */
-const SQUARES_SCALE = 3.2;
-const ROOT_SCALE = 0.7;
+const RANK_SCALE = 4;
 const VOTE_SCALE = 1.3;
 
 export interface Loss {
-  /** How many of each node's features have data. */
+  /** How many features have data, in each seat. */
   readonly count: Float64Array;
-  of(node: number, other: number): number;
-  merge(node: number, other: number, parent: number): void;
+  of(small: number, large: number): number;
+  merge(small: number, large: number): void;
 }
 
-/** For numbers: how far the features' own ranks lie from the rank of the value that their area shows. */
+/** For numbers: the squared distances of the features' own ranks from the rank of the value that their area shows. */
 export class RankLoss implements Loss {
   readonly count: Float64Array;
   private readonly totals: Totals;
   private readonly ranks: ValueRanks;
-  private readonly sum: Float64Array;
-  private readonly sumOfSquares: Float64Array;
+  private readonly rankSum: Float64Array;
+  /** It leaves out the squares of the features' own ranks, which no merge changes. */
   private readonly error: Float64Array;
   /** A total outgrows its features, so they are compared with their mean rank. */
   private readonly isTotal: boolean;
 
   constructor({ terms, partShare }: MergeInput) {
-    const nodeCount = 2 * partShare.length;
-    this.totals = new Totals(terms, nodeCount);
+    const partCount = partShare.length;
+    this.totals = new Totals(terms, partCount);
     this.isTotal = terms.rule === 'sum';
-    const partValue = partShare.map((share, part) => this.totals.valueOf(part) / (this.isTotal ? share : 1));
+    const partValue = new Float64Array(partCount);
+    for (let part = 0; part < partCount; part++) {
+      partValue[part] = this.totals.valueOf(part) / (this.isTotal ? partShare[part] : 1);
+    }
     this.ranks = new ValueRanks(partValue);
-    this.count = new Float64Array(nodeCount);
-    this.sum = new Float64Array(nodeCount);
-    this.sumOfSquares = new Float64Array(nodeCount);
-    this.error = new Float64Array(nodeCount);
-    for (let part = 0; part < partShare.length; part++) {
+    this.count = new Float64Array(partCount);
+    this.rankSum = new Float64Array(partCount);
+    this.error = new Float64Array(partCount);
+    for (let part = 0; part < partCount; part++) {
       if (!Number.isFinite(partValue[part])) continue;
       const rank = this.ranks.of(partValue[part]);
       this.count[part] = partShare[part];
-      this.sum[part] = partShare[part] * rank;
-      this.sumOfSquares[part] = partShare[part] * rank * rank;
+      this.rankSum[part] = partShare[part] * rank;
+      this.error[part] = -partShare[part] * rank * rank;
     }
   }
 
-  of(node: number, other: number): number {
-    return this.errorOfUnion(node, other) - this.error[node] - this.error[other];
+  of(small: number, large: number): number {
+    return RANK_SCALE * (this.errorOfUnion(small, large) - this.error[small] - this.error[large]);
   }
 
-  merge(node: number, other: number, parent: number): void {
-    const { count, sum, sumOfSquares } = this;
-    this.error[parent] = this.errorOfUnion(node, other);
-    count[parent] = count[node] + count[other];
-    sum[parent] = sum[node] + sum[other];
-    sumOfSquares[parent] = sumOfSquares[node] + sumOfSquares[other];
-    this.totals.merge(node, other, parent);
+  merge(small: number, large: number): void {
+    this.error[large] = this.errorOfUnion(small, large);
+    this.count[large] += this.count[small];
+    this.rankSum[large] += this.rankSum[small];
+    this.totals.merge(small, large, large);
   }
 
-  /** The squared distances keep outliers apart, and their root keeps slight differences from counting for nothing. */
-  private errorOfUnion(node: number, other: number): number {
-    const count = this.count[node] + this.count[other];
+  private errorOfUnion(small: number, large: number): number {
+    const count = this.count[small] + this.count[large];
     if (count === 0) return 0;
-    const sum = this.sum[node] + this.sum[other];
-    const rank = this.isTotal ? Number.NaN : this.ranks.of(this.totals.valueOfUnion(node, other));
+    const sum = this.rankSum[small] + this.rankSum[large];
+    const rank = this.isTotal ? Number.NaN : this.ranks.of(this.totals.valueOfUnion(small, large));
     const shown = Number.isNaN(rank) ? sum / count : rank;
-    const squares = Math.max(
-      0,
-      this.sumOfSquares[node] + this.sumOfSquares[other] - shown * (2 * sum - count * shown),
-    );
-    return SQUARES_SCALE * squares + ROOT_SCALE * Math.sqrt(count * squares);
+    return shown * (count * shown - 2 * sum);
   }
 }
 
@@ -80,8 +74,8 @@ export class VoteLoss implements Loss {
   private readonly featuresPerVote: number;
 
   constructor({ terms, partShare }: MergeInput) {
-    this.totals = new Totals(terms, 2 * partShare.length);
-    this.count = new Float64Array(2 * partShare.length);
+    this.totals = new Totals(terms, partShare.length);
+    this.count = new Float64Array(partShare.length);
     let features = 0;
     let votes = 0;
     for (let part = 0; part < partShare.length; part++) {
@@ -94,15 +88,15 @@ export class VoteLoss implements Loss {
   }
 
   /** The losing side's features count too, so that a city does not take the thinly peopled land around it for free. */
-  of(node: number, other: number): number {
+  of(small: number, large: number): number {
     const { totals, count } = this;
-    if (count[node] === 0 || count[other] === 0 || totals.valueOf(node) === totals.valueOf(other)) return 0;
-    const loser = totals.votesFor(node) > totals.votesFor(other) ? other : node;
+    if (count[small] === 0 || count[large] === 0 || totals.valueOf(small) === totals.valueOf(large)) return 0;
+    const loser = totals.votesFor(small) > totals.votesFor(large) ? large : small;
     return VOTE_SCALE * (totals.votesFor(loser) * this.featuresPerVote + count[loser]);
   }
 
-  merge(node: number, other: number, parent: number): void {
-    this.count[parent] = this.count[node] + this.count[other];
-    this.totals.merge(node, other, parent);
+  merge(small: number, large: number): void {
+    this.count[large] += this.count[small];
+    this.totals.merge(small, large, large);
   }
 }

@@ -11,33 +11,32 @@ export class AreaQueue {
   private readonly heap: FlatQueue<number>;
   /** The heap gives equal areas in no order, so they leave it together and wait here. The next is last. */
   private readonly due: number[] = [];
+  private readonly dueAreas: number[] = [];
 
   /** It starts with every part. */
-  constructor(
-    private readonly area: Float64Array,
-    partCount: number,
-  ) {
+  constructor(private readonly partArea: Float64Array) {
     // Adding zero makes 0 of -0, which would sort before it.
-    this.parts = sortedOrder(area.subarray(0, partCount).map((size) => size + 0));
-    this.heap = new FlatQueue(area.length - partCount);
+    this.parts = sortedOrder(partArea.map((size) => size + 0));
+    this.heap = new FlatQueue(partArea.length);
   }
 
   /** Nodes are pushed in ascending order. */
-  push(node: number): void {
-    this.heap.push(node, this.area[node]);
+  push(node: number, area: number): void {
+    this.heap.push(node, area);
   }
 
   /** -1 if it is empty. */
   pop(): number {
-    const { heap, due, parts, area } = this;
-    const part = this.partsTaken < parts.length ? area[parts[this.partsTaken]] : Infinity;
-    const waiting = due.length > 0 ? area[due[due.length - 1]] : Infinity;
+    const { heap, due, dueAreas, parts, partArea } = this;
+    const part = this.partsTaken < parts.length ? partArea[parts[this.partsTaken]] : Infinity;
+    const waiting = due.length > 0 ? dueAreas[due.length - 1] : Infinity;
     const least = heap.peekValue() ?? Infinity;
     if (least < Math.min(part, waiting)) {
-      const equals: number[] = [];
+      const first = heap.pop() as number;
+      if (heap.peekValue() !== least) return first;
+      const equals = [first];
       while (heap.peekValue() === least) equals.push(heap.pop() as number);
-      if (equals.length === 1) return equals[0];
-      for (const node of equals.sort((one, other) => other - one)) due.push(node);
+      for (const node of equals.sort((one, other) => other - one)) dueAreas[due.push(node) - 1] = least;
     } else if (part <= waiting) return part < Infinity ? parts[this.partsTaken++] : -1;
     return due.pop() as number;
   }

@@ -31,45 +31,43 @@ export interface MergeInput extends Measures {
   partGroup: Int32Array | null;
 }
 
+/** Areas are named by their seats, and a union takes the seat of `large`. */
 export interface NeighbourRule {
-  /** The smallest node joins the neighbour of least cost. */
-  cost(node: number, other: number, sharedLength: number): number;
-  merge(node: number, other: number, parent: number): void;
+  /** The smallest area joins the neighbour of least cost. */
+  cost(small: number, large: number, sharedLength: number): number;
+  merge(small: number, large: number): void;
 }
 
-/** The size and position of each node, kept up as nodes merge. */
+/** The size and position of the area in each seat. */
 export class Places {
   readonly area: Float64Array;
   readonly perimeter: Float64Array;
   private readonly center: Float64Array;
 
   constructor({ partArea, partCenter, edgePart, arcLength }: MergeInput) {
-    this.area = new Float64Array(2 * partArea.length);
-    this.perimeter = new Float64Array(2 * partArea.length);
-    this.center = new Float64Array(4 * partArea.length);
-    this.area.set(partArea);
-    this.center.set(partCenter);
+    this.area = partArea.slice();
+    this.center = partCenter.slice();
+    this.perimeter = new Float64Array(partArea.length);
     for (let edge = 0; edge < edgePart.length; edge++) {
       if (edgePart[edge] >= 0) this.perimeter[edgePart[edge]] += arcLength[edge >> 1];
     }
   }
 
   /** Between their centres. */
-  distance(node: number, other: number): number {
+  distance(small: number, large: number): number {
     const { center } = this;
-    const dx = center[2 * other] - center[2 * node];
-    const dy = center[2 * other + 1] - center[2 * node + 1];
+    const dx = center[2 * large] - center[2 * small];
+    const dy = center[2 * large + 1] - center[2 * small + 1];
     return Math.sqrt(dx * dx + dy * dy);
   }
 
-  merge(node: number, other: number, parent: number, sharedLength: number): void {
+  merge(small: number, large: number, sharedLength: number): void {
     const { area, perimeter, center } = this;
-    area[parent] = area[node] + area[other];
-    perimeter[parent] = perimeter[node] + perimeter[other] - 2 * sharedLength;
-    const pull = area[parent] > 0 ? area[node] / area[parent] : 0.5;
+    area[large] += area[small];
+    perimeter[large] += perimeter[small] - 2 * sharedLength;
+    const pull = area[large] > 0 ? area[small] / area[large] : 0.5;
     for (let axis = 0; axis < 2; axis++) {
-      const from = center[2 * other + axis];
-      center[2 * parent + axis] = from + pull * (center[2 * node + axis] - from);
+      center[2 * large + axis] += pull * (center[2 * small + axis] - center[2 * large + axis]);
     }
   }
 }

@@ -11,8 +11,6 @@ export interface PartTerms {
 
 /** The sums beneath each node's value, kept up as nodes merge. */
 export class Totals {
-  /** From the least value of a part to the greatest; 1 for categories. */
-  readonly range: number;
   private readonly rule: PartTerms['rule'];
   private readonly top: Float64Array;
   private readonly bottom: Float64Array;
@@ -27,14 +25,6 @@ export class Totals {
     this.top.set(top);
     this.bottom.set(bottom);
     if (rule === 'mode') this.votes = new Array(nodeCount);
-    let least = Number.POSITIVE_INFINITY;
-    let greatest = Number.NEGATIVE_INFINITY;
-    for (let part = 0; part < top.length; part++) {
-      const value = this.valueOf(part);
-      if (value < least) least = value;
-      if (value > greatest) greatest = value;
-    }
-    this.range = rule === 'mode' ? 1 : Math.max(0, greatest - least);
   }
 
   /** NaN is no data. */
@@ -72,14 +62,7 @@ export class Totals {
     return this.bottom[node] === 0 ? Number.NaN : this.top[node] / this.bottom[node];
   }
 
-  /** An area with no data is as unlike one with data as can be, so gaps stay visible for longest. */
-  difference(one: number, other: number): number {
-    const a = this.valueOf(one);
-    const b = this.valueOf(other);
-    if (Number.isNaN(a) || Number.isNaN(b)) return Number.isNaN(a) && Number.isNaN(b) ? 0 : this.range;
-    return this.rule === 'mode' ? Number(a !== b) : Math.abs(a - b);
-  }
-
+  /** `parent` may be one of the two. */
   merge(one: number, other: number, parent: number): void {
     const { top, bottom, rule } = this;
     this.minus?.merge(one, other, parent);
@@ -98,8 +81,9 @@ export class Totals {
     this.top[parent] = this.top[child];
     this.bottom[parent] = this.bottom[child];
     if (this.rule !== 'mode') return;
-    this.votes[parent] = this.votes[child];
+    const tally = this.votes[child];
     this.votes[child] = undefined;
+    this.votes[parent] = tally;
   }
 
   /** Pours the shorter tally into the longer. Of equal votes the lower value wins. */
@@ -107,10 +91,12 @@ export class Totals {
     const { top, bottom, votes } = this;
     const oneIsLonger = (votes[one]?.size ?? 1) > (votes[other]?.size ?? 1);
     const shorter = oneIsLonger ? other : one;
+    const poured = votes[shorter] ?? [[top[shorter], bottom[shorter]]];
+    votes[shorter] = undefined;
     this.inherit(oneIsLonger ? one : other, parent);
     const tally = votes[parent] ?? new Map([[top[parent], bottom[parent]]]);
     votes[parent] = tally;
-    for (const [value, added] of votes[shorter] ?? [[top[shorter], bottom[shorter]]]) {
+    for (const [value, added] of poured) {
       const count = (tally.get(value) ?? 0) + added;
       tally.set(value, count);
       // Shares of a feature add up to 1 only within rounding.
@@ -120,6 +106,5 @@ export class Totals {
         bottom[parent] = count;
       }
     }
-    votes[shorter] = undefined;
   }
 }

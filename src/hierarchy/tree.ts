@@ -66,3 +66,10 @@ export function indexTree(merges: Merges, basis: TreeBasis): Tree {
 export function partsOf(tree: Tree, node: number): Int32Array {
   return tree.parts.subarray(tree.start[node], tree.start[node] + tree.size[node]);
 }
+
+/** Given a number for each part, fills in the sum for each merged node. */
+export function sumUpTree({ partCount, nodeCount, small, large }: Tree, sums: Float64Array): void {
+  for (let node = partCount; node < nodeCount; node++) {
+    sums[node] = sums[small[node - partCount]] + sums[large[node - partCount]];
+  }
+}

@@ -1,7 +1,7 @@
 /** Places values by their rank, on which a skewed field spreads as evenly as any other. */
 import { sortedOrder } from '../classify/sort.js';
 
-/** The ranks between this many quantiles are interpolated, so a look-up takes ten steps on any map. */
+/** The ranks between this many quantiles are interpolated, so a look-up costs the same on any map. A power of 4. */
 const QUANTILES = 1024;
 /** Ranks alone would hardly tell a city's centre from its suburbs, so the tails are stretched by their log odds. */
 const TAIL_STRETCH = 0.03;
@@ -12,7 +12,8 @@ const SIGN_STEP = 0.1;
 const TIE = 1e-11;
 
 export class ValueRanks {
-  private readonly values: Float64Array;
+  /** The distinct quantiles, and then infinities. */
+  private readonly values = new Float64Array(QUANTILES).fill(Number.POSITIVE_INFINITY);
   private readonly ranks: Float64Array;
   private readonly signStep: number;
 
@@ -30,7 +31,7 @@ export class ValueRanks {
       values.push(quantile(first));
       ranks.push(rank + TAIL_STRETCH * Math.log(rank / (1 - rank)));
     }
-    this.values = Float64Array.from(values);
+    this.values.set(values);
     this.ranks = Float64Array.from(ranks);
     this.signStep = values[0] < 0 && values[values.length - 1] > 0 ? SIGN_STEP : 0;
   }
@@ -38,18 +39,20 @@ export class ValueRanks {
   /** From about 0 to about 1. NaN for NaN. */
   of(value: number): number {
     const { values, ranks } = this;
+    const last = ranks.length - 1;
+    const signStep = this.signStep * Math.sign(value);
+    if (last < 0) return Number.NaN;
+    if (value <= values[0]) return ranks[0] + signStep;
+    if (value >= values[last]) return ranks[last] + signStep;
+    // Merging spends more time here than anywhere else. So the search goes by quarters, with no branch to guess.
     let low = 0;
-    let high = values.length - 1;
-    const step = this.signStep * Math.sign(value);
-    if (high < 0) return Number.NaN;
-    if (value <= values[low]) return ranks[low] + step;
-    if (value >= values[high]) return ranks[high] + step;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if (values[middle] <= value) low = middle;
-      else high = middle;
+    for (let quarter = QUANTILES >> 2; quarter > 0; quarter >>= 2) {
+      const at = low + quarter;
+      low +=
+        quarter *
+        (+(values[at] <= value) + +(values[at + quarter] <= value) + +(values[at + 2 * quarter] <= value));
     }
-    const along = (value - values[low]) / (values[high] - values[low]);
-    return ranks[low] + along * (ranks[high] - ranks[low]) + step;
+    const along = (value - values[low]) / (values[low + 1] - values[low]);
+    return ranks[low] + along * (ranks[low + 1] - ranks[low]) + signStep;
   }
 }

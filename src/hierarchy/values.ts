@@ -1,7 +1,7 @@
-import { coverageOfNodes, sumsOfNodes, type VariableNumbers } from './coverage.js';
+import { coverageOfNodes, type VariableNumbers } from './coverage.js';
 import { NOISE, withoutNoise } from './noise.js';
 import { Totals } from './totals.js';
-import type { Tree } from './tree.js';
+import { sumUpTree, type Tree } from './tree.js';
 import type { VariableBasis } from './variable.js';
 
 /** A number for each node. NaN is no data. */
@@ -62,7 +62,10 @@ export function valuesOfNodes(tree: Tree, variable: VariableNumbers, basis: Part
 
 function winningShares(tree: Tree, { terms }: VariableNumbers, totals: Totals): Float64Array | null {
   if (terms.rule !== 'mode') return null;
-  return sumsOfNodes(tree, (part) => terms.bottom[part]).map((votes, node) => {
+  const cast = new Float64Array(tree.nodeCount);
+  cast.set(terms.bottom);
+  sumUpTree(tree, cast);
+  return cast.map((votes, node) => {
     if (Number.isNaN(totals.valueOf(node))) return Number.NaN;
     return votes > 0 ? Math.min(1, totals.votesFor(node) / votes) : 1;
   });
