@@ -101,7 +101,15 @@ function headerOf(text: string): [string, string] {
 /** What is not given stays undefined, so that a saved map's own options stand. */
 export function mergeOptionsOfFlags({ flags }: Arguments): AmalgamateOptions {
   const { value: field, per, weight, minus, weights, within } = flags;
-  requireLeader(flags, 'value', ['per', 'weight', 'aggregate', 'minus', 'times', 'min-coverage']);
+  requireLeader(flags, 'value', [
+    'per',
+    'weight',
+    'aggregate',
+    'minus',
+    'times',
+    'min-coverage',
+    'fill-weights',
+  ]);
   requireLeader(flags, 'minus', ['minus-per', 'minus-weight']);
   const number = (flag: string, expected: string, most?: number): number | undefined =>
     flag in flags ? flagNumber(flags[flag] as string, flag, expected, most) : undefined;
@@ -121,6 +129,7 @@ export function mergeOptionsOfFlags({ flags }: Arguments): AmalgamateOptions {
       },
       times: number('times', 'a number above 0'),
       minCoverage: number('min-coverage', 'a fraction from 0 to 1', 1),
+      fillWeights: 'fill-weights' in flags || undefined,
     },
     merge: choiceOf(flags, 'merge', [...MERGE_RULES]),
     weights: terms && Object.fromEntries(terms),

@@ -94,6 +94,7 @@ export const MERGING: FlagGroup = {
     'minus-weight': { takes: 'FIELD', help: 'weight --minus by this field instead' },
     times: { takes: 'N', help: 'scale the result, as for a rate per 100000' },
     'min-coverage': { takes: 'S', help: 'an area with data for a smaller share of its weight has none' },
+    'fill-weights': { help: 'a feature with a value but no weight weighs as the lightest' },
     merge: { takes: 'RULE', help: 'compact (default), or alike to merge like with like' },
     weights: { takes: 'TERM=N,...', help: 'what picks a neighbour: area, distance, value, boundary' },
     within: { takes: 'FIELD', help: 'never merge areas that differ in this field' },

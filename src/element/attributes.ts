@@ -88,6 +88,7 @@ const READERS: Record<Exclude<PropertyName, 'source' | 'options'>, AttributeRead
   minusWeight: text,
   times: number,
   minCoverage: number,
+  fillWeights: flag,
   merge: keyword,
   within: text,
   minScreenFraction: number,

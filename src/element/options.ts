@@ -19,6 +19,7 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
     minusWeight,
     times,
     minCoverage,
+    fillWeights,
     method,
     classes,
     breaks,
@@ -55,7 +56,9 @@ export function optionsOf(properties: MapProperties): Partial<MapOptions> {
       : minus;
   return defined({
     ...base,
-    value: value && extended(value, 'field', { per, weight, aggregate, minus: less, times, minCoverage }),
+    value:
+      value &&
+      extended(value, 'field', { per, weight, aggregate, minus: less, times, minCoverage, fillWeights }),
     join: Array.isArray(table) ? table.map(withJoinProperties) : table && withJoinProperties(table),
     classification: extended(base.classification, null, { method, classes, breaks, scope }),
     palette: extended(palette, 'colors', { reverse }),

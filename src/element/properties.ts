@@ -63,6 +63,7 @@ export interface MapProperties
   minusWeight?: string;
   times?: number;
   minCoverage?: number;
+  fillWeights?: boolean;
   /** A table's address, the options of a join, or a list of those. */
   join?: string | MapOptions['join'];
   /** The key's name in the map, and in the table too unless `joinTableOn` is given. */

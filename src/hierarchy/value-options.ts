@@ -1,6 +1,6 @@
 /** The `value` option: its type, its checks and its defaults. */
 import { AmalgamapError } from '../base/errors.js';
-import { positive, upTo } from '../base/options.js';
+import { badOption, positive, upTo } from '../base/options.js';
 import { type Column, findColumn } from '../columns/column.js';
 
 export type Aggregate = 'mean' | 'sum' | 'mode' | 'min' | 'max';
@@ -23,14 +23,18 @@ export interface ValueOptions extends Statistic {
   times?: number;
   /** An area of which a smaller share has data shows no data. From 0, the default, to 1. */
   minCoverage?: number;
+  /** A feature that has a value, but whose weight is missing or 0, weighs as the lightest that has one. Default false. */
+  fillWeights?: boolean;
 }
 
 export interface CheckedStatistic extends Statistic {
   aggregate: Aggregate;
 }
 
-/** `minus`, `times` and `minCoverage` are absent unless they have an effect. */
-export interface CheckedValue extends CheckedStatistic, Pick<ValueOptions, 'times' | 'minCoverage'> {
+/** `minus`, `times`, `minCoverage` and `fillWeights` are absent unless they have an effect. */
+export interface CheckedValue
+  extends CheckedStatistic,
+    Pick<ValueOptions, 'times' | 'minCoverage' | 'fillWeights'> {
   minus?: CheckedStatistic;
 }
 
@@ -42,11 +46,15 @@ export function checkValue(columns: Column[], value: string | ValueOptions): Che
   const minCoverage = upTo('minCoverage', given.minCoverage, 1);
   const hasMinus = given.minus !== undefined && given.minus !== null;
   const statistic = checkStatistic(columns, given, hasMinus || times !== 1);
+  const minus = hasMinus ? checkMinus(columns, statistic, given.minus as string | Statistic) : undefined;
+  const fillWeights = given.fillWeights ?? false;
+  if (typeof fillWeights !== 'boolean') throw badOption('fillWeights', 'true or false', fillWeights);
   return {
     ...statistic,
-    ...(hasMinus && { minus: checkMinus(columns, statistic, given.minus as string | Statistic) }),
+    ...(minus && { minus }),
     ...(times !== 1 && { times }),
     ...(minCoverage && { minCoverage }),
+    ...(fillWeights && (statistic.weight || minus?.weight) && { fillWeights }),
   };
 }
 
@@ -54,7 +62,9 @@ function checkMinus(columns: Column[], from: CheckedStatistic, given: string | S
   const asked: ValueOptions = typeof given === 'string' ? { ...from, field: given } : given;
   if (typeof asked.field !== 'string')
     throw badValue('minus must be the name of a field, or { field: name }.');
-  const stray = (['minus', 'times', 'minCoverage'] as const).find((name) => asked[name] !== undefined);
+  const stray = (['minus', 'times', 'minCoverage', 'fillWeights'] as const).find(
+    (name) => asked[name] !== undefined,
+  );
   if (stray) throw badValue(`${stray} applies to the whole value, so it cannot stand inside minus.`);
   const aggregate = asked.aggregate ?? (from.aggregate === 'sum' && from.per ? 'mean' : from.aggregate);
   const minus = checkStatistic(columns, { ...asked, aggregate }, true);

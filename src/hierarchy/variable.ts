@@ -64,9 +64,9 @@ export function resolveVariable(
   }
 
   const options = checkValue(basis.columns, value);
-  const { aggregate, per, minus, times } = options;
-  const { own, terms, partWeight } = resolveStatistic(basis, options);
-  const subtracted = minus && resolveStatistic(basis, minus);
+  const { aggregate, per, minus, times, fillWeights } = options;
+  const { own, terms, partWeight } = resolveStatistic(basis, options, fillWeights);
+  const subtracted = minus && resolveStatistic(basis, minus, fillWeights);
   if (subtracted) subtractTerms(terms, subtracted.terms);
   for (let feature = 0; (minus || times) && feature < featureCount; feature++) {
     const from = own[feature] * (times ?? 1);
@@ -105,6 +105,7 @@ function withShares(basis: VariableBasis): SharedBasis {
 function resolveStatistic(
   { columns, partFeature, featureGround, partShare }: SharedBasis,
   statistic: CheckedStatistic,
+  fillWeights = false,
 ): Pick<Variable, 'own' | 'terms' | 'partWeight'> {
   const factor = (role: 'weight' | 'per'): FeatureNumbers | null => {
     const name = statistic[role];
@@ -113,7 +114,9 @@ function resolveStatistic(
     return { numbers: factorColumn(columns, name, role), firstPiece: findColumn(columns, name).firstPiece };
   };
   const value = featureNumbersOf(findColumn(columns, statistic.field));
-  const { numbers, per, weight } = overPieces(value, factor('per'), factor('weight'), featureGround);
+  const given = factor('weight');
+  const filled = given && fillWeights ? withoutWeightless(given, value.numbers) : given;
+  const { numbers, per, weight } = overPieces(value, factor('per'), filled, featureGround);
   const own = quotients(numbers, per);
 
   const { aggregate } = statistic;
@@ -133,6 +136,15 @@ function resolveStatistic(
     terms.bottom[part] = bottom;
   }
   return { own, terms, partWeight };
+}
+
+/** The lightest weight lets such features speak for an area of their own, and hardly sway any other. */
+function withoutWeightless({ numbers, firstPiece }: FeatureNumbers, values: Float64Array): FeatureNumbers {
+  const least = numbers.reduce((low, weight) => (weight > 0 && !(low <= weight) ? weight : low), Number.NaN);
+  return {
+    numbers: numbers.map((weight, i) => (weight > 0 || Number.isNaN(values[i]) ? weight : least || 1)),
+    firstPiece,
+  };
 }
 
 function emptyTerms(rule: PartTerms['rule'], partCount: number): PartTerms {

@@ -24,7 +24,7 @@ export async function suggestionFor(dataset: Dataset, given: LayerOptions): Prom
   if (!isHierarchy(given.source)) return suggest(dataset, options);
   // A hierarchy is shared for the sake of its areas, so what made them counts as given.
   const { treeOptions, variable } = hierarchyInternals(given.source);
-  const made = variable.options && { minCoverage: 0, ...variable.options };
+  const made = variable.options && { minCoverage: 0, fillWeights: false, ...variable.options };
   const { value, merge } = withDefaults({ value: made ?? undefined, merge: treeOptions.merge }, options);
   return suggest(dataset, { ...options, value, merge: merge ?? 'compact' });
 }

@@ -24,7 +24,7 @@ export const MOST_WIDTH = 20;
 
 /** Names that are easily put one level too high, where they would be passed over, and the option that holds them. */
 export const HOLDERS = {
-  value: ['per', 'weight', 'aggregate', 'minus', 'times', 'minCoverage'],
+  value: ['per', 'weight', 'aggregate', 'minus', 'times', 'minCoverage', 'fillWeights'],
   classification: ['method', 'classes', 'breaks', 'scope'],
   view: ['center', 'zoom'],
 };

@@ -22,6 +22,7 @@ const HELD = {
     minus: 0,
     times: 0,
     minCoverage: 0,
+    fillWeights: 0,
   } satisfies NamesIn<'value'>,
   classification: {
     ...{ method: 0, classes: 0, scope: 0, breaks: 0, round: 0, quality: 0, measure: 0, zeroClass: 0 },

@@ -1,18 +1,16 @@
 /** Chooses the classes, and gathers the advice on their colours and labels. */
 import { wholeNumber } from '../base/options.js';
 import type { MapClassification, Scope } from '../classify/types.js';
-import type { CheckedValue } from '../hierarchy/value-options.js';
 import type { Variable } from '../hierarchy/variable.js';
 import { chooseBreaks, MOST_CLASSES, mirroredBreaks } from './breaks.js';
 import { adviseColors, allowsDiverging } from './colors.js';
 import { adviseFormat, adviseRanges } from './notation.js';
-import { type Profile, profileOf, shareOf } from './profile.js';
+import { isSigned, type Profile, profileOf, shareOf } from './profile.js';
 import type { Advice, Mapped, SuggestedChoice, SuggestOptions } from './types.js';
 import { spreadOf } from './views.js';
-import { hintsOf } from './vocabulary.js';
 
-/** The share of values that makes zeros many, and that puts a field on both sides of zero. */
-const [MANY_ZEROS, SIGNED] = [0.1, 0.02];
+/** The share of values that makes zeros many. */
+const MANY_ZEROS = 0.1;
 const DIVERGING_CLASSES = 8;
 const ONE_LEGEND = 'The classes are made from the unmerged areas, so one legend serves every zoom.';
 
@@ -64,15 +62,6 @@ function adviseScope(asked: MapClassification, variable: Variable): Advice {
     options: { classification: { ...asked, scope: 'units' } },
     choices: [{ topic: 'breaks', reason: ONE_LEGEND, undo }],
   };
-}
-
-/** A few polders below the sea do not make heights signed, but one loss does so to a change. */
-function isSigned({ sorted }: Profile, { field, minus }: CheckedValue): boolean {
-  const rarer = Math.min(
-    shareOf(sorted, (value) => value < 0),
-    shareOf(sorted, (value) => value > 0),
-  );
-  return rarer >= SIGNED || (rarer > 0 && (minus !== undefined || hintsOf(field).has('change')));
 }
 
 function adviseBreaks(

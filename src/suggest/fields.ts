@@ -7,6 +7,8 @@ import { hintsOf, type NameHints } from './vocabulary.js';
 export type FieldKind = 'population' | 'count' | 'amount' | 'measure' | 'density' | 'category' | 'unclear';
 
 const MOST_CATEGORIES = 30;
+/** So few different numbers, each in many rows, were not measured. */
+const [FEW_VALUES, MANY_ROWS] = [12, 10];
 
 export class FieldJudge {
   private readonly populations: { column: NumericColumn; year?: string }[];
@@ -44,10 +46,13 @@ export class FieldJudge {
     const hints = hintsOf(column.name);
     if (column.type === 'date' || column.unit === '%' || column.unit === '‰') return 'measure';
     const isMoney = hints.has('money') || /\p{Sc}/u.test((column.unit ?? '') + column.name);
-    if (hints.has('density') && !isMoney && !hints.has('incidental')) return 'density';
+    const profile = profileOf(column.numbers);
+    if (hints.has('density') && !isMoney && !hints.has('incidental')) {
+      return areFewAndWhole(profile) && profile.sorted[0] > 0 ? 'category' : 'density';
+    }
     const population = this.populationFor(column);
     const grows = population && growsWith(column.numbers, population.numbers);
-    return kindOfNumbers(hints, profileOf(column.numbers), grows, isMoney);
+    return kindOfNumbers(hints, profile, grows, isMoney);
   }
 }
 
@@ -73,7 +78,21 @@ function kindOfNumbers(
     // A rate in whole percents, or a year, can carry the name of the things that it is about.
     return grows === false || hints.has('incidental') ? 'unclear' : 'count';
   }
-  return !areWhole && (grows === false || hints.has('change')) ? 'measure' : 'unclear';
+  if (!areWhole) return grows === false || hints.has('change') ? 'measure' : 'unclear';
+  // A count or a rating would start near zero, and a measure would not skip most of its range.
+  const span = quantileOf(sorted, 1) - sorted[0];
+  if (areFewAndWhole(profile) && sorted[0] >= 10 && span > 2 * distinct) return 'category';
+  return grows === null && hints.has('plural') && spreadsAsCounts(profile) ? 'count' : 'unclear';
+}
+
+function areFewAndWhole({ areWhole, distinct, sorted }: Profile): boolean {
+  return areWhole && distinct > 1 && distinct <= FEW_VALUES && sorted.length >= MANY_ROWS * distinct;
+}
+
+/** Places differ in size many times over, and so do their counts. Incomes and prices do not, and totals of money are larger. */
+function spreadsAsCounts({ sorted }: Profile): boolean {
+  const [low, median, high] = [0.1, 0.5, 0.9].map((share) => quantileOf(sorted, share));
+  return sorted[0] >= 0 && high > 8 * low && high > 3 * median && median < 10_000;
 }
 
 /** Estimates may have fractions, but then they are not all as small as percentages. */

@@ -1,7 +1,11 @@
 /** What a field's values say of it. */
+import type { CheckedValue } from '../hierarchy/value-options.js';
+import { hintsOf } from './vocabulary.js';
 
 /** Enough rows to judge by, however large the map. */
 const ROWS_JUDGED = 4000;
+/** The share of values on the rarer side that puts a field on both sides of zero. */
+const SIGNED = 0.02;
 
 export interface Profile {
   /** An even selection of those that have data, ascending. */
@@ -21,6 +25,15 @@ export function quantileOf(sorted: Float64Array, share: number): number {
 
 export function shareOf(sorted: Float64Array, test: (value: number) => boolean): number {
   return sorted.filter(test).length / (sorted.length || 1);
+}
+
+/** A few polders below the sea do not make heights signed, but one loss does so to a change. */
+export function isSigned({ sorted }: Profile, { field, minus }: CheckedValue): boolean {
+  const rarer = Math.min(
+    shareOf(sorted, (value) => value < 0),
+    shareOf(sorted, (value) => value > 0),
+  );
+  return rarer >= SIGNED || (rarer > 0 && (minus !== undefined || hintsOf(field).has('change')));
 }
 
 /** At most `most` rows, evenly spread among those that have data. */

@@ -2,15 +2,12 @@ import { badOption } from '../base/options.js';
 import { fieldOf, findColumn } from '../columns/column.js';
 import { type Dataset, internalsOf } from '../dataset/dataset.js';
 import { variableBasis } from '../dataset/merging.js';
-import { DEFAULT_FRACTION } from '../hierarchy/cut.js';
 import { resolveVariable } from '../hierarchy/variable.js';
 import { adviseClasses } from './classes.js';
 import { FieldJudge } from './fields.js';
+import { adviseSize } from './size.js';
 import type { Advice, SuggestedChoice, Suggestion, SuggestOptions } from './types.js';
 import { adviseField, adviseValue } from './value.js';
-
-/** Up to this many areas, readers know each by its name and shape, and most are large enough to see. */
-const FEW_AREAS = 500;
 
 /** Fills in the options that were left out, as a cartographer would. What a saved map was built with counts as given. */
 export function suggest<Given extends SuggestOptions = SuggestOptions>(
@@ -44,11 +41,7 @@ export function suggest<Given extends SuggestOptions = SuggestOptions>(
       choices: [{ topic: 'merge', reason, undo: { merge: 'compact' } }],
     });
   }
-  if (given.minScreenFraction === undefined && data.featureCount <= FEW_AREAS) {
-    const reason = 'The map has so few areas that none is merged.';
-    const undo = { minScreenFraction: DEFAULT_FRACTION };
-    follow({ options: { minScreenFraction: 0 }, choices: [{ topic: 'size', reason, undo }] });
-  }
+  if (given.minScreenFraction === undefined) follow(adviseSize(data, variable));
   if (value) {
     const { unit } = fieldOf(findColumn(basis.columns, value.field));
     const people = judge.anyPopulation?.numbers;

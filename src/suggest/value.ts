@@ -1,5 +1,5 @@
 /** Chooses the field, and how merged areas get their value from it. */
-import { type Column, findColumn, type NumericColumn } from '../columns/column.js';
+import { type Column, cellNumbersOf, findColumn, type NumericColumn } from '../columns/column.js';
 import { columnsOf, type MapData } from '../dataset/map-data.js';
 import { checkValue, type ValueOptions } from '../hierarchy/value-options.js';
 import { type FieldJudge, type FieldKind, likeliestField } from './fields.js';
@@ -44,7 +44,25 @@ export function adviseValue(
     const reason = 'A merged area shows no data unless at least half of it has data.';
     choices.push({ topic: 'coverage', reason, undo: { value: { ...given, minCoverage: 0 } } });
   }
+  if (given.fillWeights === undefined) {
+    const checked = checkValue(columns, value);
+    for (const { field, weight, aggregate } of [checked, checked.minus ?? checked]) {
+      if (!weight || weight === 'area' || aggregate === 'min' || aggregate === 'max') continue;
+      const count = countLacking(findColumn(columns, field), findColumn(columns, weight));
+      if (count === 0) continue;
+      value = { ...value, fillWeights: true };
+      const reason = `Areas that have a value but no ${weight} (${count.toLocaleString('en')} of them) get the least weight, so that merging does not lose them.`;
+      choices.push({ topic: 'coverage', reason, undo: { value: { ...given, fillWeights: false } } });
+      break;
+    }
+  }
   return { options: { value }, choices };
+}
+
+/** How many features have a value, but a weight or a divisor that is missing or 0. */
+function countLacking(column: Column, factor: Column): number {
+  const factors = cellNumbersOf(factor);
+  return cellNumbersOf(column).filter((value, row) => !Number.isNaN(value) && !(factors[row] > 0)).length;
 }
 
 function adviseStatistic(
@@ -80,9 +98,11 @@ function adviseStatistic(
     const filling = rate(population);
     const per = `${filling.times ? `${filling.times.toLocaleString('en')} ` : ''}${population.name}`;
     const noun = kind === 'count' ? 'a count' : 'a total';
+    const lacking = countLacking(column, population);
+    const loss = ` Areas with no ${population.name} (${lacking.toLocaleString('en')} of them) have no such rate, and show no data.`;
     return advise(
       filling,
-      `${name} is ${noun}, so it is shown per ${per}, which lets places of any size be compared.`,
+      `${name} is ${noun}, so it is shown per ${per}, which lets places of any size be compared.${lacking ? loss : ''}`,
     );
   }
   if (kind === 'count') {

@@ -10,9 +10,16 @@ function optionsOf(line) {
 it.each([
   ['a', {}],
   [
-    'a --value A --per P --minus B --times 1e5 --min-coverage .5 --merge alike',
+    'a --value A --per P --minus B --times 1e5 --min-coverage .5 --fill-weights --merge alike',
     {
-      value: { field: 'A', per: 'P', minus: { field: 'B', per: 'P' }, times: 1e5, minCoverage: 0.5 },
+      value: {
+        field: 'A',
+        per: 'P',
+        minus: { field: 'B', per: 'P' },
+        times: 1e5,
+        minCoverage: 0.5,
+        fillWeights: true,
+      },
       merge: 'alike',
     },
   ],

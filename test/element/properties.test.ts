@@ -44,8 +44,8 @@ describe('attributes', () => {
       },
     ],
     [
-      { value: 'A', minus: 'B', times: '1e5', 'min-coverage': '0.5', merge: 'Alike' },
-      { value: { field: 'A', minus: 'B', times: 1e5, minCoverage: 0.5 }, merge: 'alike' },
+      { value: 'A', minus: 'B', times: '1e5', 'min-coverage': '0.5', 'fill-weights': '', merge: 'Alike' },
+      { value: { field: 'A', minus: 'B', times: 1e5, minCoverage: 0.5, fillWeights: true }, merge: 'alike' },
     ],
     [
       { value: 'A', per: 'P', minus: 'B', 'minus-per': 'Q' },

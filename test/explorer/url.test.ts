@@ -13,6 +13,7 @@ const VERSION_1 =
   '&reference=1.5&pivot=0&alpha=agreement&borders=0&title=A+%23+B&credit=%C2%A9+ONS&view=-3.5,52.25,8';
 
 const ADDED_IN_2 = {
+  fillWeights: false,
   ...{ auto: [], minus: '', minusPer: '', times: 1, minCoverage: 0, rule: 'compact', fixedAreas: false },
   ...{ maxClasses: null, readable: false, zeroClass: false, colors: [], classColors: [], categories: {} },
   ...{ noDataColor: '', diverge: false, borderWidth: 1, regions: '', labels: false, scaleBar: false },

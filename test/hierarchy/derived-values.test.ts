@@ -144,3 +144,54 @@ it('a feature with two parts in an area is one member', async () => {
   const hierarchy = amalgamate(await load(map));
   expect(membersOf(hierarchyInternals(hierarchy)).weightiest(hierarchy.cut(1)[0].id, 2)).toEqual([0, 1]);
 });
+
+describe('fillWeights', () => {
+  const value = { field: 'V', weight: 'W', fillWeights: true };
+  const rows = (weight) => [
+    { V: 10, W: weight },
+    { V: 20, W: weight },
+    { V: 50, W: 2 },
+    { V: 0, W: 94 },
+  ];
+  const valuesAt = (hierarchy, share) => hierarchy.cut(share).map((area) => area.value);
+
+  it.each([[null], [0]])('gives the least weight to features whose own is %s', async (weight) => {
+    const filled = await strip(rows(weight), value);
+    expect(valuesAt(filled, 0.15)).toEqual([50, 0, 15]);
+    expect(valuesAt(filled, 1)).toEqual([(2 * (10 + 20 + 50)) / 100]);
+    expect(valuesAt(await strip(rows(weight), { ...value, fillWeights: false }), 0.15)).toEqual([
+      50,
+      0,
+      null,
+    ]);
+  });
+
+  it('weighs both sides of a difference, and all alike if none has a weight', async () => {
+    const change = await strip(
+      [
+        { V: 10, U: 1, W: 0 },
+        { V: 20, U: 3, W: null },
+      ],
+      { ...value, minus: 'U' },
+    );
+    expect(valuesAt(change, 1)).toEqual([13]);
+  });
+
+  it('leaves a gap its share of the coverage', async () => {
+    const hierarchy = await strip(
+      [
+        { V: null, W: null },
+        { V: 20, W: null },
+        { V: 5, W: 7 },
+      ],
+      value,
+    );
+    expect(hierarchy.cut(1)[0].coverage).toBeCloseTo(2 / 3, 12);
+  });
+
+  it('is true or false', async () => {
+    await expect(strip(rows(1), { ...value, fillWeights: 'yes' })).rejects.toThrow(
+      '"fillWeights" must be true or false',
+    );
+  });
+});

@@ -67,14 +67,16 @@ it.each([{}, { palette: 'RdBu' }, { palette: 'RdBu', classification: { method: '
   },
 );
 
-it('the legend explains an area that has no data because its members have no weight', async () => {
+it('an area whose members have no weight keeps its value, or else the legend explains it', async () => {
   const cells = { POP: (count, _, index) => (index < 48 ? null : count), income: level(31_000, 0.3) };
   const state = await openAuto({ source: await datasetOf(cells), value: 'income', minScreenFraction: 0.004 });
   expect(legendOf(state)).toMatchObject({
     method: 'manual',
     statistic: 'Merged areas show the mean, weighted by POP',
   });
-  expect(legendOf(state).noData.count).toBeGreaterThan(0);
+  expect(legendOf(state).noData.count).toBe(0);
+  const unfilled = await changed(state, { value: { field: 'income', fillWeights: false } });
+  expect(legendOf(unfilled).noData.count).toBeGreaterThan(0);
 });
 
 it('auto must be true or false', async () => {

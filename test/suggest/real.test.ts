@@ -5,6 +5,7 @@ import { describeArea } from '../../src/layer/description.js';
 import { areasOnScreen, pickerOf } from '../../src/layer/queries.js';
 import { Camera } from '../../src/map/camera.js';
 import { cameraFor } from '../../src/map/options.js';
+import { seededRandom } from '../support/maps.js';
 import { hasShared, sharedPath } from '../support/shared.js';
 import { openAuto } from './layer.js';
 
@@ -63,6 +64,29 @@ describe.skipIf(!hasShared)('the first picture of a real map', () => {
     },
     120_000,
   );
+
+  it('gives no US county the colour of the other party, and no gap the colour of data', async () => {
+    const counties = await load(sharedPath('data/us-counties.zip'));
+    const random = seededRandom(1);
+    const rows = counties.column('GEOID').map((GEOID) => {
+      const margin = Math.round(100 * random()) - 80.5;
+      return {
+        GEOID,
+        margin,
+        winner: margin > 0 ? 'Blue' : 'Red',
+        poverty: random() < 0.27 ? null : 5 + 20 * random(),
+      };
+    });
+    const source = await load(sharedPath('data/us-counties.zip'), { join: { source: rows, on: 'GEOID' } });
+    for (const value of ['winner', 'margin', 'poverty']) {
+      const state = await openAuto({ source, value }, SIZE);
+      const areas = areasOnScreen(state, new Camera(state.layerData.data.shapes.box, SIZE));
+      expect(areas.length).toBeGreaterThan(3000);
+      expect(areas.filter((area) => area.features.some((one) => rows[one][value] !== area.value))).toEqual(
+        [],
+      );
+    }
+  }, 60_000);
 
   it('leaves countries unmerged, and shows France by its own density', async () => {
     const source = await load(sharedPath('data/world.zip'));

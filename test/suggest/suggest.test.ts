@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { amalgamate, load, save, suggest } from '../../src/core.js';
+import { box } from '../support/maps.js';
 import { count, datasetOf, level, oneOf, people, signed, tableOf } from './support.js';
 
 const dataset = await datasetOf({
@@ -175,6 +176,46 @@ describe('a suggestion', () => {
   it('merges no map of a few hundred areas', async () => {
     expect(suggest(await datasetOf({ POP: people() }, 16)).options.minScreenFraction).toBe(0);
     expect(optionsFor('POP').minScreenFraction).toBeUndefined();
+  });
+
+  it('merges no legible map on which an area could take the colour of the other side', async () => {
+    const columns = {
+      POP: people(),
+      winner: oneOf('Blue', 'Orange'),
+      margin: signed(-25, 30),
+      poverty: oneOf(null, 12.5, 14.1, 20.3),
+    };
+    const sizesOf = (table) =>
+      Object.keys(columns).map((value) => suggest(table, { value }).options.minScreenFraction);
+    expect(sizesOf(await datasetOf(columns))).toEqual([undefined, 0, 0, 0]);
+    // Beside a desert, the same squares are too small to see.
+    const town = tableOf(columns);
+    town.features.push({
+      ...town.features[0],
+      geometry: { type: 'Polygon', coordinates: [box(3, -50, 99, 50)] },
+    });
+    expect(sizesOf(await load(town))).toEqual(Array(4).fill(undefined));
+    expect(sizesOf(await datasetOf(columns, 71))).toEqual(Array(4).fill(undefined));
+  });
+
+  it.each([[null], [0]])('loses no value in silence where the population is %s', async (none) => {
+    const table = await datasetOf({
+      POP: (inhabitants, _, index) => (index < 48 ? none : inhabitants),
+      income: level(31_000, 0.3),
+      winner: oneOf('Blue', 'Orange'),
+      deaths: count(0.01),
+    });
+    for (const value of ['income', 'winner', { field: 'income', weight: 'POP' }]) {
+      const { options, reasons } = suggest(table, { value });
+      expect(options.value.weight).toBe('POP');
+      expect(reasons.join()).toContain('no POP (48 of them)');
+      expect(
+        amalgamate(table, options)
+          .cut(0.004)
+          .filter((area) => area.value === null),
+      ).toEqual([]);
+    }
+    expect(suggest(table, { value: 'deaths' }).reasons[0]).toContain('no POP (48 of them) have no such rate');
   });
 
   it('keeps all that is given, and does not change it', () => {

@@ -3,7 +3,7 @@ import { DEFAULTS, type ExplorerSettings, same, TOPICS, type Topic } from '../se
 
 const DECIDES: Record<Topic, (keyof ExplorerSettings)[]> = {
   statistic: ['aggregate', 'weight', 'per', 'minusPer', 'times'],
-  coverage: ['minCoverage'],
+  coverage: ['minCoverage', 'fillWeights'],
   merge: ['rule', 'fixedAreas'],
   size: ['merge', 'm'],
   breaks: ['method', 'classes', 'breaks', 'scope', 'round', 'readable', 'quality', 'interval'],

@@ -24,7 +24,7 @@ const coverageText = (share: number): string =>
   share === 0 ? 'Any of it' : share === 1 ? 'All of it' : `At least ${percent(share)} of it`;
 
 export function MergeControls(): JSX.Element {
-  const { merge, m, within, rule, fixedAreas, minCoverage } = settings.value;
+  const { merge, m, within, rule, fixedAreas, minCoverage, weight, fillWeights } = settings.value;
   const stop = STOPS.findLastIndex((share) => share <= m);
   const choices = fields.value.map(({ name }): SelectOption => [name, name]);
   return (
@@ -65,6 +65,13 @@ export function MergeControls(): JSX.Element {
             .map((share) => [String(share), coverageText(share)])}
           onChange={(share) => change({ minCoverage: Number(share) })}
         />
+        {weight && weight !== 'area' && (
+          <Switch
+            label={`Count areas with no ${weight}`}
+            checked={fillWeights}
+            onChange={(on) => change({ fillWeights: on })}
+          />
+        )}
         <Weights />
       </Disclosure>
     </Section>

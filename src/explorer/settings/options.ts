@@ -60,13 +60,31 @@ export function valueSettings(
   value: string | ValueOptions,
 ): Pick<
   ExplorerSettings,
-  'field' | 'aggregate' | 'weight' | 'per' | 'minus' | 'minusPer' | 'times' | 'minCoverage'
+  'field' | 'aggregate' | 'weight' | 'per' | 'minus' | 'minusPer' | 'times' | 'minCoverage' | 'fillWeights'
 > {
   const given: ValueOptions = typeof value === 'string' ? { field: value } : value;
-  const { field, aggregate = 'mean', weight = '', per = '', times = 1, minCoverage = 0 } = given;
+  const {
+    field,
+    aggregate = 'mean',
+    weight = '',
+    per = '',
+    times = 1,
+    minCoverage = 0,
+    fillWeights = false,
+  } = given;
   const minus = typeof given.minus === 'string' ? { field: given.minus, per } : given.minus;
   const minusPer = minus?.per && minus.per !== per ? minus.per : '';
-  return { field, aggregate, weight, per, minus: minus?.field ?? '', minusPer, times, minCoverage };
+  return {
+    field,
+    aggregate,
+    weight,
+    per,
+    minus: minus?.field ?? '',
+    minusPer,
+    times,
+    minCoverage,
+    fillWeights,
+  };
 }
 
 /** The settings of a saved map. Its weights stay as they are where they can, so that its tree serves. */
@@ -96,7 +114,7 @@ export function takesWeight({ aggregate }: ExplorerSettings): boolean {
 }
 
 export function valueOptionsOf(settings: ExplorerSettings): ValueOptions {
-  const { field, aggregate, weight, per, minus, minusPer, times, minCoverage } = settings;
+  const { field, aggregate, weight, per, minus, minusPer, times, minCoverage, fillWeights } = settings;
   const weighting = weight && takesWeight(settings) ? { weight } : {};
   return {
     field,
@@ -106,6 +124,7 @@ export function valueOptionsOf(settings: ExplorerSettings): ValueOptions {
     ...(minus && { minus: minusPer ? { field: minus, ...weighting, per: minusPer } : minus }),
     ...(times !== 1 && { times }),
     ...(minCoverage > 0 && { minCoverage }),
+    ...(fillWeights && { fillWeights }),
   };
 }
 

@@ -35,6 +35,7 @@ export interface ExplorerSettings {
   minusPer: string;
   times: number;
   minCoverage: number;
+  fillWeights: boolean;
 
   merge: boolean;
   rule: 'compact' | 'alike';
@@ -123,6 +124,7 @@ export const DEFAULTS: ExplorerSettings = {
   minusPer: '',
   times: 1,
   minCoverage: 0,
+  fillWeights: false,
   merge: true,
   rule: 'compact',
   fixedAreas: false,

@@ -94,6 +94,7 @@ const READERS: LinkParsers<ExplorerSettings> = {
   minusPer: text,
   times: number((value) => value > 0),
   minCoverage: numberBetween(0, 1),
+  fillWeights: flag,
   percent: flag,
   merge: flag,
   rule: choiceAmong(['compact', 'alike']),

@@ -158,6 +158,7 @@ const isSettings = having({
         minus: optional(having(statistic)),
         times: optional(isPositive),
         minCoverage: optional((share) => isSize(share) && (share as number) <= 1),
+        fillWeights: optional((isOn) => isOn === true),
       }),
     ),
     weights: having({ area: isSize, distance: isSize, value: isSize, boundary: isSize }),

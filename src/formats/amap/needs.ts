@@ -11,6 +11,7 @@ const NEEDS: Record<string, (meta: Meta) => unknown> = {
   minus: ({ options }) => options.value?.minus,
   times: ({ options }) => options.value?.times,
   minCoverage: ({ options }) => options.value?.minCoverage,
+  fillWeights: ({ options }) => options.value?.fillWeights,
   axes: ({ projection }) => projection.kind === 'reprojected' && projection.crs.definition.includes('+axis='),
   insets: ({ projection }) => projection.kind === 'insets',
   yDown: ({ crs }) => crs.kind === 'unknown' && crs.yDown,

@@ -14,6 +14,7 @@ it.each([
   [{ merge: 'alike', value: 'POP' }, ['merge']],
   [{ value: { field: 'POP', minus: { field: 'POP', per: 'area' } } }, ['minus']],
   [{ value: { field: 'POP', times: 1e5, minCoverage: 0.5 } }, ['times', 'minCoverage']],
+  [{ value: { field: 'POP', weight: 'POP', fillWeights: true } }, ['fillWeights']],
 ])('a map saved with %j keeps them, and needs %j', async (options, needs) => {
   const { bytes, hierarchy, opened } = await roundTrip(map, options);
   const section = unpackSections(bytes).get('NEED');
