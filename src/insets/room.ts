@@ -5,10 +5,14 @@ import { sidesOf } from './flatten.js';
 
 /** Cells along the side of a square as large as the mainland's box. */
 const CELLS = 80;
-/** Cells kept free between a frame and the mainland, and between two frames. */
-const [SHORE, GUTTER] = [2, 1];
-/** Beside a frame's distance from where it is wanted: what a larger map costs, and what order among frames gains. */
-const [GROWTH_COST, NEXT_GAIN, LINE_GAIN] = [6, 0.35, 0.08];
+/** Cells kept free between a frame and the mainland. */
+const SHORE = 2;
+/** Cells between two frames. */
+export const GUTTER = 1;
+/** Beside a frame's distance from where it is wanted: what a larger map costs, and what lining up with another gains. */
+const [GROWTH_COST, LINE_GAIN] = [3, 0.15];
+/** A frame past the mainland's middle would put its land in the wrong sea. */
+const WRONG_SIDE_COST = 1;
 
 export interface Wish {
   /** As shares of the mainland's width and height, from its top left. */
@@ -24,12 +28,10 @@ export class Room {
   readonly cell: number;
   readonly box: Box;
   /** The mainland's size in cells. Cells are counted from its bottom left. */
-  private readonly size: Point;
+  readonly size: Point;
   /** For each cell, how many cells below it and to its left are land. */
   private readonly sums: Int32Array;
   private readonly frames: Box[] = [];
-  /** How far to the right each frame was wanted. */
-  private readonly sides: number[] = [];
 
   /** `coords` hold the mainland's coast as drawn, in lines that end at `ends`. */
   constructor(coords: Float64Array, ends: number[]) {
@@ -48,57 +50,56 @@ export class Room {
     }
   }
 
-  /** Takes the best free place for a frame of so many cells, and gives it as drawn. */
-  take(width: number, height: number, { point, isExact, isFirm }: Wish): Box {
+  /** Takes the best free place for frames that stay together, and gives each as drawn. They come in cells, from 0. */
+  take(group: Box[], { point, isExact, isFirm }: Wish): Box[] {
     const { frames, cell, box } = this;
     const [columns, rows] = this.size;
+    const [width, height] = sidesOf(boxOfVertices(Float64Array.from(group.flat())));
     const all = boxOfVertices(Float64Array.from([0, 0, columns, rows, ...frames.flat()]));
     const [alongX, alongY] = [point[0], 1 - point[1]];
     const wantedX = alongX * columns - (isExact ? 0.5 : alongX) * width;
     const wantedY = alongY * rows - (isExact ? 0.5 : alongY) * height;
-    const kin = frames.filter((_, index) => this.sides[index] === alongX);
-    const isWide = columns > 1.25 * rows;
-    const isFree = (x: number, y: number): boolean =>
-      !this.hasLand(x - SHORE, y - SHORE, x + width + SHORE, y + height + SHORE) &&
-      frames.every(
-        ([left, bottom, right, top]) =>
-          x >= right + GUTTER ||
-          x + width <= left - GUTTER ||
-          y >= top + GUTTER ||
-          y + height <= bottom - GUTTER,
-      );
     const costOf = (x: number, y: number): number => {
+      if (!group.every((frame) => this.isFree(frame[0] + x, frame[1] + y, frame[2] + x, frame[3] + y)))
+        return Infinity;
       const away = Math.hypot(x - wantedX, y - wantedY) / CELLS;
       if (isExact) return away;
       const wider = (Math.max(all[2], x + width) - Math.min(all[0], x)) / (all[2] - all[0]);
       const taller = (Math.max(all[3], y + height) - Math.min(all[1], y)) / (all[3] - all[1]);
       const growth = Math.log(wider * taller);
       if (isFirm) return away + growth / 2;
-      // Frames form a row below a wide mainland, and a column beside any other.
-      const isNext = kin.some(([left, bottom, right, top]) =>
-        isWide
-          ? x === right + GUTTER && y + height / 2 > bottom && y + height / 2 < top
-          : x === left && (y === top + GUTTER || y + height === bottom - GUTTER),
-      );
       const isInLine = frames.some(([left, bottom]) => x === left || y === bottom);
-      return away + GROWTH_COST * growth - (isNext ? NEXT_GAIN : 0) - (isInLine ? LINE_GAIN : 0);
+      const isAcross = (x + width / 2 - columns / 2) * (alongX - 0.5) < 0;
+      return away + GROWTH_COST * growth + (isAcross ? WRONG_SIDE_COST : 0) - (isInLine ? LINE_GAIN : 0);
     };
 
     // Beyond these every place is free. A frame far larger than the mainland is placed in longer steps.
     const [left, bottom] = [all[0] - width - SHORE, all[1] - height - SHORE];
     const step = Math.ceil(Math.max(all[2] - left, all[3] - bottom) / (8 * CELLS));
     const [nearX, nearY] = [Math.round(wantedX), Math.round(wantedY)];
-    let best = isFree(nearX, nearY) ? [nearX, nearY, costOf(nearX, nearY)] : [left, bottom, Infinity];
+    let best = [nearX, nearY, costOf(nearX, nearY)];
     for (let y = bottom; y <= all[3] + SHORE; y += step) {
       for (let x = left; x <= all[2] + SHORE; x += step) {
-        const cost = isFree(x, y) ? costOf(x, y) : Infinity;
+        const cost = costOf(x, y);
         if (cost < best[2]) best = [x, y, cost];
       }
     }
-    const frame: Box = [best[0], best[1], best[0] + width, best[1] + height];
-    frames.push(frame);
-    this.sides.push(alongX);
-    return frame.map((edge, at) => box[at & 1] + edge * cell) as Box;
+    const taken = group.map((frame) => frame.map((edge, at) => edge + best[at & 1]) as Box);
+    frames.push(...taken);
+    return taken.map((frame) => frame.map((edge, at) => box[at & 1] + edge * cell) as Box);
+  }
+
+  private isFree(left: number, bottom: number, right: number, top: number): boolean {
+    return (
+      !this.hasLand(left - SHORE, bottom - SHORE, right + SHORE, top + SHORE) &&
+      this.frames.every(
+        (other) =>
+          left >= other[2] + GUTTER ||
+          right <= other[0] - GUTTER ||
+          bottom >= other[3] + GUTTER ||
+          top <= other[1] - GUTTER,
+      )
+    );
   }
 
   private hasLand(left: number, bottom: number, right: number, top: number): boolean {

@@ -172,7 +172,25 @@ it('draws shapes true in an inset, and gives the mainland the canvas', async () 
   expect(drawnOverTrue([-155.5, 19], [-155.5, 20])).toBeCloseTo(1, 1);
   expect(drawnOverTrue([-156, 19.5], [-155, 19.5])).toBeCloseTo(1, 1);
   expect(drawnOverTrue([179.4, 51.95], [-176.6, 51.8]) / 0.35).toBeCloseTo(1, 1);
-  expect(forward([-67, 44.8])[0] - forward([-124.4, 40.4])[0]).toBeGreaterThan(0.85 * shapes.extent);
+  expect(forward([-67, 44.8])[0] - forward([-124.4, 40.4])[0]).toBeGreaterThan(0.8 * shapes.extent);
+});
+
+it('frames land low down on its own side, with Hawaii next to Alaska', async () => {
+  const sidesOf = async (dataset, middle) => {
+    const { forward } = await createProjector(internalsOf(dataset).projection);
+    return dataset.insets
+      .map(({ title }) => (frameOf(dataset, title)[2] < forward(middle)[0] ? 'W' : 'E'))
+      .join('');
+  };
+  const [us, fr, es] = await Promise.all([states, france, spain].map((one) => load(one(), { insets: true })));
+  expect([await sidesOf(us, [-97, 38]), await sidesOf(fr, [2.5, 46.5]), await sidesOf(es, [0, 40])]).toEqual([
+    'WWEWW',
+    'WEWWE',
+    'W',
+  ]);
+  const [alaska, hawaii] = [frameOf(us, 'Alaska'), frameOf(us, 'Hawaii')];
+  expect(hawaii[1]).toBe(alaska[1]);
+  expect(Math.abs(hawaii[0] - alaska[2])).toBeLessThan(1e5);
 });
 
 describe('a list', () => {
