@@ -36,10 +36,14 @@ export class AreaNames implements CandidateSource {
   candidatesIn(box: Box, spacing: number, minArea: number): Candidate[] {
     const { tree, leaders } = this;
     const level = levelFor(tree, Math.max(minArea, (CONTENDER_SIDE * spacing) ** 2));
-    const parts = nodesMeeting(tree, level, box)
-      .filter((node) => tree.area[node] >= (SPECK_SIDE * spacing) ** 2)
-      .map((node) => leaders.leading[node])
-      .sort(leaders.compare);
+    const nodes = nodesMeeting(tree, level, box).filter(
+      (node) => tree.area[node] >= (SPECK_SIDE * spacing) ** 2,
+    );
+    const parts = nodes.map((node) => leaders.leading[node]).sort(leaders.compare);
+    const mergedIslands = nodes.filter(
+      (node) => node >= tree.partCount && tree.parent[node] === tree.nodeCount,
+    );
+    const islandAreas = new Map(mergedIslands.map((node) => [leaders.leading[node], tree.area[node]]));
     const middleOf = (part: number): Point =>
       leaders.pointOf?.(part) ?? [
         (tree.box[4 * part] + tree.box[4 * part + 2]) / 2,
@@ -49,7 +53,12 @@ export class AreaNames implements CandidateSource {
       const text = leaders.nameOf(part, Math.sqrt(tree.area[part]) < spacing / 2);
       if (!text) return [];
       const key = `area ${leaders.keyOf(part)}`;
-      return { key, text, kind: 'area', spots: (occasion) => this.spotsOf(part, isolation, occasion) };
+      // The name of one of an island's areas must not hide them all.
+      const hides = ({ view, size }: Occasion): boolean =>
+        (islandAreas.get(part) ?? Infinity) * view.scale ** 2 < size[0] * size[1];
+      const spots = (occasion: Occasion): Iterable<Spot> =>
+        hides(occasion) ? [] : this.spotsOf(part, isolation, occasion);
+      return { key, text, kind: 'area', spots };
     });
   }
 

@@ -1,6 +1,7 @@
 /** What each region is called, and where in it a name can stand. */
 import { type Box, emptyBoxes, growBox, type Point } from '../base/box.js';
 import { type Column, cellAt, cellNumbersOf } from '../columns/column.js';
+import type { MapData } from '../dataset/map-data.js';
 import type { Regions } from '../regions/regions.js';
 import { encloses, signedArea } from '../rings/ring.js';
 import { type Land, PRECISION, poleOf, ringAlong } from './interior.js';
@@ -29,9 +30,15 @@ export function namingColumn(
   return found.find(({ name }) => /name|nom/i.test(name)) ?? found[0];
 }
 
-/** Those that have a name, the largest first. */
-export function namedRegions(land: Land, regions: Regions, names: Column): NamedRegion[] {
-  return new RegionShapes(land, regions, names).named();
+/** Those that have a name, the largest first. One that is an inset is named by its frame. */
+export function namedRegions(
+  land: Land & Pick<MapData, 'projection'>,
+  regions: Regions,
+  names: Column,
+): NamedRegion[] {
+  const { panels = [], found = [] } = land.projection?.kind === 'insets' ? land.projection : {};
+  const titles = panels.map(({ inset }) => found[inset].title);
+  return new RegionShapes(land, regions, names).named().filter(({ text }) => !titles.includes(text));
 }
 
 class RegionShapes {

@@ -3,6 +3,7 @@ import { amalgamate, load } from '../../src/core.js';
 import { cityOf } from '../../src/labels/leaders.js';
 import { isCode } from '../../src/labels/texts.js';
 import { areaAt } from '../../src/layer/queries.js';
+import { collection, iberia, island } from '../insets/lands.js';
 import { lookAt, openLayer } from '../layer/support.js';
 import { box, hole, mapOf, ring } from '../support/maps.js';
 import { hasShared, sharedPath } from '../support/shared.js';
@@ -210,6 +211,16 @@ describe('places', () => {
   });
 });
 
+it('the name of one area does not hide a whole island', async () => {
+  const NAMES = ['Mainland', 'Westport', 'Eastport'];
+  const land = mapOf([[box(0, 0, 3, 3)], [box(4, 1, 4.05, 1.05)], [box(4.05, 1, 4.09, 1.05)]], (at) => ({
+    NAME: NAMES[at],
+  }));
+  const { place, zoomed } = await openMap(land, { labels: true });
+  expect(textsOf(place(zoomed(0.8)))).toEqual(['Mainland']);
+  expect(textsOf(place(zoomed(8, [4.05, 1.02])))).toContain('Westport');
+});
+
 describe('names of regions', () => {
   const QUARTERS = ['North East', 'North West', 'South East', 'South West'];
   const regionsIn = (labels) => textsOf(labels.filter(({ kind }) => kind === 'region')).sort();
@@ -226,6 +237,13 @@ describe('names of regions', () => {
     for (const label of labels.filter(({ kind }) => kind === 'region'))
       expect(cells[areaAt(stage.layer.state, home(), middleOf(label)).features[0]].REGION).toBe(label.text);
     expect(regionsIn(place(zoomed(2.2)))).toEqual([]);
+  });
+
+  it("leave an inset's name to its frame", async () => {
+    const ice = collection(iberia(), island('Ice', -42, 72, 1000, 2200));
+    expect(regionsIn((await openMap(ice, { regions: 'name' }, { insets: true })).place())).toEqual([
+      'Mainland',
+    ]);
   });
 
   it('are words where a field has them, and codes only where nothing else is named', async () => {
