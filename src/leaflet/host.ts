@@ -1,11 +1,11 @@
 import type * as Leaflet from 'leaflet';
+import { asAmalgamapError } from '../base/errors.js';
 import { badOption } from '../base/options.js';
 import { BaseMapHost } from '../base-map/host.js';
-import { openContext } from '../host/context.js';
 import { watchPixelRatio } from '../host/pixel-ratio.js';
 import type { Rgba } from '../layer/options.js';
 import type { LayerState } from '../layer/state.js';
-import { Renderer } from '../render/renderer.js';
+import { Surface } from '../map/surface.js';
 import { PaneCanvas } from './pane-canvas.js';
 
 const CLEAR: Rgba = [0, 0, 0, 0];
@@ -17,7 +17,9 @@ const OVERLAY_Z_INDEX = '750';
 
 /** Draws a layer on a canvas of its own, in one of Leaflet's panes. */
 export class LeafletHost extends BaseMapHost {
+  /** Null until it can be drawn on. */
   private paneCanvas: PaneCanvas | null = null;
+  private opening: Promise<void> | null = null;
   /** Aborting it takes from the map all that was added. */
   private ending: AbortController | null = null;
   private isMoving = false;
@@ -46,42 +48,51 @@ export class LeafletHost extends BaseMapHost {
     }
     const { layer, legendHolder } = this;
     const paneCanvas = new PaneCanvas(map);
-    const gl = openContext(paneCanvas.canvas);
-    const renderer = new Renderer(gl);
     const control = Object.assign(new this.leaflet.Control({ position: 'bottomleft' }), {
       onAdd: () => legendHolder,
     });
     const listeners = this.listenersFor(paneCanvas);
-    this.paneCanvas = paneCanvas;
     this.ending = new AbortController();
     const { signal } = this.ending;
-    pane.append(paneCanvas.canvas);
+    pane.append(paneCanvas.root);
     map.addControl(control).on(listeners);
-    layer.attach(renderer);
     this.mount(map.getContainer(), map.getContainer(), OVERLAY_Z_INDEX, signal);
     watchPixelRatio(() => this.follow(), signal);
     signal.addEventListener('abort', () => {
       map.removeControl(control).off(listeners);
-      paneCanvas.canvas.remove();
+      paneCanvas.root.remove();
       layer.attach(null);
-      renderer.destroy();
-      // A browser allows few contexts and frees them late.
-      gl.getExtension('WEBGL_lose_context')?.loseContext();
     });
-    this.follow();
+    this.opening = this.open(paneCanvas, signal);
+  }
+
+  private async open(paneCanvas: PaneCanvas, signal: AbortSignal): Promise<void> {
+    try {
+      const surface = await Surface.open(paneCanvas, signal);
+      if (signal.aborted) return;
+      this.layer.attach(surface);
+      this.paneCanvas = paneCanvas;
+      this.follow();
+    } catch (error) {
+      if (signal.aborted) return;
+      const failure = asAmalgamapError(error);
+      console.warn(`amalgamap: ${failure.message}`);
+      this.events.emit('error', () => failure);
+    } finally {
+      if (!signal.aborted) this.opening = null;
+    }
   }
 
   onRemove(): void {
     this.ending?.abort();
-    this.ending = null;
-    this.paneCanvas = null;
+    this.ending = this.paneCanvas = this.opening = null;
     this.isMoving = false;
     this.isZooming = false;
   }
 
   /** Leaflet tells of an animated zoom only in the frame after it was asked for, so any wait lasts at least that long. */
   override busy(): Promise<void> | null {
-    const busy = super.busy() ?? (this.isAwaited ? null : this.loop.nextFrame());
+    const busy = this.opening ?? super.busy() ?? (this.isAwaited ? null : this.loop.nextFrame());
     this.isAwaited = busy !== null;
     return busy;
   }
@@ -91,7 +102,7 @@ export class LeafletHost extends BaseMapHost {
     if (!paneCanvas || !transform) return false;
     if (this.isZooming) return true;
     if (layer.update(transform, this.isMoving)) {
-      paneCanvas.cover(transform);
+      paneCanvas.fitBuffer(transform);
       layer.draw(transform, CLEAR);
     }
     // A listener may have moved the map.

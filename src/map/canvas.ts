@@ -12,6 +12,12 @@ const FALLBACK_SIZE = { width: 800, height: 500 };
 /** Paper shows the pixels of an ordinary screen. */
 const PRINT_RATIO = 2;
 
+/** What a `Surface` needs of the canvas that it draws on. */
+export type SurfaceCanvas = Pick<
+  MapCanvas,
+  'canvas' | 'overlay' | 'root' | 'size' | 'fitBuffer' | 'bufferRatio'
+>;
+
 export class MapCanvas {
   readonly canvas: HTMLCanvasElement;
   readonly overlay = element(

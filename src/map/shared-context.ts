@@ -9,7 +9,7 @@ import { element } from '../overlay/dom.js';
 import { TRANSPARENT } from '../render/painter.js';
 import type { Picture } from '../render/picture.js';
 import { Renderer } from '../render/renderer.js';
-import type { MapCanvas } from './canvas.js';
+import type { SurfaceCanvas } from './canvas.js';
 
 export interface DrawnFrame {
   list: DrawList;
@@ -101,7 +101,7 @@ export class ContextGuest {
   private isLent = false;
 
   constructor(
-    private readonly mapCanvas: MapCanvas,
+    private readonly mapCanvas: SurfaceCanvas,
     private readonly onLost: (isLost: boolean) => void,
   ) {
     const own = mapCanvas.canvas.getContext('2d');
@@ -182,7 +182,7 @@ export class ContextGuest {
     const { signal } = this.staying;
     const { opacity } = canvas.style;
     const style =
-      'position:absolute;width:100%;height:100%;z-index:-2;outline-offset:-2px;object-fit:contain';
+      'position:absolute;width:100%;height:100%;z-index:-3;outline-offset:-2px;object-fit:contain';
     const standIn = element('canvas', null, style);
     const showFocus = (): void => {
       standIn.style.outline = canvas.matches(':focus-visible') ? 'auto' : '';

@@ -6,7 +6,7 @@ import type { DrawList } from '../frame/frame-builder.js';
 import { claimContext } from '../host/context.js';
 import type { Picture } from '../render/picture.js';
 import { Renderer } from '../render/renderer.js';
-import type { MapCanvas } from './canvas.js';
+import type { SurfaceCanvas } from './canvas.js';
 import type { ContextGuest, DrawnFrame } from './shared-context.js';
 
 /** How long a lost context is waited for, in ms. WebKit never gives one back, nor does Chromium while the page has too many. */
@@ -31,7 +31,7 @@ export class Surface {
   private timer = 0;
 
   private constructor(
-    private readonly mapCanvas: MapCanvas,
+    private readonly mapCanvas: SurfaceCanvas,
     private readonly signal: AbortSignal,
   ) {
     const { canvas } = mapCanvas;
@@ -45,7 +45,7 @@ export class Surface {
   }
 
   /** Each step can take as long as a frame, so each has a task of its own. */
-  static async open(mapCanvas: MapCanvas, signal: AbortSignal): Promise<Surface> {
+  static async open(mapCanvas: SurfaceCanvas, signal: AbortSignal): Promise<Surface> {
     const pause = (): Promise<void> => nextTask().then(() => throwIfAborted(signal));
     await pause();
     mapCanvas.fitBuffer(mapCanvas.size);

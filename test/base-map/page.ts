@@ -15,8 +15,11 @@ import { COLORS, quarterAt, quarters } from './quarters.js';
 const [WIDTH, HEIGHT] = [320, 200];
 const CORNER = [-3.179, 51.4816];
 const SIDE = 4;
-const UTM = proj4('+proj=utm +zone=30 +datum=WGS84');
-const UTM_CORNER = UTM.forward(CORNER);
+/** The British grid, whose datum lies about 100 m from that of the base maps, with the Ordnance Survey's shift. */
+const GRID = proj4(
+  '+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996012717 +x_0=400000 +y_0=-100000 +ellps=airy +towgs84=446.448,-125.157,542.06,0.15,0.247,0.842,-20.489',
+);
+const GRID_CORNER = GRID.forward(CORNER);
 
 document.head.appendChild(document.createElement('style')).textContent = leafletCss + maplibreCss;
 maplibre.setWorkerUrl(URL.createObjectURL(new Blob([workerCode], { type: 'text/javascript' })));
@@ -71,7 +74,7 @@ function registration(colorAt, placeAt, isProjected = false) {
   const dueAt = (x, y) => {
     const { lng, lat } = placeAt([x, y]);
     const quarter = isProjected
-      ? quarterAt(UTM.forward([lng, lat]), UTM_CORNER, 2000)
+      ? quarterAt(GRID.forward([lng, lat]), GRID_CORNER, 2000)
       : quarterAt([((((lng + 180) % 360) + 360) % 360) - 180, lat], CORNER, SIDE);
     return COLORS[quarter] ?? '#ffffff';
   };
@@ -99,7 +102,7 @@ window.kit = {
     borders: false,
     minScreenFraction: 0,
   },
-  projected: { ...quarters(UTM_CORNER, 2000), crs: { type: 'name', properties: { name: 'EPSG:32630' } } },
+  projected: { ...quarters(GRID_CORNER, 2000), crs: { type: 'name', properties: { name: 'EPSG:27700' } } },
   count: (selector) => document.querySelectorAll(selector).length,
   frame: () => new Promise(requestAnimationFrame),
   codeOf: (promise) => promise.then(null, ({ code }) => code),

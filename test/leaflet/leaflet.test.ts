@@ -150,3 +150,16 @@ it("takes a live column, a locale, and a colour from its map's variable", async 
   });
   expect(seen).toEqual(['#0a141e', ['< 1.500', '≥ 1.500']]);
 });
+
+it('draws more layers than a page can have contexts', async () => {
+  await tab.run(open);
+  const colors = await tab.run(async ({ leafletLayer, quartered, picture }) => {
+    const options = { ...quartered, source: layer.hierarchy, legend: false };
+    const layers = await Promise.all(Array.from({ length: 19 }, () => leafletLayer(options)));
+    await Promise.all(layers.map((one) => one.addTo(map).idle()));
+    const colors = Array.from(document.querySelectorAll('canvas'), (canvas) => picture(canvas)(400, 160));
+    for (const one of layers) one.destroy();
+    return colors;
+  });
+  expect(colors).toEqual(Array(20).fill('#ffff00'));
+});

@@ -36,7 +36,7 @@ it('lies within 1 px at zooms 3 to 18, turned, tilted, at another pixel ratio an
     results.push(await check());
     await layer.set({ source: projected });
     results.push(await check(true));
-    // Loaded as it is, in UTM. The change that follows must wait its turn.
+    // Loaded as it is, on its grid. The change that follows must wait its turn.
     const source = amalgamate(await load(projected), { value: 'RANK' });
     await Promise.all([layer.set({ source, value: 'NAME' }), layer.set({ value: undefined })]);
     results.push(await check(true));
@@ -142,4 +142,18 @@ it('survives new styles, removal and a lost context, and says that it cannot lie
 it('shows a streamed map as it does the whole one', async () => {
   await tab.run(open);
   await checkStreaming(tab, (_, center, zoom) => void map.jumpTo({ center, zoom, bearing: 20 }));
+});
+
+it('draws a live column', async () => {
+  await tab.run(open);
+  const seen = await tab.run(async ({ picture }) => {
+    const colors = [];
+    for (const last of [0, 2]) {
+      await layer.setColumn('RANK', [3, 3, 3, last]);
+      await layer.idle();
+      colors.push(picture(map.getCanvas())(200, 80));
+    }
+    return colors;
+  });
+  expect(seen).toEqual(['#ff0000', '#0000ff']);
 });
