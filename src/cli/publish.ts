@@ -8,12 +8,15 @@ import { amalgamate, type Dataset, suggest } from '../core.js';
 import { internalsOf } from '../dataset/dataset.js';
 import { columnsOf } from '../dataset/map-data.js';
 import { withoutExtension } from '../io/paths.js';
+import type { Place } from '../labels/place-names.js';
+import { readPlaces } from '../labels/read-places.js';
 import { likeliestLabel } from '../layer/names.js';
 import { stageOf } from '../layer/stages.js';
 import { iframeCode } from '../publish/embed.js';
 import {
   fieldNamedBy,
   keyFieldsOf,
+  labelOptionsOf,
   publishedFields,
   regionNamesOf,
   sliceOf,
@@ -53,7 +56,10 @@ export const publishMap: Command = {
         locale: { takes: 'TAG', help: 'the language of words and numbers (default: en)' },
         label: { takes: 'FIELD', help: 'the field that names a feature (default: guessed)' },
         key: { takes: 'FIELD', help: 'the codes that readers can search for, or none (default: guessed)' },
-        'no-labels': { help: 'write no names on the map' },
+        labels: { help: 'write the names on the map, even if they look like codes' },
+        'no-labels': { help: 'write no names of areas or regions' },
+        places: { takes: 'FILE', help: 'GeoJSON points with names, such as towns, to mark' },
+        'scale-bar': { help: 'show a scale bar' },
       },
     },
     {
@@ -79,6 +85,7 @@ export const publishMap: Command = {
     const { flags } = given;
     const { path, form } = await outputOf(given);
     const [asked, words] = [optionsOf(given), wordsOf(given)];
+    const places = flags.places && (await readPlaces(flags.places, {}, new AbortController().signal));
     const dataset = await loadMap(given, terminal, 0.7);
     for (const { code, message } of dataset.warnings) terminal.warn(code, message);
     const suggestion = suggest(dataset, asked);
@@ -86,11 +93,8 @@ export const publishMap: Command = {
     const hierarchy = amalgamate(dataset, suggestion.options);
     terminal.progress({ stage: 'write', fraction: 0.8 });
 
-    const options = withNames(
-      dataset,
-      overlaid(dataset.saved ?? {}, suggestion.options),
-      'no-labels' in flags,
-    );
+    const named = withNames(dataset, overlaid(dataset.saved ?? {}, suggestion.options), flags);
+    const options = places ? withPlaces(named, places) : named;
     const key = flags.key === 'none' ? '' : (flags.key ?? keyFieldsOf(dataset)[0] ?? '');
     const tables = [flags, ...(given.laterJoins ?? [])].flatMap((one) => one.join ?? []);
     const names = [given.files[0], ...tables].map(fileNameOf);
@@ -213,6 +217,7 @@ function optionsOf(given: Arguments): PageOptions {
   return overlaid(base, {
     ...mergeOptionsOfFlags(given),
     ...{ regions, label, locale, classification },
+    controls: 'scale-bar' in given.flags ? within(base.controls, { scale: true }) : undefined,
     palette: palette?.includes(',') ? palette.match(/[^\s,(]+(\(.*?\))?/g) : palette,
     legend: within(base.legend, { title, unit }),
   });
@@ -222,9 +227,11 @@ function overlaid(base: object, members: object): PageOptions {
   return { ...base, ...Object.fromEntries(Object.entries(members).filter(([, one]) => one !== undefined)) };
 }
 
-function withNames(dataset: Dataset, options: PageOptions, isBare: boolean): PageOptions {
+function withNames(dataset: Dataset, options: PageOptions, flags: Arguments['flags']): PageOptions {
+  const isBare = 'no-labels' in flags;
   const label = options.label ?? likeliestLabel(columnsOf(internalsOf(dataset)))?.name;
-  const named = { ...options, label, labels: !isBare && (options.labels ?? suitsLabels(dataset, label)) };
+  const labels = 'labels' in flags ? { field: label } : (options.labels ?? suitsLabels(dataset, label));
+  const named = { ...options, label, labels: !isBare && labels };
   const { regions: field } = options;
   if (
     typeof field !== 'string' ||
@@ -232,6 +239,17 @@ function withNames(dataset: Dataset, options: PageOptions, isBare: boolean): Pag
   )
     return named;
   return { ...named, regions: { field, label: false } };
+}
+
+/** The page gets each place's name and point, and none of its other properties. */
+function withPlaces(options: PageOptions, places: Place[]): PageOptions {
+  const features = places.map(({ name, at }) => ({
+    type: 'Feature',
+    properties: { name },
+    geometry: { type: 'Point', coordinates: at },
+  }));
+  const own = options.labels ? labelOptionsOf(options) : { field: false as const };
+  return { ...options, labels: { ...own, places: { type: 'FeatureCollection', features } } };
 }
 
 async function readViewer(kind: ViewerKind): Promise<ViewerBundle> {

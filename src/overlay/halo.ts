@@ -17,7 +17,7 @@ export class Halo {
     this.svg.setAttribute('part', 'hover');
     this.svg.setAttribute('aria-hidden', 'true');
     this.svg.style.cssText =
-      'position:absolute;inset:0;width:100%;height:100%;fill:none;stroke-linejoin:round';
+      'position:absolute;inset:0;width:100%;height:100%;z-index:-1;fill:none;stroke-linejoin:round';
   }
 
   show(rings: Point[][]): void {
@@ -29,6 +29,7 @@ export class Halo {
       .map((ring) => `M${ring.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}Z`)
       .join('');
     for (const path of this.paths) path.setAttribute('d', data);
+    // Under the labels.
     this.overlay.prepend(this.svg);
   }
 }

@@ -7,6 +7,8 @@ export interface Searchable {
   keys: string[][];
   /** What tells namesakes apart, such as a county's state. Empty if there is nothing. */
   regions: string[];
+  /** The features, in the order in which equal matches are given. Default: the file's. */
+  order?: number[];
 }
 
 /** Words for a kind of area, which people type whether or not the file's names have them. */
@@ -47,10 +49,10 @@ export function createFinder(searchable: Searchable): (query: string, limit: num
       return looseRank(name, regions[feature] ?? '');
     };
     const ranks: number[][] = Array.from({ length: 7 }, () => []);
-    names.forEach((name, feature) => {
-      const found = ranks[rankOf(name, feature)];
+    for (const feature of searchable.order ?? names.keys()) {
+      const found = ranks[rankOf(names[feature], feature)];
       if (found && found.length < limit) found.push(feature);
-    });
+    }
     return ranks.flat().slice(0, limit);
   };
 }

@@ -65,7 +65,6 @@ ${legend && html`<div class="legend${legend.title === record.title && !legend.ra
 <div class="stage">
 <amalga-map alt="${record.title}"></amalga-map>
 ${still.svg}
-<div class="sought"></div>
 </div>
 <footer>${notes.map((note) => html`<p dir="auto">${note}</p>`)}</footer>
 </div>

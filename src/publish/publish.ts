@@ -57,9 +57,12 @@ export async function publish(
   const { form, name, credit, link, slice } = publication;
   const locale = publication.options.locale ?? 'en';
   const given = { ...publication.options, locale };
+  const { places } = labelOptionsOf(given);
+  if (typeof places === 'string')
+    throw badOption('labels.places', 'the GeoJSON itself, since a published page fetches nothing', places);
   await loadWords(given);
   const hierarchy = trimmed(source, given, publication.key);
-  const asked = await sceneOf(hierarchy, given);
+  const asked = await sceneOf(hierarchy, { ...given, labels: false, regions: null });
   const options = forReaders(withFixedBreaks(given, asked.symbology.coloring.legend, publication.breaks));
   const scene = await sceneOf(hierarchy, options);
   const { legend } = scene.symbology.coloring;
@@ -113,8 +116,6 @@ export async function publish(
 
 function viewerKindOf(form: Publication['form'], { layerData }: Scene, options: PageOptions): ViewerKind {
   const { places } = labelOptionsOf(options);
-  if (typeof places === 'string')
-    throw badOption('labels.places', 'the GeoJSON itself, since a published page fetches nothing', places);
   const { crs, projection } = layerData.data;
   const isRedrawn =
     projection?.kind === 'reprojected' || (crs.kind === 'projected' && projection?.kind !== 'identity');
@@ -173,7 +174,7 @@ function methodLine(scene: Scene, asked: Legend, options: PageOptions, words: Pa
   const stop = words.areas.endsWith('。') ? '。' : '.';
   const sentences = [
     filled(words.areas, { count: data.featureCount.toLocaleString(options.locale ?? undefined) }),
-    scene.isMerging && words.merging,
+    scene.minScreenFraction > 0 && words.merging,
     statistic && statistic + stop,
     isClassed &&
       asked.method !== 'manual' &&

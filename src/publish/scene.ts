@@ -6,9 +6,12 @@ import { type Hierarchy, hierarchyInternals } from '../dataset/hierarchy.js';
 import { FrameBuilder } from '../frame/frame-builder.js';
 import { makeClasses } from '../layer/classes.js';
 import type { LayerData } from '../layer/data.js';
+import type { LabelPlan } from '../layer/label-plan.js';
+import { nextLabelling } from '../layer/labels.js';
 import { resolveOptions } from '../layer/options.js';
 import { Picker } from '../layer/picker.js';
 import { projectorOf } from '../layer/projector.js';
+import { type DrawnRegions, nextRegions } from '../layer/regions.js';
 import { createSymbology, type Symbology } from '../layer/symbology.js';
 import { Camera } from '../map/camera.js';
 import { checkMapOptions, poseOfView } from '../map/options.js';
@@ -21,7 +24,9 @@ export interface Scene {
   camera: Camera;
   picker: Picker;
   symbology: Symbology;
-  isMerging: boolean;
+  regions: DrawnRegions | null;
+  labelling: LabelPlan | null;
+  minScreenFraction: number;
 }
 
 /** About what a laptop's window leaves for the map. */
@@ -51,5 +56,7 @@ export async function sceneOf(hierarchy: Hierarchy, given: PageOptions): Promise
   const picker = new Picker(frames, camera, minScreenFraction);
   const classes = await makeClasses(layerData, options.classification, picker, THIS_THREAD);
   const symbology = createSymbology(layerData, options, classes);
-  return { layerData, camera, picker, symbology, isMerging: minScreenFraction > 0 };
+  const regions = await nextRegions(options, layerData, null);
+  const labelling = await nextLabelling(options, layerData, regions, null, new AbortController().signal);
+  return { layerData, camera, picker, symbology, regions, labelling, minScreenFraction };
 }

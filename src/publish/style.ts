@@ -27,9 +27,9 @@ h1{font-size:clamp(19px,1.2vw + 13px,26px);line-height:1.2}
 .stage{position:relative;flex:1 0 280px}
 .stage>*{position:absolute;inset:0;width:100%;height:100%}
 .still{z-index:-1;padding:4px}
+.still :is(text,circle){fill:#1f2328;stroke:#fff;paint-order:stroke}
 amalga-map[state=ready]~.still,amalga-map::part(legend){display:none}
 amalga-map[state=error]{visibility:hidden}
-.sought{pointer-events:none}
 .status:empty{margin-top:-10px}
 footer,details{font-size:12px;color:#545c69}
 summary{padding:4px 0;cursor:pointer}
@@ -42,5 +42,5 @@ button{margin-bottom:8px;padding:6px 12px;font:inherit}
 pre{white-space:pre-wrap}
 @media screen{.sheet{height:calc(100vh - 62px);height:calc(100svh - 62px);max-height:calc(max(300px,min(100vw,1240px)/var(--aspect)) + 260px)}}
 @media (max-width:640px){.search{flex-grow:1}}
-@media print{.sheet{height:auto;min-height:0;break-inside:avoid}.stage{flex:none;height:min(72vh,100vw/var(--aspect))}.legend ul{max-height:none}.search,.sought,details:not([open]),button{display:none!important}}
+@media print{.sheet{height:auto;min-height:0;break-inside:avoid}.stage{flex:none;height:min(72vh,100vw/var(--aspect))}.legend ul{max-height:none}.search,details:not([open]),button{display:none!important}}
 `;

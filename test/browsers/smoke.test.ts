@@ -1,10 +1,19 @@
-/** The built map, element and explorer draw the right pixels in every browser. */
-import { rmSync, writeFileSync } from 'node:fs';
+/** The built map, element, explorer and published page draw the right pixels in every browser. */
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { palettes } from '../../src/style/palette.js';
 import { describeEachBrowser, screenOf } from '../support/each-browser.js';
-import { buildPackage, SAMPLE_COUNT, serveFolder, temporaryFolder, writeSamples } from '../support/site.js';
+import {
+  buildPackage,
+  root,
+  run,
+  SAMPLE_COUNT,
+  serveFolder,
+  temporaryFolder,
+  writeSamples,
+} from '../support/site.js';
 
 const PAGE = `<!doctype html><meta charset="utf-8"><title>Test</title><body style="margin: 0">
 <script>
@@ -23,6 +32,9 @@ beforeAll(async () => {
   writeFileSync(join(folder, 'page.html'), PAGE);
   const listing = { open: [{ name: 'areas.zip', url: '/areas.zip' }], offer: [] };
   writeFileSync(join(folder, 'dist/explorer/files.json'), JSON.stringify(listing));
+  cpSync(join(root, 'package.json'), join(folder, 'package.json'));
+  const publishing = 'publish areas.zip table.csv --value income --no-labels -o published.html';
+  await run(process.execPath, ['dist/cli.js', ...publishing.split(' ')], folder);
   Object.assign(site, await serveFolder(folder));
 });
 
@@ -96,6 +108,25 @@ describeEachBrowser((browser) => {
     });
     expect(colors).toEqual(palettes.colors('Blues', 5));
     await expectDrawn();
+  });
+
+  it('a published page draws from disk, and finds an area', async () => {
+    await browser.goto(pathToFileURL(join(folder, 'published.html')).href);
+    await browser.evaluate(async () => {
+      window.errors = [];
+      addEventListener('error', (event) => errors.push(String(event.message)));
+      const element = document.querySelector('amalga-map');
+      await element.idle();
+      window.map = element.map;
+    });
+    await expectDrawn();
+
+    await browser.evaluate(() => {
+      const input = document.querySelector('.search input');
+      input.value = 'G217';
+      input.dispatchEvent(new Event('input'));
+    });
+    await soon(() => browser.evaluate(() => document.querySelector('.found').textContent)).toContain('1,217');
   });
 
   it("the explorer opens a map in the colours of its link's settings", async () => {

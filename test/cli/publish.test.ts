@@ -12,6 +12,11 @@ const folder = folderOf({
     'GEOID,sex,rate',
     ...rows.flatMap((_, index) => [`G${index},F,${index}`, `G${index},M,1`]),
   ].join('\n'),
+  'towns.geojson': {
+    type: 'Feature',
+    properties: { NAME: 'Middleton', mayor: 'private' },
+    geometry: { type: 'Point', coordinates: areas().features[78].geometry.coordinates[0][0] },
+  },
   'site/index.html': 'My home page',
 });
 const cli = await installCli(folder);
@@ -49,6 +54,15 @@ it('flags win over --options, and both over the suggestions', async () => {
   expect(stdout).not.toContain('GEOID');
 });
 
+it('it marks places by their names alone, writes codes if asked, and shows a scale bar', async () => {
+  const { stdout } = await cli.run(
+    'publish areas.geojson -o - --places towns.geojson --label GEOID --labels --scale-bar',
+  );
+  expect(recordIn(stdout).options).toMatchObject({ labels: { field: 'GEOID' }, controls: { scale: true } });
+  expect(stdout).toMatch(/>Middleton<\/text>.*>G\d+<\/text>/);
+  expect(stdout).not.toContain('private');
+});
+
 it('the page says which rows of a long table it shows', async () => {
   const { stdout } = await cli.run('publish areas.geojson long.csv --table-where sex=F --value rate -o -');
   expect(stdout).toContain('<p dir="auto">sex: F</p>');
@@ -71,6 +85,7 @@ it.each([
   ['-o bad.html --options [1]', 2, 'an object in JSON'],
   ['-o bad.html --options {"source":"other.zip"}', 2, 'cannot hold "source"'],
   ['-o bad.html --words {"fnd":"x"}', 2, 'but has "fnd"'],
+  ['-o bad.html --places areas.geojson', 1, 'is not a Point'],
   ['-o bad.html --key NONE', 1, 'no field "NONE"'],
   ['-o bad.html --locale en_GB!', 1, 'language tag'],
 ])('%s is refused', async (flags, status, message) => {

@@ -33,3 +33,9 @@ test.each([
 ])('"%s" finds %j', (query, features) => {
   expect(find(query, 9)).toEqual(features);
 });
+
+test('equal matches come in the order that is given', () => {
+  expect(
+    createFinder({ names: ['Cook', 'Cooke', 'Cook'], keys: [], regions: [], order: [1, 2, 0] })('cook', 2),
+  ).toEqual([2, 0]);
+});

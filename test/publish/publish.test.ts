@@ -4,6 +4,7 @@ import { fromBase64, toBase64 } from '../../src/publish/base64.js';
 import { iframeCode } from '../../src/publish/embed.js';
 import { keyFieldsOf } from '../../src/publish/fields.js';
 import { PAGE_LOCALES, pageWordsOf } from '../../src/publish/words.js';
+import { box, mapOf } from '../support/maps.js';
 import { areas, NASTY, published, recordIn, unpacked } from './support.js';
 
 const RATE = { value: { field: 'CASES', per: 'POP' } };
@@ -47,6 +48,20 @@ describe('a page', () => {
       '#ff0000': 100,
       '#0000ff': 44,
     });
+  });
+
+  it("has the regions' borders and the names in its still picture", async () => {
+    const map = mapOf([[box(0, 0, 1, 1)], [box(1, 0, 2, 1)]], (at) => ({
+      NAME: ['<Ash>', 'Elm'][at],
+      SIDE: `0${at}`,
+    }));
+    const { page } = await published(map, { labels: true, regions: 'SIDE' }, { key: '' });
+    const [ash, elm] = ['&#60;Ash&#62;', 'Elm'].map(
+      (name) => +new RegExp(`<text x="(\\d+)"[^>]*>${name}<`).exec(page)[1],
+    );
+    const [x, , across, down] = /id="regions"[^>]* d="([^"]*)"/.exec(page)[1].match(/-?\d+/g).map(Number);
+    expect([Math.abs(x - (ash + elm) / 2) < 0.05 * (elm - ash), across]).toEqual([true, 0]);
+    expect(Math.abs(down) / (elm - ash)).toBeCloseTo(1, 0);
   });
 
   it('lists the areas from the highest value, with a view of each', async () => {

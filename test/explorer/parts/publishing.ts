@@ -87,7 +87,7 @@ describe('publishing', () => {
 
     await reader.type('Find an area', '17031');
     await soon(() => reader.text('.status')).toBe('Cell 31, 17031: 1,461');
-    await page.waitForSelector('.sought path');
+    await soon(() => reader.page.$$('amalga-map >>> [part=hover] path')).toHaveLength(2);
     const middle = await page.$eval(
       'amalga-map',
       ({ map, clientWidth, clientHeight }) => map.pick(clientWidth / 2, clientHeight / 2).features,
@@ -159,7 +159,7 @@ describe('publishing', () => {
     expect(await stateOf(reader.page)).toBe('ready');
     expect(await reader.colors(CANVAS)).toEqual(colorsBy([48, 96]));
     await reader.type('Find an area', 'Cell 13');
-    await reader.page.waitForSelector('.sought path');
+    await soon(() => reader.page.$$('amalga-map >>> [part=hover] path')).toHaveLength(2);
     await expect(reader.page.$eval('amalga-map', ({ map }) => map.dataset.column('SCORE'))).rejects.toThrow(
       'streamed map',
     );
