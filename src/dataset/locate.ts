@@ -34,15 +34,23 @@ export async function locate(dataset: Dataset, points: Point[]): Promise<number[
   return featuresAt(topology, inSource);
 }
 
-/** West, south, east and north in degrees. East is over 180 for a region that crosses it. Null as for `locate`. */
-export async function lonLatBounds(dataset: Dataset): Promise<Box | null> {
+/**
+ * West, south, east and north in degrees, of the whole map or of some features. East is over 180 for a region that
+ * crosses it. Null as for `locate`.
+ */
+export async function lonLatBounds(dataset: Dataset, features?: readonly number[]): Promise<Box | null> {
   const { crs, topology } = internalsOf(dataset);
-  const { coords, arcStart, edgePart } = topology;
+  const { coords, arcStart, edgePart, partFeature } = topology;
+  if (features !== undefined && !(Array.isArray(features) && features.every(Number.isInteger)))
+    throw badOption('features', 'a list of the indices of features', features);
+  const wanted = features && new Set(features);
+  const isInside = (edge: number): boolean =>
+    edgePart[edge] >= 0 && (wanted?.has(partFeature[edgePart[edge]]) ?? true);
   const lonLatOf = await toLonLat(crs, boxOfVertices(coords));
   if (!lonLatOf) return null;
   const coast: number[] = [];
   for (let arc = 0; arc < arcStart.length - 1; arc++) {
-    if (edgePart[2 * arc + 1] >= 0) continue;
+    if (isInside(2 * arc) === isInside(2 * arc + 1)) continue;
     for (let vertex = arcStart[arc]; vertex < arcStart[arc + 1]; vertex++) {
       const [lon, lat] = lonLatOf([coords[2 * vertex], coords[2 * vertex + 1]]);
       if (Number.isFinite(lon + lat)) coast.push(lon, lat);

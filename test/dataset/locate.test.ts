@@ -28,6 +28,7 @@ it('finds the feature under each point, and none in a hole or the sea', async ()
   expect(new Set(expected).size).toBe(4);
   expect(await locate(dataset, points)).toEqual(expected);
   expect(await lonLatBounds(dataset)).toEqual([10, 50, 16, 53]);
+  expect(await lonLatBounds(dataset, [1])).toEqual([13, 50, 14, 53]);
 });
 
 it('takes longitude and latitude on a projected map', async () => {
