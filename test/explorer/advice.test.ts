@@ -4,7 +4,7 @@ import { advise, asStored, settle, withoutAdvice } from '../../src/explorer/advi
 import { firstSettings } from '../../src/explorer/advice/first-settings.js';
 import { withField, withValue } from '../../src/explorer/advice/new-value.js';
 import { regionField } from '../../src/explorer/advice/regions.js';
-import { atTime, seriesOf } from '../../src/explorer/advice/years.js';
+import { atTime, seriesOf, sourceFor } from '../../src/explorer/advice/years.js';
 import { isReadAs, readingOf, withReading } from '../../src/explorer/data/opening.js';
 import { withTimesSpread } from '../../src/explorer/data/read.js';
 import { fieldNamedIn, readCodes, remediesFor } from '../../src/explorer/data/remedies.js';
@@ -198,9 +198,11 @@ describe('a long table', async () => {
 
   test('has the same areas and legend in every year, and the legend tells each year apart', () => {
     const areasOf = (settings) =>
-      amalgamate(long, lookOf(settings))
+      sourceFor(long, settings)
         .cut(0.02)
         .map(({ features }) => features);
+    const alike = amalgamate(long, { ...lookOf(latest), merge: 'alike' }).cut(0.02);
+    expect(areasOf(latest)).toEqual(alike.map(({ features }) => features));
     for (const year of years) {
       const settings = atTime(long, { ...latest, title: 'Rents in 2024' }, String(year));
       expect(settings).toMatchObject({ field: `rent ${year}`, title: `Rents in ${year}` });

@@ -3,7 +3,7 @@ import { amalgamate, load } from '../../src/core.js';
 import { advise, withoutAdvice } from '../../src/explorer/advice/advise.js';
 import { firstSettings } from '../../src/explorer/advice/first-settings.js';
 import { packTowns, unpackTowns } from '../../src/explorer/places/gazetteer.js';
-import { withInsetPlace } from '../../src/explorer/places/insets.js';
+import { withInset } from '../../src/explorer/places/insets.js';
 import { regionBorders } from '../../src/explorer/places/region-borders.js';
 import { survey } from '../../src/explorer/places/survey.js';
 import { findTowns, townsOf } from '../../src/explorer/places/towns.js';
@@ -69,14 +69,17 @@ test('an inset that is placed or dropped stays so through a link', async () => {
     const link = writeLink({ data: '', reading: { insets, tables: [] }, settings: DEFAULTS, view: null });
     return load(map, loadOptionsOf(readLink(link).link.reading, []));
   };
-  const placed = await through(withInsetPlace((await through(true)).insets, 0, 'top-left'));
-  const dropped = await through(withInsetPlace(placed.insets, 1, 'drop'));
+  const placed = await through(
+    withInset((await through(true)).insets, 0, { place: 'top-left', title: 'A & B' }),
+  );
+  const dropped = await through(withInset(placed.insets, 1, { place: 'drop' }));
+  expect(dropped.insets[0].title).toBe('A & B');
   expect([dropped.featureCount, ...dropped.insets.map(({ place }) => place)]).toEqual([
     2,
     'top-left',
     'drop',
   ]);
-  expect((await through(withInsetPlace(dropped.insets, 1, 'auto'))).featureCount).toBe(3);
+  expect((await through(withInset(dropped.insets, 1, { place: 'auto' }))).featureCount).toBe(3);
 });
 
 test('a link with a bad inset or base map says so', () => {

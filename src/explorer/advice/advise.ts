@@ -15,9 +15,8 @@ import { adviseBearings } from './bearings.js';
 import type { Advised, Reason } from './reason.js';
 import { remembered } from './remember.js';
 import { differIn, plainOf, withoutTopic } from './topics.js';
-import { atTime, breaksOverTime, divisorFor, seriesOf, withoutTimes } from './years.js';
+import { atTime, breaksOverTime, divisorFor, mainTime, seriesOf, withoutTimes } from './years.js';
 
-const FIXED_AREAS = 'The areas are the same at every time, so that only their colours change.';
 const ONE_LEGEND = 'One legend of round numbers serves every time and every zoom.';
 
 const suggestOnce = remembered((dataset, given: SuggestOptions): Suggestion => suggest(dataset, given));
@@ -114,33 +113,28 @@ function adviseClasses(dataset: Dataset, { settings: unfitted, reasons }: Advise
   );
 }
 
-function overrule(
-  { settings, reasons }: Advised,
-  topic: Topic,
-  patch: Partial<ExplorerSettings>,
-  text: string,
-): Advised {
-  if (!settings.auto.includes(topic)) return { settings, reasons };
-  return {
-    settings: { ...settings, ...patch },
-    reasons: [...reasons.filter((reason) => reason.topic !== topic), { topic, text }],
-  };
-}
-
 function adviseField(dataset: Dataset, settings: ExplorerSettings): Advised {
   const series = seriesOf(dataset, settings.field);
   if (!series) return adviseClasses(dataset, adviseValue(dataset, settings));
   // Whichever time shows, the choices are the same.
   const latest = series.times[series.times.length - 1];
   const valued = adviseValue(dataset, atTime(dataset, settings, latest));
-  let advised = adviseClasses(dataset, overrule(valued, 'merge', { fixedAreas: true }, FIXED_AREAS));
+  const alike = `Areas merge with neighbours that were like them in ${mainTime(dataset, series.stem, series.times)}, and stay the same at every time.`;
+  let advised = adviseClasses(dataset, valued);
   if (advised.settings.method === 'manual' && settings.auto.includes('breaks')) {
     const breaks = breaksOverTime(dataset, advised.settings, series);
-    advised = overrule(advised, 'breaks', { breaks }, ONE_LEGEND);
+    const others = advised.reasons.filter(({ topic }) => topic !== 'breaks');
+    advised = {
+      settings: { ...advised.settings, breaks },
+      reasons: [...others, { topic: 'breaks', text: ONE_LEGEND }],
+    };
   }
   return {
     settings: atTime(dataset, advised.settings, series.time),
-    reasons: advised.reasons.map((reason) => ({ ...reason, text: withoutTimes(reason.text, latest) })),
+    reasons: advised.reasons.map((reason) => ({
+      ...reason,
+      text: reason.topic === 'merge' ? alike : withoutTimes(reason.text, latest),
+    })),
   };
 }
 

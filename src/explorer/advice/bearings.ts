@@ -2,7 +2,7 @@
 import type { Dataset } from 'amalgamap';
 import { needsTowns, suitsScaleBar } from '../places/survey.js';
 import type { ExplorerSettings, Topic } from '../settings/settings.js';
-import { hasAreaNames, hasPopulation, holdsNames } from './names.js';
+import { hasAreaNames, holdsNames, populationField } from './names.js';
 import type { Advised, Reason } from './reason.js';
 import { regionField } from './regions.js';
 
@@ -25,7 +25,7 @@ export function adviseBearings(dataset: Dataset, given: ExplorerSettings): Advis
   choose('labels', () => {
     const hasRegionNames = settings.regions !== '' && holdsNames(dataset, settings.regions);
     // With nothing to rank them by, the emptiest areas would be named first.
-    const labels = hasAreaNames(dataset) && (hasPopulation(dataset) || !hasRegionNames);
+    const labels = hasAreaNames(dataset) && (!!populationField(dataset) || !hasRegionNames);
     return [
       { labels, regionNames: hasRegionNames || (labels && settings.regions !== '') },
       labels

@@ -7,7 +7,7 @@ import { DEFAULTS, type ExplorerSettings, TOPICS } from '../settings/settings.js
 import { advise, suggestedField } from './advise.js';
 import { withField } from './new-value.js';
 import { decides } from './topics.js';
-import { seriesOf } from './years.js';
+import { mainTime, seriesOf } from './years.js';
 
 /** The field of a link that names none. Version 1 guessed it in this way. */
 export function linkedField(dataset: Dataset): string {
@@ -18,17 +18,13 @@ export function linkedField(dataset: Dataset): string {
     : guessField(dataset, joinReport?.fields);
 }
 
-/** One of `preferred` if any is of use, and of a series the latest time that has about as many figures as any. */
+/** One of `preferred` if any is of use. */
 function likelyField(dataset: Dataset, preferred: string[] | undefined): string {
   const suggested = suggestedField(dataset);
   const field =
     suggested && (preferred?.includes(suggested) ?? true) ? suggested : guessField(dataset, preferred);
   const series = seriesOf(dataset, field);
-  if (!series) return field;
-  const names = series.times.map((time) => `${series.stem} ${time}`);
-  const counts = names.map((name) => dataset.column(name).filter((cell) => cell !== null).length);
-  const enough = 0.9 * Math.max(...counts);
-  return names[counts.findLastIndex((count) => count >= enough)];
+  return series ? `${series.stem} ${mainTime(dataset, series.stem, series.times)}` : field;
 }
 
 /** `last` are those of the map on screen. */

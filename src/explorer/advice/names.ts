@@ -1,3 +1,4 @@
+import type { Dataset } from 'amalgamap';
 import { hintsOf } from '../../suggest/vocabulary.js';
 import { remembered } from './remember.js';
 
@@ -22,7 +23,7 @@ export const hasAreaNames = remembered((dataset): boolean =>
   ),
 );
 
-/** Whether a field says which areas are the towns. */
-export const hasPopulation = remembered((dataset): boolean =>
-  dataset.fields.some(({ name, type }) => type === 'number' && hintsOf(name).isWholePopulation),
-);
+/** The field that says which areas are the towns, if there is one. */
+export function populationField({ fields }: Dataset): string | undefined {
+  return fields.find(({ name, type }) => type === 'number' && hintsOf(name).isWholePopulation)?.name;
+}

@@ -1,5 +1,5 @@
 /** Fields that hold one measure at several times. */
-import type { AmalgamateOptions, Dataset } from 'amalgamap';
+import { AmalgamapError, type AmalgamateOptions, type Dataset, type Hierarchy } from 'amalgamap';
 import { classify } from 'amalgamap/classify';
 import { amalgamate } from 'amalgamap/core';
 import { pairs, quantileSorted, ticks } from 'd3-array';
@@ -44,6 +44,31 @@ const allSeries = remembered(({ joinReports }) => {
 
 export function seriesOf(dataset: Dataset, field: string): TimeSeries | null {
   return allSeries(dataset).get(field) ?? null;
+}
+
+/** The latest time that has about as many figures as any. The map opens on it, and its values shape the areas. */
+export const mainTime = remembered((dataset, stem: string, times: string[]): string => {
+  const counts = times.map(
+    (time) => dataset.column(`${stem} ${time}`).filter((cell) => cell !== null).length,
+  );
+  const enough = 0.9 * Math.max(...counts);
+  return times[counts.findLastIndex((count) => count >= enough)];
+});
+
+const merged = remembered((dataset, merging: AmalgamateOptions) => amalgamate(dataset, merging));
+
+/** What the map is drawn from. For a series it is a hierarchy, whose areas a map keeps at every time. */
+export function sourceFor(dataset: Dataset, settings: ExplorerSettings): Dataset | Hierarchy {
+  const series = !settings.fixedAreas && seriesOf(dataset, settings.field);
+  try {
+    return series
+      ? merged(dataset, mergingOf(atTime(dataset, settings, mainTime(dataset, series.stem, series.times))))
+      : dataset;
+  } catch (error) {
+    // The map refuses such settings too, and tells the user why.
+    if (error instanceof AmalgamapError) return dataset;
+    throw error;
+  }
 }
 
 /** The same measure at another time. What it is divided or weighted by moves with it, but a base year stays. */

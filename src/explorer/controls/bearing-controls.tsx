@@ -2,10 +2,10 @@
 import type { JSX } from 'preact';
 import { reopen } from '../data/files.js';
 import { type Shown, shown } from '../map/state.js';
-import { INSET_PLACES, withInsetPlace } from '../places/insets.js';
+import { INSET_PLACES, withInset } from '../places/insets.js';
 import { townsOf } from '../places/towns.js';
 import { change, settings } from '../settings/store.js';
-import { Select, type SelectOption, Switch } from '../ui/controls.js';
+import { Select, type SelectOption, Switch, TextField } from '../ui/controls.js';
 import { localCount } from '../ui/format.js';
 
 export function Bearings(): JSX.Element {
@@ -39,14 +39,20 @@ function Insets(): JSX.Element {
       {found.map(({ title, featureCount, place }, index) => {
         const atPoint: SelectOption<''>[] = Array.isArray(place) ? [['', 'Where the file puts it']] : [];
         return (
-          <Select
-            key={index}
-            label={title || `Inset ${index + 1}`}
-            aside={localCount(featureCount, 'area')}
-            value={Array.isArray(place) ? '' : place}
-            choices={[...atPoint, ...INSET_PLACES]}
-            onChange={(chosen) => chosen && reopen({ insets: withInsetPlace(found, index, chosen) })}
-          />
+          <div key={index} class="pair">
+            <TextField
+              label={`Title of inset ${index + 1}`}
+              value={title}
+              onChange={(text) => reopen({ insets: withInset(found, index, { title: text.trim() }) })}
+            />
+            <Select
+              label="Its place"
+              aside={localCount(featureCount, 'area')}
+              value={Array.isArray(place) ? '' : place}
+              choices={[...atPoint, ...INSET_PLACES]}
+              onChange={(chosen) => chosen && reopen({ insets: withInset(found, index, { place: chosen }) })}
+            />
+          </div>
         );
       })}
     </>

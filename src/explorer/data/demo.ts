@@ -53,6 +53,7 @@ export async function demo({ name, title, omitted }: Demo, signal: AbortSignal):
     },
     settings: {
       field: 'rate',
+      legendTitle: 'Unemployment rate',
       percent: true,
       title,
       credit: 'US Bureau of Labor Statistics; US Census Bureau',

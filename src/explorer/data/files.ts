@@ -129,7 +129,10 @@ export function reopen(
 
 export function rereadTable(index: number, table: TableReading): Promise<void> {
   const { tables, reading } = shown.value as Shown;
-  return start(table.name, () => rejoin(tables, reading.tables.with(index, table)));
+  const { mapKey, tableKey } = reading.tables[index];
+  // By its old keys the table may have had nothing to show.
+  const newTable = table.mapKey !== mapKey || table.tableKey !== tableKey ? table.name : undefined;
+  return start(table.name, () => rejoin(tables, reading.tables.with(index, table), newTable));
 }
 
 export function removeTable(index: number): Promise<void> {

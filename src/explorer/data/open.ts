@@ -5,9 +5,10 @@ import type { TaskOptions } from '../../base/progress.js';
 import { asStored, settle } from '../advice/advise.js';
 import { firstSettings, linkedField } from '../advice/first-settings.js';
 import { hasAreaNames } from '../advice/names.js';
+import { sourceFor } from '../advice/years.js';
 import { clearSelection } from '../map/selection.js';
 import { type Shown, shown } from '../map/state.js';
-import { connect } from '../map/sync.js';
+import { connect, setSource } from '../map/sync.js';
 import { survey } from '../places/survey.js';
 import { findTowns, NO_TOWNS, townsOf } from '../places/towns.js';
 import { fitSettings, lookOf } from '../settings/options.js';
@@ -26,8 +27,10 @@ export interface Loading {
 
 /** The share of the progress bar that reading takes; joining and merging have the rest. */
 const READING_SHARE = 0.8;
-/** Insets lie low down, where the map's buttons are. */
+/** The buttons and the scale bar would cover insets, which lie low down, and on a phone any land. */
 const ROOM_FOR_BUTTONS = { bottom: 44 };
+/** In CSS pixels. */
+const NARROW = 480;
 const TURNED = {
   kind: 'info',
   title: 'The map was turned over',
@@ -121,7 +124,8 @@ async function show(
   try {
     // Without a table the fields are known already, and the areas are merged only once.
     const look = tables.length || link ? {} : lookOf(guess(base));
-    const padding = base.insets.length ? ROOM_FOR_BUTTONS : undefined;
+    const isCrowded = base.insets.length > 0 || mapHolder.clientWidth < NARROW;
+    const padding = isCrowded ? ROOM_FOR_BUTTONS : undefined;
     map = await createMap(element, { source: base, ...look, padding, signal, fadeDuration: 0 });
     const joined = await attachTables(map, { ...opening, reading }, mayGuess, signal);
     // A new map is worth showing even if a table is not.
@@ -170,7 +174,8 @@ async function dress(
   link: Link | null,
 ): Promise<ExplorerSettings> {
   const apply = async (settings: ExplorerSettings): Promise<ExplorerSettings> => {
-    await Promise.all([map.set(lookOf(settings, townsOf(map.dataset))), map.rebuild()]);
+    const { dataset } = map;
+    await setSource(map, sourceFor(dataset, settings), lookOf(settings, townsOf(dataset)));
     return settings;
   };
   const linked = link && linkedSettings(link, map.dataset, link.settings.field || linkedField(map.dataset));

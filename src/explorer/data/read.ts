@@ -47,7 +47,7 @@ export async function attachTables(
   const join = async (files: File[], readings: TableReading[]): Promise<JoinedTables> => {
     const next = { ...reading, tables: readings };
     const options = loadOptionsOf(next, files);
-    // Only `load` gives joined fields their declared types and codes.
+    // Read without its tables, the map has warned that it lacks the fields which these name.
     if (reading.types || reading.noData)
       await map.set({ source: await load(source, { ...options, signal }) });
     else await map.set({ join: options.join });

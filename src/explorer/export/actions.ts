@@ -10,7 +10,7 @@ import { METHODS } from '../settings/methods.js';
 import { committed } from '../settings/store.js';
 import { localCount, percent, whole } from '../ui/format.js';
 import { toCsv } from './csv.js';
-import { type Figure, figureOf } from './figure.js';
+import { type Figure, type FigureText, figureOf } from './figure.js';
 
 /** Long enough for a browser to start saving it. */
 const KEEP_DOWNLOAD_MS = 60_000;
@@ -63,9 +63,18 @@ export function defaultTitle(): string {
   return legend.value?.title || current().name;
 }
 
-/** Says how the map was made, so that a reader can judge it. */
 export function figure(map: AmalgaMap): Figure {
-  const { field, title, credit, method, scope, merge, m, within, alpha } = committed.value;
+  const { credit } = committed.value;
+  const text = figureText(map, withTownsCredit(credit || current().name, map.dataset, committed.value));
+  return figureOf(current(), text, committed.value);
+}
+
+/** Says how the map was made, so that a reader can judge it. */
+export function figureText(
+  map: Pick<AmalgaMap, 'areas' | 'dataset' | 'legend'>,
+  sources: string,
+): FigureText {
+  const { field, title, method, scope, merge, m, within, alpha } = committed.value;
   const merging = `Neighbours${within && ` of the same ${within}`} are merged until each covers ${percent(m)} of the view.`;
   const fading = { none: '', agreement: 'members', resiliency: 'methods' }[alpha];
   const notes = [
@@ -77,17 +86,13 @@ export function figure(map: AmalgaMap): Figure {
       `Method: ${METHODS[method].label.toLowerCase()}, over ${SCOPES[scope]}.`,
     fading && `Areas are faint where ${fading} disagree on their class.`,
   ];
-  const text = {
+  return {
     title: title || defaultTitle(),
     subtitle: [title && title !== map.legend.title && map.legend.title, sliceText.value, map.legend.statistic]
       .filter(Boolean)
       .join('. '),
-    notes: [
-      notes.filter(Boolean).join(' '),
-      `Source: ${withTownsCredit(credit || current().name, map.dataset, committed.value)}. Made with amalgamap.`,
-    ],
+    notes: [notes.filter(Boolean).join(' '), `Source: ${sources}. Made with amalgamap.`],
   };
-  return figureOf(current(), text, committed.value);
 }
 
 /** A row for each source area. Classes count from 1, and a bound is left empty where a class has none. */

@@ -1,12 +1,12 @@
 /** The map as a picture that stands alone, with its title, legend and credit. The PNG is the SVG, drawn. */
-import type { Legend, Point } from 'amalgamap';
+import type { AmalgaMap, Legend, Point } from 'amalgamap';
 import { lab } from 'd3-color';
 import { clamp } from '../../base/clamp.js';
 import { visibleFrame } from '../compare/snapshot.js';
 import { pathOf } from '../map/outline.js';
 import type { Shown } from '../map/state.js';
 import type { ExplorerSettings } from '../settings/settings.js';
-import { letteringOf, regionLinesOf, scaleBarOf } from './marks.js';
+import { insetFramesOf, letteringOf, regionLinesOf, scaleBarOf } from './marks.js';
 import { type Attributes, escaped, INK, QUIET, tag } from './svg.js';
 
 export interface FigureText {
@@ -40,7 +40,37 @@ class Page {
   readonly parts: string[] = [];
   y = MARGIN;
 
-  constructor(readonly inner: number) {}
+  readonly inner: number;
+
+  constructor(
+    mapWidth: number,
+    /** Of the legend's colours. */
+    private readonly opacity = 1,
+  ) {
+    this.inner = Math.ceil(Math.max(LEAST_WIDTH, mapWidth));
+  }
+
+  begin({ title, subtitle }: FigureText, legend: Legend): void {
+    this.paragraph(title, 22, INK, 700);
+    this.paragraph(subtitle, 13, QUIET);
+    this.y += 10;
+    this.legend(legend);
+    this.y += 18;
+  }
+
+  end({ title, notes }: FigureText): Figure {
+    for (const note of notes) this.paragraph(note, 11, QUIET);
+    const [width, height] = [this.inner + 2 * MARGIN, Math.ceil(this.y + MARGIN - 8)];
+    const root = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
+    const svg = tag(
+      'svg',
+      { ...root, 'font-family': FONT, 'font-size': 12, fill: INK },
+      tag('title', {}, escaped(title)),
+      tag('rect', { width, height, fill: '#ffffff' }),
+      ...this.parts,
+    );
+    return { svg, width, height };
+  }
 
   paragraph(text: string, size: number, fill: string, weight = 400): void {
     const lines: string[] = [];
@@ -67,9 +97,8 @@ class Page {
   }
 
   swatch(x: number, width: number, fill: string): void {
-    this.parts.push(
-      tag('rect', { x, y: this.y, width, height: 14, fill, stroke: INK, 'stroke-opacity': 0.25 }),
-    );
+    const paint = { fill, 'fill-opacity': this.opacity, stroke: INK, 'stroke-opacity': 0.25 };
+    this.parts.push(tag('rect', { x, y: this.y, width, height: 14, ...paint }));
   }
 
   legend({ kind, labels, colors, ramp, noData }: Legend): void {
@@ -101,7 +130,7 @@ class Page {
 
 export function figureOf(
   { map, element }: Shown,
-  { title, subtitle, notes }: FigureText,
+  text: FigureText,
   { borders: hasBorders, borderWidth, regions }: ExplorerSettings,
 ): Figure {
   const areas = map.areas();
@@ -111,12 +140,8 @@ export function figureOf(
     [x + width + 1, y + height + 1],
   ]);
   const frame = visibleFrame(map, [...outlines, boxes]);
-  const page = new Page(Math.ceil(Math.max(LEAST_WIDTH, frame.width)));
-  page.paragraph(title, 22, INK, 700);
-  page.paragraph(subtitle, 13, QUIET);
-  page.y += 10;
-  page.legend(map.legend);
-  page.y += 18;
+  const page = new Page(frame.width);
+  page.begin(text, map.legend);
 
   // Borders thin out with the areas, so that they never drown the fills.
   const paths = areas.map(({ color, opacity, pixels }, i) =>
@@ -140,7 +165,12 @@ export function figureOf(
     tag('g', { id: 'areas', transform, ...style }, paths.join('')),
     regions &&
       tag('g', { id: 'regions', transform, 'clip-path': 'url(#frame)' }, ...regionLinesOf(map, regions)),
-    tag('g', { id: 'labels', transform, 'clip-path': 'url(#frame)' }, ...letteringOf(map)),
+    tag(
+      'g',
+      { id: 'labels', transform, 'clip-path': 'url(#frame)' },
+      ...insetFramesOf(map),
+      ...letteringOf(map.labels()),
+    ),
   );
   page.y += frame.height + 16;
   // Under the map, it covers no land.
@@ -149,18 +179,24 @@ export function figureOf(
     page.parts.push(tag('g', { id: 'scale' }, ...scaleBar));
     page.y += 16;
   }
-  for (const note of notes) page.paragraph(note, 11, QUIET);
+  return page.end(text);
+}
 
-  const [width, height] = [page.inner + 2 * MARGIN, Math.ceil(page.y + MARGIN - 8)];
-  const root = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox: `0 0 ${width} ${height}` };
-  const svg = tag(
-    'svg',
-    { ...root, 'font-family': FONT, 'font-size': 12, fill: INK },
-    tag('title', {}, escaped(title)),
-    tag('rect', { width, height, fill: '#ffffff' }),
-    ...page.parts,
-  );
-  return { svg, width, height };
+/** The picture of a base map, which holds the colours already. */
+export function baseMapFigure(
+  canvas: HTMLCanvasElement,
+  layer: Pick<AmalgaMap, 'legend' | 'labels'>,
+  text: FigureText,
+  opacity: number,
+): Figure {
+  const { clientWidth: width, clientHeight: height } = canvas;
+  const page = new Page(width, opacity);
+  page.begin(text, layer.legend);
+  const transform = `translate(${MARGIN + (page.inner - width) / 2} ${page.y})`;
+  const image = tag('image', { width, height, href: canvas.toDataURL() });
+  page.parts.push(tag('g', { transform }, image, ...letteringOf(layer.labels())));
+  page.y += height + 16;
+  return page.end(text);
 }
 
 export function svgBlob({ svg }: Figure): Blob {

@@ -1,5 +1,6 @@
 /** What a picture has over its colours, as it is on screen. */
-import type { AmalgaMap, Point } from 'amalgamap';
+import type { AmalgaMap, MapLabel, Point } from 'amalgamap';
+import { anchorOf } from '../../labels/anchor.js';
 import { regionBorders } from '../places/region-borders.js';
 import { type Attributes, escaped, INK, QUIET, tag } from './svg.js';
 
@@ -10,30 +11,29 @@ const HALO = { stroke: '#ffffff', 'stroke-width': 2.5, 'stroke-linejoin': 'round
 const haloed = (text: string, attributes: Attributes): string =>
   tag('text', { ...attributes, ...HALO }, escaped(text));
 
-/** The labels with the dots of towns, and the frames of insets with their captions. */
-export function letteringOf(map: AmalgaMap): string[] {
-  const insets = map
+/** The frames of insets, with their captions. */
+export function insetFramesOf(map: AmalgaMap): string[] {
+  return map
     .insets()
     .flatMap(({ x, y, width, height, caption }) => [
       tag('rect', { x, y, width, height, fill: 'none', stroke: '#9aa0a6' }),
       haloed(caption, { x: x + 3, y: y + 11, 'font-size': 9 }),
     ]);
-  const labels = map.labels().flatMap(({ text, kind, x, y, width, height, point }) => [
-    ...(point ? [tag('circle', { cx: point[0], cy: point[1], r: 2.25, ...HALO })] : []),
-    haloed(kind === 'region' ? text.toUpperCase() : text, {
-      ...anchorOf(x, width, point),
-      y: y + height / 2 + 4,
-      ...(kind === 'region' ? { 'font-size': 10.5, 'fill-opacity': 0.8 } : { 'font-weight': 600 }),
-    }),
-  ]);
-  return [...insets, ...labels];
 }
 
-/** The picture's typeface is not the screen's, so a name beside a dot is held at the end that is near it. */
-function anchorOf(left: number, width: number, dot?: Point): Attributes {
-  if (dot && dot[0] < left) return { x: left + 1 };
-  if (dot && dot[0] > left + width) return { x: left + width - 1, 'text-anchor': 'end' };
-  return { x: left + width / 2, 'text-anchor': 'middle' };
+/** With the dots of towns. */
+export function letteringOf(labels: MapLabel[]): string[] {
+  return labels.flatMap((label) => {
+    const { text, kind, y, height, point } = label;
+    const { x, anchor } = anchorOf(label);
+    return [
+      ...(point ? [tag('circle', { cx: point[0], cy: point[1], r: 2.25, ...HALO })] : []),
+      haloed(kind === 'region' ? text.toUpperCase() : text, {
+        ...{ x, y: y + height / 2 + 4, 'text-anchor': anchor },
+        ...(kind === 'region' ? { 'font-size': 10.5, 'fill-opacity': 0.8 } : { 'font-weight': 600 }),
+      }),
+    ];
+  });
 }
 
 /** A dark line with a pale edge, which shows on every class. */

@@ -1,6 +1,7 @@
 /** The legend stands above the map, where it hides none of it. A click on a class lights it. */
 import { computed } from '@preact/signals';
 import type { Legend, LegendRamp } from 'amalgamap';
+import { sum } from 'd3-array';
 import type { JSX } from 'preact';
 import { ABOVE_ZERO } from '../../classify/zero.js';
 import { field, sliceText } from '../data/variables.js';
@@ -10,7 +11,8 @@ import { localCount } from '../ui/format.js';
 import { isClassLit, toggleClass } from './selection.js';
 import { drawnCount, legend, restingAreas } from './state.js';
 
-const LETTER_WIDTH = 6.4;
+/** In CSS pixels. */
+const [TYPE, SMALL_TYPE, LABEL_GAP] = [11, 10, 5];
 
 const drawn = computed(() => drawnCount(restingAreas.value));
 
@@ -62,15 +64,20 @@ function Classes(made: Legend): JSX.Element {
     if (index === zeroClass) return breakLabels[index];
     return breaks[index - 1] === ABOVE_ZERO ? undefined : breakLabels[index - 1];
   };
-  const letters = Math.max(0, ...breakLabels.map((label) => label.length));
   const [element, width] = useWidth();
-  const labelWidth = LETTER_WIDTH * letters + 6;
+  const room = kind === 'classed' && width > 0 ? width / colors.length : Infinity;
+  const spacingAt = (size: number): number => size * widestPair(breakLabels) + LABEL_GAP;
+  const size = spacingAt(TYPE) > room ? SMALL_TYPE : TYPE;
   // Where room is short every colour still shows, and only some of the breaks.
-  const stride = kind === 'classed' && width > 0 ? Math.ceil((labelWidth * colors.length) / width) : 1;
+  const stride = Math.ceil(spacingAt(size) / room) || 1;
   // Of a diverging legend, zero is the label that must show.
   const anchor = breaks.indexOf(0) + 1;
   return (
-    <div class={kind} ref={element} style={{ '--entry-width': `${Math.max(40, labelWidth + 4)}px` }}>
+    <div
+      class={kind}
+      ref={element}
+      style={{ '--entry-width': `${Math.max(40, spacingAt(TYPE) + 10)}px`, '--label-size': `${size}px` }}
+    >
       {colors.map((color, index) => (
         <button
           key={index}
@@ -91,6 +98,12 @@ function Classes(made: Legend): JSX.Element {
       ))}
     </div>
   );
+}
+
+/** In ems. A label is centred on its break, so it shares the room with the next. */
+function widestPair(labels: string[]): number {
+  const widths = labels.map((label) => sum(label, (letter) => (/[.,\s]/.test(letter) ? 0.29 : 0.58)));
+  return Math.max(0, ...widths.map((own, at) => (own + (widths[at - 1] ?? own)) / 2));
 }
 
 function Gradient({ stops, ticks, sign }: LegendRamp & { sign: string }): JSX.Element {

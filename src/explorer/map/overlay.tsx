@@ -1,5 +1,5 @@
 import type { AmalgaMap, MapArea } from 'amalgamap';
-import type { JSX } from 'preact';
+import { createPortal, type JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { boxOf, drag } from '../ui/drag.js';
 import { boxOfOutline, pathOf } from './outline.js';
@@ -32,7 +32,8 @@ export function Outlines({ map }: { map: AmalgaMap }): JSX.Element | null {
   // Read so that the outlines follow the camera.
   motion.value;
   rests.value;
-  return (
+  // In the map's own overlay, they lie under its labels and its tooltip.
+  return createPortal(
     <svg class="outlines" aria-hidden="true">
       {marked.map(([name, areas]) => {
         const d = areas && pathOf(areas.flatMap((area) => map.outline(area)));
@@ -45,7 +46,8 @@ export function Outlines({ map }: { map: AmalgaMap }): JSX.Element | null {
           )
         );
       })}
-    </svg>
+    </svg>,
+    map.canvas.parentElement?.querySelector('[part=overlay]') as HTMLElement,
   );
 }
 

@@ -1,9 +1,11 @@
 import { computed } from '@preact/signals';
 import type { AmalgaMap, Cell } from 'amalgamap';
+import { range, sort } from 'd3-array';
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 import { keyFieldsOf } from '../../publish/fields.js';
 import { createFinder } from '../../publish/find.js';
+import { populationField } from '../advice/names.js';
 import { distinctCount } from '../data/guess.js';
 import { columnOf, ownValues, valueFormat } from '../data/variables.js';
 import { valueText } from '../ui/format.js';
@@ -40,7 +42,11 @@ const finder = computed(() => {
     { length: dataset?.featureCount ?? 0 },
     (_, feature) => map?.labelOf(feature) ?? '',
   );
-  return createFinder({ names, keys: keys.value, regions: regions.value.map(textOf) });
+  // Of the three Cook Counties, most people mean Chicago's.
+  const population = dataset && populationField(dataset);
+  const people = population ? columnOf(dataset, population) : [];
+  const order = sort(range(names.length), (feature) => -Number(people[feature] ?? 0));
+  return createFinder({ names, keys: keys.value, regions: regions.value.map(textOf), order });
 });
 
 export function flyToFeature(map: AmalgaMap, feature: number): void {
@@ -49,19 +55,21 @@ export function flyToFeature(map: AmalgaMap, feature: number): void {
   void map.flyTo({ center, zoom: Math.max(zoom / SURROUNDINGS, Math.min(zoom, 1)) });
 }
 
-export function Search(): JSX.Element {
+export function Search({ onChoose }: { onChoose?(feature: number): void }): JSX.Element {
+  const id = useId();
   const [query, setQuery] = useState('');
   const [isOpen, setOpen] = useState(false);
   const [active, setActive] = useState(0);
   const map = shown.value?.map as AmalgaMap;
   const isShown = isOpen && query.trim() !== '';
   const found = isShown ? finder.value(query, RESULTS) : [];
-  useEffect(() => document.getElementById(`found-${active}`)?.scrollIntoView({ block: 'nearest' }), [active]);
+  useEffect(() => document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' }), [active]);
 
   const choose = (feature: number): void => {
     setQuery(map.labelOf(feature));
     setOpen(false);
-    flyToFeature(map, feature);
+    if (onChoose) onChoose(feature);
+    else flyToFeature(map, feature);
   };
   const detailsOf = (feature: number): string =>
     [regions.value[feature], keys.value[0]?.[feature]]
@@ -89,8 +97,8 @@ export function Search(): JSX.Element {
         spellcheck={false}
         aria-autocomplete="list"
         aria-expanded={found.length > 0}
-        aria-controls="found"
-        aria-activedescendant={found.length ? `found-${active}` : undefined}
+        aria-controls={id}
+        aria-activedescendant={found.length ? `${id}-${active}` : undefined}
         value={query}
         onInput={(event) => {
           setQuery(event.currentTarget.value);
@@ -100,11 +108,11 @@ export function Search(): JSX.Element {
         onKeyDown={onKeyDown}
         onBlur={() => setOpen(false)}
       />
-      <div id="found" class="card found" role="listbox" aria-label="Areas found" hidden={found.length === 0}>
+      <div id={id} class="card found" role="listbox" aria-label="Areas found" hidden={found.length === 0}>
         {found.map((feature, index) => (
           <div
             key={feature}
-            id={`found-${index}`}
+            id={`${id}-${index}`}
             class="menu-item"
             role="option"
             tabIndex={-1}

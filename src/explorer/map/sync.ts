@@ -1,7 +1,8 @@
 /** Keeps the map on screen in step with the settings and the selection. */
 import { batch, computed, effect, untracked } from '@preact/signals';
-import type { AmalgaMap } from 'amalgamap';
-import { isSame } from '../../base/plain.js';
+import type { AmalgaMap, Dataset, Hierarchy } from 'amalgamap';
+import { difference } from '../../base/plain.js';
+import { sourceFor } from '../advice/years.js';
 import { report } from '../data/notices.js';
 import { findTowns, NO_TOWNS, townsOf } from '../places/towns.js';
 import { lookOf, type MapAppearance } from '../settings/options.js';
@@ -47,30 +48,40 @@ export function connect(map: AmalgaMap): () => void {
   };
 }
 
+/** Makes the areas anew. They must follow from the settings alone, or a link would show another map. */
+export function setSource(
+  map: AmalgaMap,
+  source: Dataset | Hierarchy,
+  look: MapAppearance,
+): Promise<unknown> {
+  // The source holds its tables already.
+  return Promise.all([map.set({ ...look, source, join: null }), source === map.dataset && map.rebuild()]);
+}
+
 function applySettings(map: AmalgaMap): () => void {
+  const { dataset } = map;
   let working = committed.peek();
   let sent: MapAppearance = lookOf(
     working,
-    untracked(() => townsOf(map.dataset)),
+    untracked(() => townsOf(dataset)),
   );
+  let sentSource = sourceFor(dataset, working);
   let turn = 0;
   return effect(() => {
     const wanted = settings.value;
     // A fade would trail behind a drag.
     const look: MapAppearance = {
-      ...lookOf(wanted, townsOf(map.dataset)),
+      ...lookOf(wanted, townsOf(dataset)),
       fadeDuration: isPreviewing.value ? 0 : undefined,
     };
-    const changes = Object.entries(look).filter(
-      ([key, value]) => !isSame(value, sent[key as keyof MapAppearance]),
-    );
+    const source = sourceFor(dataset, wanted);
+    const changes = difference(sent, look);
+    const remerges =
+      source !== sentSource || (source === dataset && !wanted.fixedAreas && 'value' in changes);
     const isFinal = !isPreviewing.value;
     const ownTurn = ++turn;
-    sent = look;
-    const applying = [map.set(Object.fromEntries(changes))];
-    // The areas must follow from the settings alone, or a link would show another map.
-    if (!wanted.fixedAreas && changes.some(([key]) => key === 'value')) applying.push(map.rebuild());
-    Promise.all(applying).then(
+    [sent, sentSource] = [look, source];
+    (remerges ? setSource(map, source, changes) : map.set(changes)).then(
       () => {
         if (isFinal && ownTurn === turn) working = wanted;
       },

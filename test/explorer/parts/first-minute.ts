@@ -17,7 +17,9 @@ describe('the first minute', () => {
     );
     expect(await user.texts('[part=insets] text')).toEqual(['Alaska (scale ×0.35)', 'Hawaii', 'Puerto Rico']);
     expect(await user.value('Field')).toBe('rate');
-    await soon(() => user.text('.legend')).toMatch(/^rateMerged areas show the mean([\d.]+%){4}/);
+    await soon(() => user.text('.legend')).toMatch(
+      /^Unemployment rateMerged areas show the mean([\d.]+%){4}/,
+    );
   });
 
   test('a link of version 1 opens the contiguous states that it was made on', async () => {

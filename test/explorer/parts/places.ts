@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import { PNG } from 'pngjs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { roundCardiff } from '../support/grid.js';
 import { site } from '../support/site.js';
@@ -64,6 +65,14 @@ describe('bearings', () => {
       await user.page.mouse.move(...(await user.pointIn('.base-map', 0.52, 0.53)), { steps: 2 });
       return user.text('dialog .amalgamap-tooltip');
     }).toMatch(/Cell \d/);
+    await user.page.type('dialog .search input', 'Cell 0\n');
+    await soon(async () => {
+      await user.page.mouse.move(...(await user.pointIn('.base-map', 0.51, 0.51)));
+      await user.page.mouse.move(...(await user.pointIn('.base-map', 0.5, 0.5)));
+      return user.text('dialog .amalgamap-tooltip-title');
+    }).toBe('Cell 0');
+    const { data } = PNG.sync.read((await user.save('Download the picture')).bytes);
+    expect(data.includes(Buffer.from([0xcc, 0xdd, 0xee, 0xff]))).toBe(true);
     expect(await user.texts('dialog [role=alert]')).toEqual([]);
   });
 });

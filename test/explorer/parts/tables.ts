@@ -62,6 +62,52 @@ describe('tables and files as offices publish them', () => {
     expect(await user.value('Field')).toBe('rent');
   });
 
+  test('a key of two columns is joined, zero has a class, and a class takes a colour', async () => {
+    const user = await visit('', {
+      map: grid((cell) => ({ NAME: `Street ${cell % 72}`, SIDE: cell < 72 ? 'Low' : 'High' })),
+    });
+    const rows = CELLS.map(
+      (cell) => `Street ${cell % 72},${cell < 72 ? 'Low' : 'High'},${cell % 2 && cell + 0.5}`,
+    );
+    await user.drop(site.file('rents.csv', ['street,side,rent', ...rows].join('\n')));
+    await user.click('Table matched', 'Add a column to the key');
+    await user.choose("Map's key", 'NAME');
+    await user.choose("Table's key", 'street');
+    await user.choose("Map's key, part 2", 'SIDE');
+    await user.choose("Table's key, part 2", 'side');
+    await user.click('Join');
+    await soon(() => user.text('.data-summary')).toContain('Table matched 144 of 144');
+    await soon(() => user.texts('.legend-label.middle')).toEqual(['0']);
+    await user.click("Each class's colour");
+    await (await user.control('Colour of 0')).evaluate((input) => {
+      input.value = '#123456';
+      input.dispatchEvent(new Event('change', { bubbles: true }));
+    });
+    await soon(async () => (await user.colors()).map((color) => color === '#123456')).toEqual(
+      CELLS.map((cell) => cell % 2 === 0),
+    );
+  });
+
+  test('a file is read again with its axes swapped, its system named and its gaps closed', async () => {
+    const map = grid();
+    // The British grid round Cardiff, with the northing first and a gap of 20 m between the columns.
+    for (const { geometry } of map.features) {
+      const [ring] = geometry.coordinates;
+      const west = Math.min(...ring.map(([x]) => x));
+      geometry.coordinates = [ring.map(([x, y]) => [170e3 + 8e3 * y, 312e3 + 8e3 * x - (x > west ? 20 : 0)])];
+    }
+    const user = await visit('#v=2&data=grid.geojson&field=SCORE&towns=1&m=0.02', { map });
+    await user.click('How the file is read');
+    await user.type('Coordinate system', 'EPSG:27700');
+    await soon(() => user.address()).toMatchObject({ crs: 'EPSG:27700' });
+    expect(await user.texts('[part=labels] text')).not.toContain('Cardiff');
+    await user.click('Swap x and y');
+    await soon(() => user.texts('[part=labels] text')).toContain('Cardiff');
+    await soon(() => user.text('.drawn')).toBe('12 areas drawn');
+    await user.type('Snap borders within', '30');
+    await soon(() => user.text('.drawn')).not.toBe('12 areas drawn');
+  });
+
   test('a map in pixels is turned over, says so, and can be turned back', async () => {
     const map = grid();
     for (const { geometry } of map.features)
