@@ -39,7 +39,7 @@ type RuleName = keyof typeof RULES;
 export type SortedMethod = RuleName | 'resiliency';
 
 const RULE_NAMES = Object.keys(RULES) as RuleName[];
-export const METHODS: Method[] = [...RULE_NAMES, 'resiliency', 'unique', 'unclassed'];
+export const METHOD_NAMES: Method[] = [...RULE_NAMES, 'resiliency', 'unique', 'unclassed'];
 
 const SIX_CLASSES: Method[] = ['percentile', 'box-plot'];
 const OWN_CLASS_COUNT: Method[] = [...SIX_CLASSES, 'head-tail', 'defined-interval', 'manual'];

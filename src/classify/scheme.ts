@@ -1,5 +1,5 @@
 import { badOption, oneOf } from '../base/options.js';
-import { findBreaks, METHODS, manualBreaks, type SortedMethod } from './breaks.js';
+import { findBreaks, METHOD_NAMES, manualBreaks, type SortedMethod } from './breaks.js';
 import { consensusFinder } from './resiliency.js';
 import { readableBreaks, roundBreaks } from './round.js';
 import { cutsAt, mapClasses, sampleOf } from './sample.js';
@@ -19,7 +19,7 @@ export function computeScheme(values: ArrayLike<Value>, options: ClassifyOptions
   if (typeof options !== 'object' || options === null) {
     throw badOption('options', 'an object such as { method: "quantile" }', options);
   }
-  const method = oneOf('method', options.method ?? (hasText(values) ? 'unique' : 'balanced'), METHODS);
+  const method = oneOf('method', options.method ?? (hasText(values) ? 'unique' : 'balanced'), METHOD_NAMES);
   if (method === 'unique') return uniqueScheme(values, options);
   const numbers = numbersOf(values);
   if (method === 'unclassed') {

@@ -6,7 +6,7 @@ import { chooseBreaks, MOST_CLASSES, mirroredBreaks } from './breaks.js';
 import { adviseColors, allowsDiverging } from './colors.js';
 import { adviseFormat, adviseRanges } from './notation.js';
 import { isSigned, type Profile, profileOf, shareOf } from './profile.js';
-import type { Advice, Mapped, SuggestedChoice, SuggestOptions } from './types.js';
+import { type Advice, type Mapped, NO_ADVICE, type SuggestedChoice, type SuggestOptions } from './types.js';
 import { spreadOf } from './views.js';
 
 /** The share of values that makes zeros many. */
@@ -56,7 +56,7 @@ function countedScope({ own, partWeight }: Variable): Scope {
 }
 
 function adviseScope(asked: MapClassification, variable: Variable): Advice {
-  if (asked.scope || countedScope(variable) === 'level') return { options: {}, choices: [] };
+  if (asked.scope || countedScope(variable) === 'level') return NO_ADVICE;
   const undo = { classification: { ...asked, scope: 'level' } } as const;
   return {
     options: { classification: { ...asked, scope: 'units' } },
@@ -71,7 +71,7 @@ function adviseBreaks(
   diverges: boolean,
 ): Advice {
   const { data, variable, value, people } = mapped;
-  if (asked.breaks) return { options: {}, choices: [] };
+  if (asked.breaks) return NO_ADVICE;
   const choices: SuggestedChoice[] = [];
   const choose = (reason: string, undo: MapClassification, topic: 'breaks' | 'zero' = 'breaks'): number =>
     choices.push({ topic, reason, undo: { classification: { ...asked, ...undo } } });

@@ -1,7 +1,7 @@
 /** Colours whose differences survive colour blindness. The tests measure them under simulation. */
 import type { MapClassification } from '../classify/types.js';
 import { type PaletteOptions, paletteOptions, palettes } from '../style/palette.js';
-import type { Advice, SuggestOptions } from './types.js';
+import { type Advice, NO_ADVICE, type SuggestOptions } from './types.js';
 
 /** Nine classes need a wider range of lightness than a ColorBrewer scheme has, in steps that are even for every reader. */
 const SEQUENCE = [
@@ -61,8 +61,7 @@ export function adviseColors(
     };
     return advise(options, 'The values lie on both sides of zero, so the colours diverge from it.', 'YlOrBr');
   }
-  if (palette.colors !== undefined || (hasReference && scheme === 'sequential'))
-    return { options: {}, choices: [] };
+  if (palette.colors !== undefined || (hasReference && scheme === 'sequential')) return NO_ADVICE;
   if (scheme === 'categorical') {
     const reason = 'Categories have no order, so they get clearly different hues.';
     return advise({ palette: { ...palette, colors: [...HUES] } }, reason, 'Set2');

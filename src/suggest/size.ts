@@ -3,7 +3,7 @@ import type { MapData } from '../dataset/map-data.js';
 import { DEFAULT_FRACTION } from '../hierarchy/cut.js';
 import type { Variable } from '../hierarchy/variable.js';
 import { isSigned, profileOf } from './profile.js';
-import type { Advice } from './types.js';
+import { type Advice, NO_ADVICE } from './types.js';
 
 /** Up to this many areas, readers know each by its name and shape, and most are large enough to see. */
 const FEW_AREAS = 500;
@@ -14,7 +14,7 @@ const [VISIBLE_PIXELS, CANVAS_WIDTH, CANVAS_HEIGHT, VISIBLE_SHARE] = [9, 1280, 8
 
 export function adviseSize(data: MapData, variable: Variable): Advice {
   const reason = reasonNotToMerge(data, variable);
-  if (!reason) return { options: {}, choices: [] };
+  if (!reason) return NO_ADVICE;
   const undo = { minScreenFraction: DEFAULT_FRACTION };
   return { options: { minScreenFraction: 0 }, choices: [{ topic: 'size', reason, undo }] };
 }

@@ -52,3 +52,5 @@ export interface Advice {
   options: SuggestOptions;
   choices: SuggestedChoice[];
 }
+
+export const NO_ADVICE: Advice = { options: {}, choices: [] };

@@ -4,7 +4,7 @@ import { columnsOf, type MapData } from '../dataset/map-data.js';
 import { checkValue, type ValueOptions } from '../hierarchy/value-options.js';
 import { type FieldJudge, type FieldKind, likeliestField } from './fields.js';
 import { profileOf } from './profile.js';
-import type { Advice, SuggestedChoice, SuggestOptions } from './types.js';
+import { type Advice, NO_ADVICE, type SuggestedChoice, type SuggestOptions } from './types.js';
 
 const MIN_COVERAGE = 0.5;
 
@@ -15,7 +15,7 @@ export function adviseField(data: MapData, judge: FieldJudge): Advice {
   const own = new Set(data.columns.map(({ name }) => name));
   const joined = columnsOf(data).filter(({ name }) => !own.has(name));
   const column = likeliestField(joined, judge) ?? likeliestField(columnsOf(data), judge);
-  if (!column) return { options: {}, choices: [] };
+  if (!column) return NO_ADVICE;
   const reason = `No field was chosen, so the map shows ${column.name}, which looks the most telling.`;
   return { options: { value: column.name }, choices: [{ topic: 'field', reason, undo: { value: null } }] };
 }
@@ -44,19 +44,23 @@ export function adviseValue(
     const reason = 'A merged area shows no data unless at least half of it has data.';
     choices.push({ topic: 'coverage', reason, undo: { value: { ...given, minCoverage: 0 } } });
   }
-  if (given.fillWeights === undefined) {
-    const checked = checkValue(columns, value);
-    for (const { field, weight, aggregate } of [checked, checked.minus ?? checked]) {
-      if (!weight || weight === 'area' || aggregate === 'min' || aggregate === 'max') continue;
-      const count = countLacking(findColumn(columns, field), findColumn(columns, weight));
-      if (count === 0) continue;
-      value = { ...value, fillWeights: true };
-      const reason = `Areas that have a value but no ${weight} (${count.toLocaleString('en')} of them) get the least weight, so that merging does not lose them.`;
-      choices.push({ topic: 'coverage', reason, undo: { value: { ...given, fillWeights: false } } });
-      break;
-    }
+  const weightless = given.fillWeights === undefined && findWeightless(columns, value);
+  if (weightless) {
+    value = { ...value, fillWeights: true };
+    const reason = `Areas that have a value but no ${weightless.weight} (${weightless.count.toLocaleString('en')} of them) get the least weight, so that merging does not lose them.`;
+    choices.push({ topic: 'coverage', reason, undo: { value: { ...given, fillWeights: false } } });
   }
   return { options: { value }, choices };
+}
+
+function findWeightless(columns: Column[], value: ValueOptions): { weight: string; count: number } | null {
+  const checked = checkValue(columns, value);
+  for (const { field, weight, aggregate } of checked.minus ? [checked, checked.minus] : [checked]) {
+    if (!weight || weight === 'area' || aggregate === 'min' || aggregate === 'max') continue;
+    const count = countLacking(findColumn(columns, field), findColumn(columns, weight));
+    if (count > 0) return { weight, count };
+  }
+  return null;
 }
 
 /** How many features have a value, but a weight or a divisor that is missing or 0. */

@@ -82,7 +82,7 @@ export interface NameHints {
   year: string | undefined;
 }
 
-export const YEAR = /(?<!\d)(?:18|19|20)\d\d(?!\d)/;
+const YEAR = /(?<!\d)(?:18|19|20)\d\d(?!\d)/;
 
 export function hintsOf(name: string): NameHints {
   const words = wordsOf(CENSUS_TOTAL.test(name) ? 'population' : name);
