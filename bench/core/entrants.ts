@@ -1,5 +1,5 @@
 /** `entry` is the other copy of amalgamap that `--entry` names. */
-export type Library = 'empty' | 'tiles' | 'maplibre' | 'deck' | 'ours' | 'entry';
+export type Library = 'empty' | 'tiles' | 'maplibre' | 'deck' | 'ours' | 'entry' | 'base-map' | 'layer';
 
 export interface Entrant {
   id: string;
@@ -9,6 +9,9 @@ export interface Entrant {
   prepared?: 'tiles' | 'whole' | 'streamed';
   /** amalgamap's m, where it is not the default. */
   minScreenFraction?: number;
+  labels?: boolean;
+  /** It is only flown with free drawing. */
+  onlyFlies?: boolean;
   /** How long the flight may take before frames are skipped. */
   budgetMs?: number;
 }
@@ -41,6 +44,9 @@ export const ENTRANTS: Entrant[] = [
   },
   WHOLE,
   { id: 'ours-stream', label: 'amalgamap, streamed', library: 'ours', prepared: 'streamed' },
+  { id: 'ours-labels', label: 'amalgamap, labels', library: 'ours', labels: true, onlyFlies: true },
+  { id: 'base-map', label: 'MapLibre, no data', library: 'base-map', onlyFlies: true },
+  { id: 'ours-layer', label: 'amalgamap as its layer', library: 'layer', onlyFlies: true },
   { id: 'entry', label: 'Other amalgamap', library: 'entry' },
   { id: 'entry-0', label: 'Other amalgamap, m = 0', library: 'entry', minScreenFraction: 0 },
   { id: 'entry-amap', label: 'Other amalgamap, whole .amap', library: 'entry', prepared: 'whole' },

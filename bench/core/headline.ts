@@ -28,6 +28,16 @@ function flying({ id, free, slowed }: MapResults): Record<string, string> {
     flown?.scriptMs
       ? `${judged(flown.scriptMs[name], ceiling ? ['≤', ceiling] : undefined, 1, '')} / ${figure(peer?.scriptMs?.[name], 1)}`
       : '';
+  const [labelled, bare, layered] = ['ours-labels', 'base-map', 'ours-layer'].map((name) =>
+    figuresOf(free, name),
+  );
+  const added = (
+    after: number | undefined,
+    before: number | undefined,
+    most: number,
+    decimals = 0,
+  ): string =>
+    after === undefined || before === undefined ? '' : judged(after - before, ['≤', most], decimals, '');
   const only = (ceilings: Record<string, number>): number | undefined => ceilings[id];
   return {
     'Free drawing: late frames': late(ours),
@@ -37,6 +47,12 @@ function flying({ id, free, slowed }: MapResults): Record<string, string> {
     'Script a frame, median ms': script(ours, 'median', only({ france: 2 })),
     'Script a frame, 95th percentile': script(ours, 'p95', only({ france: 5, 'clusters-350k': 10 })),
     'The same at m = 0': script(unmerged, 'p95', only({ france: 10 })),
+    'Script that labels add, median ms': added(labelled?.scriptMs?.median, ours?.scriptMs?.median, 1, 1),
+    'Late frames that our layer adds to MapLibre': added(
+      layered?.flight.late,
+      bare?.flight.late,
+      LATE_FRAMES,
+    ),
     'Slowed four times: fps': pair(slowOurs, slowPeer, 1, ['≥', 1]),
   };
 }

@@ -31,7 +31,11 @@ export function lineupOf({ measures, entrants, entry }: Choices, usual: Usual): 
     const ids = usual[measure] ?? USUAL[measure];
     const chosen =
       entrants ?? ENTRANTS.filter(({ id, library }) => ids?.includes(id) && (entry || library !== 'entry'));
-    lineup[measure] = chosen.filter(({ library }) => measure !== 'visit' || library !== 'empty');
+    lineup[measure] = chosen.filter(
+      ({ library, onlyFlies }) =>
+        (measure !== 'visit' || library !== 'empty') &&
+        (!onlyFlies || measure === 'free' || measure === 'slowed'),
+    );
   }
   return lineup;
 }

@@ -87,6 +87,10 @@ export async function buildPages({ entry, readable, reuse }: BuildOptions): Prom
     resolve: {
       alias: [
         { find: /^amalgamap$/, replacement: library },
+        {
+          find: /^amalgamap\/maplibre$/,
+          replacement: join(dirname(library), readable ? 'maplibre/index.ts' : 'maplibre.js'),
+        },
         { find: /^amalgamap-entry$/, replacement: entry ?? library },
       ],
     },

@@ -25,6 +25,8 @@ const LIBRARIES: Record<Library, () => Promise<{ start: Start }>> = {
   deck: () => import('./contestants/deck.js'),
   ours: () => import('./contestants/ours.js'),
   entry: () => import('./contestants/entry.js'),
+  'base-map': () => import('./contestants/base-map.js'),
+  layer: () => import('./contestants/layer.js'),
 };
 
 /** A reader looks at a map before moving it. */
@@ -52,7 +54,7 @@ export class Arena {
 
   /** Fetches the contestant's script, which is no part of the load time. */
   async prepare(
-    { library, minScreenFraction }: Entrant,
+    { library, minScreenFraction, labels }: Entrant,
     url: string,
     scene: Scene,
     tileLayer?: string,
@@ -61,7 +63,7 @@ export class Arena {
     const container = document.getElementById('map') as HTMLElement;
     this.scene = scene;
     this.library = library;
-    this.start = () => start({ container, url, tileLayer, scene, minScreenFraction });
+    this.start = () => start({ container, url, tileLayer, scene, minScreenFraction, labels });
   }
 
   load(): Promise<number> {
@@ -83,7 +85,7 @@ export class Arena {
       performance.mark(FLIGHT_MARK);
       return fly(draw, plan);
     });
-    if (this.library !== 'empty' && this.freeDrawCalls?.() === 0) {
+    if (!['empty', 'base-map'].includes(this.library) && this.freeDrawCalls?.() === 0) {
       throw new Error('No draw call was caught: it drew nothing, or its drawing was not free.');
     }
     this.flightDetails = this.contestant.details?.();

@@ -9,6 +9,7 @@ export interface Setup {
   tileLayer?: string;
   scene: Scene;
   minScreenFraction?: number;
+  labels?: boolean;
 }
 
 /** A loaded map. Whatever draws resolves once the frame is drawn and a pixel has been read back. */

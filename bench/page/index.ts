@@ -49,7 +49,9 @@ function freshArena(): Promise<ArenaHandle> {
 async function run(): Promise<void> {
   const { id, label, url, scene } = await chosenMap();
   const map: MapResults = { id, label, features: scene.features, vertices: scene.vertices, results: [] };
-  for (const entrant of ENTRANTS.filter(({ prepared, library }) => !prepared && library !== 'entry')) {
+  for (const entrant of ENTRANTS.filter(
+    ({ prepared, library, onlyFlies }) => !prepared && !onlyFlies && library !== 'entry',
+  )) {
     status.textContent = `${label}: ${entrant.label}…`;
     const arena = await freshArena();
     const outcome = await runContest(arena, { entrant, url, scene, frames: STEPS }).then(

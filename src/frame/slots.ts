@@ -13,6 +13,7 @@ export class Slots {
   readonly shown = new List(new Int32Array(2 ** 12));
   readonly tints = new List(new Int32Array(2 ** 12));
   readonly vertexTints = new List(new Int32Array(2 ** 16));
+  private painted: CutMesh | null = null;
 
   constructor(private readonly tree: Tree) {}
 
@@ -23,12 +24,15 @@ export class Slots {
     const shown = this.shown.resize(slotNodes.length);
     const tints = this.tints.resize(slotNodes.length);
     const vertexTints = this.vertexTints.resize(mesh.positions.length / 2);
+    const isRepaint = mesh === this.painted;
+    this.painted = mesh;
     for (let slot = 0, found = 0; slot < slotNodes.length; slot++) {
       const place = start[slotNodes[slot]];
       while (found < count && start[nodes[found]] + size[nodes[found]] <= place) found++;
       const isSeen = found < count && start[nodes[found]] <= place;
       const tint = isSeen ? nodeTints[found] : 0;
       shown[slot] = isSeen ? nodes[found] : UNSEEN;
+      if (isRepaint && tints[slot] === tint) continue;
       tints[slot] = tint;
       for (let vertex = vertexStart[slot], end = vertexStart[slot + 1]; vertex < end; vertex++)
         vertexTints[vertex] = tint;

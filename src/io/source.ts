@@ -29,6 +29,15 @@ export function isNamedData(value: unknown): value is NamedData {
   return typeof name === 'string' && (typeof data === 'string' || isData(data));
 }
 
+/** Enough of it to guess the format from. Empty if the source is no address. */
+export function addressOf(source: unknown): string {
+  return typeof source === 'string' || source instanceof URL ? String(source).slice(0, 2000) : '';
+}
+
+export function hasSavedName(source: unknown): boolean {
+  return /\.amap\b/i.test(addressOf(source));
+}
+
 /** Null unless the source is a list. Bytes have a length too, and so may a GeoJSON object. */
 export function itemsOf(source: unknown): unknown[] | null {
   return isList(source) && !isData(source) && (source.length === 0 || 0 in source)

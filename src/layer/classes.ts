@@ -1,11 +1,13 @@
 /** From the `classification` option and a view to the classes of the map. */
 import { computeScheme, fromScheme, type Scheme } from '../classify/scheme.js';
 import type { Classification, ClassifyOptions } from '../classify/types.js';
+import { asQuickAs, type RoughClassifier, recounted, roughScheme } from '../frame/rough-classes.js';
+import type { Sampled, ValuesWithAreas } from '../frame/sample.js';
 import type { WorkerClient } from '../worker/client.js';
 import type { MapClassification } from './api.js';
 import type { LayerData } from './data.js';
 import type { Picker } from './picker.js';
-import { type Sampled, sampleInScope, thinned, type ValuesWithAreas } from './sample.js';
+import { sampleInScope } from './sample.js';
 import type { Transform } from './transform.js';
 
 export interface Classes {
@@ -18,10 +20,8 @@ export interface Classes {
   isRough: boolean;
 }
 
-/** How many values are classified in a frame in motion, and how many at rest before a worker is called. */
-const [MOST_IN_MOTION, MOST_AT_REST] = [2000, 40_000];
-/** How much longer resiliency, the entropy measure or a wanted quality takes than one optimum. */
-const SLOW_FACTOR = 8;
+/** How many values are classified at rest before a worker is called. */
+const MOST_AT_REST = 40_000;
 const MOST_CATEGORIES = 256;
 
 /** A promise only where a worker is needed. With no worker, the classes are rough but come at once. */
@@ -35,9 +35,26 @@ export function makeClasses(
   return classesOf(sampled, layerData, given, picker, worker);
 }
 
-/** The same, of a sample that is taken already. */
+/** Rough classes, made by the worker that holds the tree. Null for categories, which only the page can read. */
+export function roughClassesBy(
+  classify: RoughClassifier,
+  layerData: LayerData,
+  given: MapClassification | undefined,
+  { transform, level }: Picker,
+): Promise<Classes> | null {
+  const options = classifyOptionsOf(layerData, given);
+  if (options.method === 'unique') return null;
+  const box = given?.scope === 'view' ? transform.box : null;
+  return classify(layerData.values.value, { level, scale: transform.scale, box, options }).then(
+    ({ scheme, sample, isThinned }) => {
+      return { classification: fromScheme(scheme), sample, transform, level, isRough: isThinned || !!box };
+    },
+  );
+}
+
+/** The same as `makeClasses`, of a sample that is taken already. */
 export function classesOf(
-  { counted, classified }: Sampled,
+  sampled: Sampled,
   layerData: Pick<LayerData, 'variable'>,
   given: MapClassification | undefined,
   picker: Pick<Picker, 'transform' | 'level'>,
@@ -45,8 +62,9 @@ export function classesOf(
 ): Classes | Promise<Classes> {
   const options = classifyOptionsOf(layerData, given);
   const scope = given?.scope ?? 'level';
-  const finish = (scheme: Scheme, isWhole: boolean, isThinned = false): Classes => ({
-    classification: isWhole ? fromScheme(scheme) : recounted(fromScheme(scheme), counted, layerData),
+  const { counted, classified } = sampled;
+  const finish = (scheme: Scheme, isThinned = false): Classes => ({
+    classification: fromScheme(scheme),
     sample: classified,
     transform: picker.transform,
     level: picker.level,
@@ -54,18 +72,20 @@ export function classesOf(
   });
   const { own, decode } = layerData.variable;
   // Categories come from all the features, so that each keeps its colour at every zoom.
-  if (options.method === 'unique') return finish(computeScheme(Array.from(own, decode), options), false);
-  if (options.method === 'manual') return finish(computeScheme(counted.values, options), true);
+  if (options.method === 'unique')
+    return finish(recounted(computeScheme(Array.from(own, decode), options), counted.values, decode));
+  if (!worker || options.method === 'manual') {
+    const { scheme, isThinned } = roughScheme(sampled, options);
+    return finish(scheme, isThinned);
+  }
 
-  const isSlow =
-    options.method === 'resiliency' || options.measure === 'entropy' || options.quality !== undefined;
-  const most = (worker ? MOST_AT_REST : MOST_IN_MOTION) / (isSlow ? SLOW_FACTOR : 1);
-  const isLarge = classified.values.length > most;
-  const { values, areas } = isLarge && !worker ? thinned(classified, most) : classified;
-  const isWhole = values === counted.values;
+  const { values, areas } = classified;
   const input = { values, options: { ...options, areas } };
-  if (isLarge && worker) return worker.run('classify', input).then((scheme) => finish(scheme, isWhole));
-  return finish(computeScheme(values, input.options), isWhole, isLarge);
+  const count = (scheme: Scheme): Classes =>
+    finish(values === counted.values ? scheme : recounted(scheme, counted.values));
+  return values.length > asQuickAs(MOST_AT_REST, options)
+    ? worker.run('classify', input).then(count)
+    : count(computeScheme(values, input.options));
 }
 
 export function classifyOptionsOf(
@@ -77,21 +97,4 @@ export function classifyOptionsOf(
   const method = isCategory ? 'unique' : (options.method ?? (options.breaks ? 'manual' : 'balanced'));
   const maxCategories = options.maxCategories ?? (options.categories ? undefined : MOST_CATEGORIES);
   return { ...options, method, round: options.round ?? method === 'balanced', maxCategories };
-}
-
-/** Classes that were made from other values than the legend should count. */
-export function recounted(
-  classification: Classification,
-  { values }: ValuesWithAreas,
-  { variable }: Pick<LayerData, 'variable'>,
-): Classification {
-  const counts = new Int32Array(classification.counts.length + 1);
-  let [min, max] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (let row = 0; row < values.length; row++) {
-    counts[classification.classOf(variable.decode(values[row])) + 1]++;
-    if (values[row] < min) min = values[row];
-    if (values[row] > max) max = values[row];
-  }
-  const extent = classification.extent && min <= max ? ([min, max] as [number, number]) : null;
-  return { ...classification, counts: [...counts.subarray(1)], noData: counts[0], extent };
 }

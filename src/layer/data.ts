@@ -21,7 +21,6 @@ import {
   withSavedDefaults,
 } from '../dataset/merging.js';
 import type { AmalgamateOptions } from '../dataset/options.js';
-import type { NodeValues } from '../hierarchy/values.js';
 import { resolveVariable } from '../hierarchy/variable.js';
 import { requestScope } from '../io/request-options.js';
 import { portableJoin } from '../join/options.js';
@@ -120,20 +119,21 @@ export async function nextData(
     (heir.tree === shared?.tree || !outgrowsTree(heir.variable, variable, merging));
   // A saved tree may be older than the value that it was saved with.
   const known = change.rebuild ? { ...data, saved: undefined } : data;
-  let tree = keepsTree ? heir.tree : knownTree(known, variable, merging);
-  let values: NodeValues | undefined;
-  if (!tree) {
-    onMerge();
-    ({ tree, values } = await mergeWith(worker, data, variable, merging));
-    keepTree(data, variable, merging, tree);
-  }
+  const ready = keepsTree ? heir.tree : knownTree(known, variable, merging);
+  if (!ready) onMerge();
+  // The page makes its projector while the worker merges.
+  const [{ tree, values }, projector] = await Promise.all([
+    ready ? { tree: ready, values: undefined } : mergeWith(worker, data, variable, merging),
+    kept?.projector ?? projectorOf(dataset),
+  ]);
+  if (!ready) keepTree(data, variable, merging, tree);
 
   const isSame = kept && kept.tree === tree && kept.variable === variable;
   const hierarchy = isSame ? kept.hierarchy : createHierarchy(dataset, tree, variable, merging, values);
   return {
     ...hierarchyInternals(hierarchy),
     hierarchy,
-    projector: kept?.projector ?? (await projectorOf(dataset)),
+    projector,
     label:
       label ??
       // A live column never takes over the naming of areas.

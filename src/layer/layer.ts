@@ -8,7 +8,7 @@ import type { Renderer } from '../render/renderer.js';
 import type { Legend } from '../style/legend.js';
 import type { FrameStats, LayerOptions } from './api.js';
 import { type Change, ChangeQueue } from './change-queue.js';
-import { startMeshing } from './meshing.js';
+import { type Meshing, startMeshing } from './meshing.js';
 import type { Rgba } from './options.js';
 import { pickerOf } from './queries.js';
 import { Reclassifier } from './reclassifier.js';
@@ -56,7 +56,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   /** As of the last `update`: the view is moving, or classes are on their way, so there is no time to refine. */
   private isBusy = false;
   private toldLegend = '';
-  private stopMeshing = (): void => {};
+  private meshing: Meshing | null = null;
   /** Only for a streamed map. */
   private pager: ViewPager | null = null;
 
@@ -135,7 +135,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   update(transform: Transform, isAnimated: boolean): boolean {
     const isMoving = isAnimated || this.isMoving(transform);
     const isFetching = this.pager?.update(transform, isMoving) ?? false;
-    if (isMoving || isFetching) this.reclassifier.cancel();
+    if (isMoving || isFetching) this.reclassifier.cancelExact();
     else this.reclassifier.refresh(this.state, pickerOf(this.state, transform), false);
     this.isBusy = isMoving || isFetching || this.reclassifier.done !== null;
     const { state, drawn } = this;
@@ -190,7 +190,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   destroy(): void {
     this.changes.close();
     this.reclassifier.cancel();
-    this.stopMeshing();
+    this.meshing?.stop();
     this.pager?.close();
     this.events.clear();
     this.attach(null);
@@ -220,8 +220,8 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
   private start(last: LayerState | null): void {
     const { state } = this;
     if (state.frames !== last?.frames) {
-      this.stopMeshing();
-      this.stopMeshing = state.streaming ? () => {} : startMeshing(state);
+      this.meshing?.stop();
+      this.meshing = state.streaming ? null : startMeshing(state);
     }
     if (state.streaming === last?.streaming) return;
     this.pager?.close();
@@ -250,7 +250,7 @@ export class Layer<Options extends LayerOptions = LayerOptions> {
     await nextTask();
     const { state, drawn } = this;
     if (drawn?.transform !== transform || drawn.state.frames !== state.frames) return;
-    this.reclassifier.refresh(state, pickerOf(state, transform), true);
+    this.reclassifier.refresh(state, pickerOf(state, transform), true, this.meshing?.classify);
   }
 
   private tellLegend(legend: Legend): void {

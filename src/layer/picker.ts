@@ -1,5 +1,6 @@
 import { type Box, boxIsWithin, type Point } from '../base/box.js';
 import { type FrameBuilder, levelOf } from '../frame/frame-builder.js';
+import type { OnScreen } from '../frame/sample.js';
 import { nodesMeeting } from '../hierarchy/cut.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { clipRing } from '../mesh/clip.js';
@@ -8,12 +9,6 @@ import { Path } from '../mesh/lists.js';
 import type { MeshSet } from '../mesh/mesh-set.js';
 import { encloses, signedArea } from '../rings/ring.js';
 import type { Transform } from './transform.js';
-
-export interface OnScreen {
-  nodes: number[];
-  /** The part of each that is on the canvas, in square units of the map. */
-  areas: number[];
-}
 
 /** Tells where the areas of one view lie on the screen, by the outlines that are drawn at rest. */
 export class Picker {

@@ -1,6 +1,7 @@
 import { type AmalgamapError, asAmalgamapError } from '../base/errors.js';
+import type { RoughClassifier } from '../frame/rough-classes.js';
 import { WorkerClient } from '../worker/client.js';
-import type { Classes } from './classes.js';
+import { type Classes, roughClassesBy } from './classes.js';
 import type { Picker } from './picker.js';
 import { classesFor, type LayerState } from './state.js';
 
@@ -19,13 +20,13 @@ export interface ReclassifierHooks {
 /** Makes classes again as the view changes, under the scopes that follow it: roughly in motion, and exactly at rest. */
 export class Reclassifier {
   private classifiedAt = Number.NEGATIVE_INFINITY;
-  private running: { done: Promise<void>; cancel: AbortController } | null = null;
+  private running: { done: Promise<void>; cancel: AbortController; isRough: boolean } | null = null;
 
   constructor(private readonly hooks: ReclassifierHooks) {}
 
-  /** Null unless a worker is classifying. */
+  /** Null unless a worker is classifying a view at rest. */
   get done(): Promise<void> | null {
-    return this.running?.done ?? null;
+    return this.running && !this.running.isRough ? this.running.done : null;
   }
 
   isDue(state: LayerState, picker: Picker, isMoving: boolean): boolean {
@@ -33,7 +34,9 @@ export class Reclassifier {
     return (state.streaming?.areStale ?? areStale)(state, picker, isMoving);
   }
 
-  refresh(state: LayerState, picker: Picker, isMoving: boolean): void {
+  /** In motion the page's thread does the work, unless `inWorker` can. */
+  refresh(state: LayerState, picker: Picker, isMoving: boolean, inWorker?: RoughClassifier): void {
+    if (!isMoving && this.running?.isRough) this.cancel();
     if (!this.isDue(state, picker, isMoving)) return;
     this.classifiedAt = performance.now();
     const cancel = new AbortController();
@@ -53,7 +56,9 @@ export class Reclassifier {
       if (!isMoving) this.hooks.onError(asAmalgamapError(error));
     };
     try {
-      const classes = classesFor(state, picker, worker);
+      const classes =
+        (inWorker && roughClassesBy(inWorker, state.layerData, state.options.classification, picker)) ??
+        classesFor(state, picker, worker);
       if (!(classes instanceof Promise)) adopt(classes);
       else {
         const done = classes
@@ -64,11 +69,16 @@ export class Reclassifier {
             if (this.running?.cancel === cancel) this.running = null;
             this.hooks.onIdle();
           });
-        this.running = { done, cancel };
+        this.running = { done, cancel, isRough: isMoving };
       }
     } catch (error) {
       fail(error);
     }
+  }
+
+  /** The view has moved, so exact classes for the last one are of no use. */
+  cancelExact(): void {
+    if (this.done) this.cancel();
   }
 
   cancel(): void {

@@ -12,6 +12,9 @@ import { reverseTopology } from '../projection/winding.js';
 import { buildTopology } from '../topology/build.js';
 import { mayOverlap } from './overlap.js';
 
+// A source file has no tree, so the code that builds one comes in the same download.
+export { buildValuedTree } from '../hierarchy/build.js';
+
 export async function chooseFeatures(input: Input, options: ReadOptions, task: Task): Promise<FeatureSet> {
   // A screen's coordinates are never degrees.
   let features = await readLayer(input, options.yDown ? { ...options, projection: 'none' } : options, task);

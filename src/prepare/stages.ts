@@ -9,7 +9,7 @@ import type { Joined, MapDraft } from '../dataset/map-data.js';
 import { findSaved } from '../formats/amap/find.js';
 import type { FeatureSet, ProjectionName } from '../formats/reader.js';
 import { gatherFiles, type Input } from '../io/gather.js';
-import type { Source } from '../io/source.js';
+import { addressOf, hasSavedName, type Source } from '../io/source.js';
 import type { Joins } from '../join/options.js';
 import { chooseProjection } from '../projection/projection.js';
 import { projectTopology } from '../projection/winding.js';
@@ -89,10 +89,9 @@ async function project(draft: MapDraft, name: ProjectionName, task: Task): Promi
 
 /** The code that the source is likely to need arrives while the file does. */
 function fetchCodeEarly(source: unknown): void {
-  const address = typeof source === 'string' || source instanceof URL ? String(source).slice(0, 2000) : '';
-  const code = /\.amap\b/i.test(address)
+  const code = hasSavedName(source)
     ? import('../formats/amap/open.js')
-    : sourceStages().then((stages) => stages.fetchReaderEarly(address));
+    : sourceStages().then((stages) => stages.fetchReaderEarly(addressOf(source)));
   // A failure is reported when the code is needed.
   code.catch(() => {});
 }

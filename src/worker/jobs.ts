@@ -6,10 +6,7 @@ import type { ClassifyOptions } from '../classify/types.js';
 import type { Column } from '../columns/column.js';
 import type { FieldOptions } from '../columns/field-options.js';
 import type { Contents } from '../formats/amap/contents.js';
-import type { TreeInput } from '../hierarchy/build.js';
-import { buildTree } from '../hierarchy/build.js';
-import type { VariableNumbers } from '../hierarchy/coverage.js';
-import { type PartBasis, valuesOfNodes } from '../hierarchy/values.js';
+import type { ValuedTreeInput } from '../hierarchy/build.js';
 import type { Source } from '../io/source.js';
 import type { Joins } from '../join/options.js';
 import type { SourceOptions } from '../prepare/options.js';
@@ -31,10 +28,8 @@ export const jobs = {
     (await onDemand(import('../formats/amap/write.js'), 'saves maps')).writeSaved(input),
   meshing: async (input: MeshingRequest) =>
     (await onDemand(import('./meshing-service.js'), 'makes meshes')).serveMeshing(input),
-  merge(input: { tree: TreeInput; variable: VariableNumbers; basis: PartBasis }) {
-    const tree = buildTree(input.tree);
-    return { tree, values: valuesOfNodes(tree, input.variable, input.basis) };
-  },
+  merge: async (input: ValuedTreeInput) =>
+    (await onDemand(import('../hierarchy/build.js'), 'merges areas')).buildValuedTree(input),
   classify: async (input: { values: Float64Array; options: ClassifyOptions }) =>
     (await onDemand(import('../classify/scheme.js'), 'classifies many values')).computeScheme(
       input.values,

@@ -2,11 +2,12 @@ import { nextTask } from '../base/next-task.js';
 import { onDemand } from '../base/on-demand.js';
 import { steadily } from '../base/progress.js';
 import { createDataset, type Dataset } from '../dataset/dataset.js';
-import { portable, type Source } from '../io/source.js';
+import { hasSavedName, portable, type Source } from '../io/source.js';
 import { portableJoin } from '../join/options.js';
 import { type LoadOptions, readOptionsOf } from '../prepare/options.js';
 import type { ProjectionFunction } from '../projection/projection.js';
 import { WorkerClient } from './client.js';
+import { fetchWorkerCode } from './spawn.js';
 
 export interface WorkerOptions {
   /** Where the package's worker script is served, for pages that forbid `blob:` workers. */
@@ -33,11 +34,12 @@ export async function load(source: Source, options: LoadOptions & WorkerOptions 
 export async function loadWith(
   worker: WorkerClient,
   source: Source,
-  options: LoadOptions,
+  options: LoadOptions & WorkerOptions,
   canStream = false,
 ): Promise<Dataset> {
   const readOptions = { ...readOptionsOf(source, options), join: options.join && portableJoin(options.join) };
   readOptions.request = { ...readOptions.request, canStream };
+  if (!options.workerUrl) fetchWorkerCode(hasSavedName(source) ? 'open' : 'from-source');
   const read = await worker.run('read', { source: portable(source), options: readOptions });
   if (read.shapes) return createDataset({ ...read, shapes: read.shapes });
 

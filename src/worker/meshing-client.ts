@@ -1,10 +1,13 @@
 /** The page's side of the meshing worker. All the maps of a page share one, which ends with the last of them. */
+
+import type { RoughClassifier, RoughScheme } from '../frame/rough-classes.js';
 import type { CutMesh } from '../mesh/cut-mesh.js';
 import type { Geometry } from '../mesh/detail.js';
 import type { Workshop } from '../mesh/workshop.js';
 import type { Assembly, AssemblyOrder } from '../stream/assemble.js';
 import { WorkerClient } from './client.js';
 import { handoverOf } from './handover.js';
+import type { JobResult } from './jobs.js';
 import type { MeshingRequest } from './meshing-service.js';
 
 interface MeshingWorker {
@@ -25,13 +28,29 @@ export async function openWorkshop(
   geometry: Geometry,
   url: string | URL | undefined,
   signal: AbortSignal,
-): Promise<Workshop> {
+): Promise<Workshop & { classify: RoughClassifier }> {
   const { worker, id, workshop } = reserve(url, signal);
   const { copy, buffers } = await handoverOf(meshedPartOf(geometry));
   signal.throwIfAborted();
   await send(worker, { id, geometry: copy }, buffers);
   signal.throwIfAborted();
-  return workshop;
+  return { ...workshop, classify: classifierAt(worker, id) };
+}
+
+function classifierAt(worker: MeshingWorker, id: number): RoughClassifier {
+  let sent: Float64Array | null = null;
+  let sending: Promise<unknown>;
+  return async (values, classes) => {
+    if (values !== sent) {
+      sent = values;
+      const copied = Promise.all([handoverOf(values), sending]);
+      sending = copied.then(([{ copy, buffers }]) => send(worker, { id, values: copy }, buffers));
+    }
+    await sending;
+    const scheme = await send(worker, { id, classes });
+    if (scheme) return scheme as RoughScheme;
+    throw new Error('The values in view cannot be classified.');
+  };
 }
 
 /** The same for pages of a streamed map. The worker assembles their geometry, and the page gets the copy. */
@@ -97,7 +116,7 @@ function send(
   worker: MeshingWorker,
   request: MeshingRequest,
   transfer?: ArrayBuffer[],
-): Promise<CutMesh | Assembly | null> {
+): Promise<JobResult<'meshing'>> {
   const reply = worker.queue.then(() => worker.client.run('meshing', request, transfer));
   // A worker that failed may have lost the geometries, so it is not used again.
   worker.queue = reply.catch(() => worker.ending.abort());

@@ -1,6 +1,8 @@
 /** The worker's side of meshing. It keeps a copy of each map's geometry, under a number that the page gives. */
 import { onDemand } from '../base/on-demand.js';
+import type { RoughOrder, RoughScheme } from '../frame/rough-classes.js';
 import { Outlines } from '../hierarchy/outline.js';
+import type { Tree } from '../hierarchy/tree.js';
 import type { CutMesh } from '../mesh/cut-mesh.js';
 import type { Geometry } from '../mesh/detail.js';
 import type { MeshOrder } from '../mesh/orders.js';
@@ -11,22 +13,47 @@ export type MeshingRequest = { id: number } & (
   | { geometry: Omit<Geometry, 'outlines'> }
   | { pages: AssemblyOrder }
   | { order: MeshOrder }
+  | { values: Float64Array }
+  | { classes: RoughOrder }
   | { isOver: true }
 );
 
-const workshops = new Map<number, LocalWorkshop>();
+interface KeptMap {
+  workshop: LocalWorkshop;
+  tree: Tree;
+  /** Of each node, for classifying in motion. */
+  values: Float64Array;
+}
 
-export function serveMeshing(request: MeshingRequest): CutMesh | Promise<Assembly> | null {
-  if ('order' in request) return (workshops.get(request.id) as LocalWorkshop).makeNow(request.order);
+const maps = new Map<number, KeptMap>();
+
+export function serveMeshing(
+  request: MeshingRequest,
+): CutMesh | Promise<Assembly | RoughScheme | null> | null {
+  const map = maps.get(request.id) as KeptMap;
+  if ('order' in request) return map.workshop.makeNow(request.order);
+  if ('classes' in request) return map ? classifyKept(map, request.classes) : null;
   if ('pages' in request) return openOnPages(request.id, request.pages);
-  if ('isOver' in request) workshops.delete(request.id);
+  if ('isOver' in request) maps.delete(request.id);
+  else if ('values' in request) Object.assign(map ?? {}, { values: request.values });
   else open(request.id, request.geometry);
   return null;
 }
 
 function open(id: number, { topology, shapes, tree }: Omit<Geometry, 'outlines'>): void {
   const outlines = new Outlines(topology, shapes.nextEdge, tree);
-  workshops.set(id, new LocalWorkshop({ topology, shapes, tree, outlines }));
+  maps.set(id, {
+    workshop: new LocalWorkshop({ topology, shapes, tree, outlines }),
+    tree,
+    values: new Float64Array(),
+  });
+}
+
+/** Null if it fails, as a method can on one view's values. An error would end the worker. */
+function classifyKept({ tree, values }: KeptMap, order: RoughOrder): Promise<RoughScheme | null> {
+  return import('../frame/rough-classes.js')
+    .then((code) => code.roughSchemeOfLevel(tree, values, order))
+    .catch(() => null);
 }
 
 async function openOnPages(id: number, pages: AssemblyOrder): Promise<Assembly> {

@@ -7,6 +7,11 @@ import { trustedUrl } from './trusted-url.js';
 let inlineUrl: string | undefined;
 let lastAnswer: Promise<void> | undefined;
 
+export function fetchWorkerCode(name: string): void {
+  // A failure is reported when the worker asks for it.
+  void answer(`./${name}`);
+}
+
 export async function workerHasCode(): Promise<void> {
   await lastAnswer;
 }

@@ -1,6 +1,9 @@
 import InlineWorker from '../../workers/worker.ts?worker&inline';
 
-/** Resolves once the page has sent the module that a worker last asked for. From source, a worker has them all. */
+/** Fetches a lazy module of the worker while that starts. From source, a worker has them all. */
+export function fetchWorkerCode(_name: 'open' | 'from-source'): void {}
+
+/** Resolves once the page has sent the module that a worker last asked for. */
 export async function workerHasCode(): Promise<void> {}
 
 /** Starts the worker when the library runs from its source. The package has spawn-packaged.ts instead. */

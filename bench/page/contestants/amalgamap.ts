@@ -19,13 +19,14 @@ export const starterFor =
 
 async function start(
   createMap: typeof CreateMap,
-  { container, url, scene, minScreenFraction }: Setup,
+  { container, url, scene, minScreenFraction, labels }: Setup,
 ): Promise<Contestant> {
   const reports: [stage: string, time: number][] = [['start', performance.now()]];
   const map = await createMap(container, {
     source: url,
     value: { field: scene.field, per: 'area' },
     minScreenFraction,
+    labels,
     onProgress: ({ stage }) => reports.push([stage, performance.now()]),
   });
   const gl = map.canvas.getContext('webgl') as WebGLRenderingContext;

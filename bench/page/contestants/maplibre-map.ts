@@ -24,9 +24,24 @@ interface Areas {
   breaks: number[];
 }
 
-export async function startMapLibre(
+export function startMapLibre(setup: Setup, loadAreas: () => Promise<Areas>): Promise<Contestant> {
+  return startBaseMap(setup, async (map) => {
+    const [{ source, tileLayer, breaks }] = await Promise.all([loadAreas(), map.once('style.load')]);
+    map.addSource('areas', source);
+    map.addLayer({
+      id: 'areas',
+      type: 'fill',
+      source: 'areas',
+      ...(tileLayer && { 'source-layer': tileLayer }),
+      paint: { 'fill-color': fillColor(breaks), 'fill-outline-color': 'rgba(0, 0, 0, 0.25)' },
+    });
+  });
+}
+
+/** MapLibre with an empty style, and whatever `addLayers` puts on it. */
+export async function startBaseMap(
   { container, scene }: Setup,
-  loadAreas: () => Promise<Areas>,
+  addLayers: (map: MapLibre) => Promise<unknown>,
 ): Promise<Contestant> {
   // Made first, so that its worker starts while the file is read.
   const map = new MapLibre({
@@ -51,15 +66,7 @@ export async function startMapLibre(
     });
   const complete = (): Promise<void> => rendered(() => map.loaded());
 
-  const [{ source, tileLayer, breaks }] = await Promise.all([loadAreas(), map.once('style.load')]);
-  map.addSource('areas', source);
-  map.addLayer({
-    id: 'areas',
-    type: 'fill',
-    source: 'areas',
-    ...(tileLayer && { 'source-layer': tileLayer }),
-    paint: { 'fill-color': fillColor(breaks), 'fill-outline-color': 'rgba(0, 0, 0, 0.25)' },
-  });
+  await addLayers(map);
   await complete();
 
   return {

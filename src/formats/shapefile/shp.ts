@@ -44,7 +44,7 @@ const otherShapes: Record<number, string> = {
 };
 const multipatch = 31;
 /** `shapefile` makes an array for each point, so a longer record is copied as bytes. */
-const mostParsedPoints = 2 ** 15;
+const mostParsedPoints = 2 ** 8;
 
 export function holdsPolygons(head: Uint8Array): boolean {
   return head.length < headerLength || isPolygonType(viewOf(head).getInt32(32, true));

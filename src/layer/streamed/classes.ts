@@ -6,6 +6,7 @@
 import { isSame } from '../../base/plain.js';
 import { fromScheme } from '../../classify/scheme.js';
 import { minPixelsOf } from '../../frame/frame-builder.js';
+import { withoutSpecks } from '../../frame/sample.js';
 import { nodesAt } from '../../hierarchy/cut.js';
 import type { Variable } from '../../hierarchy/variable.js';
 import { notStreamed } from '../../io/streamed.js';
@@ -18,7 +19,7 @@ import type { MapClassification } from '../api.js';
 import { type Classes, classesOf, classifyOptionsOf } from '../classes.js';
 import type { LayerData } from '../data.js';
 import type { Picker } from '../picker.js';
-import { sampleInScope, withoutSpecks } from '../sample.js';
+import { sampleInScope } from '../sample.js';
 import type { Showing } from '../streaming.js';
 import type { Transform } from '../transform.js';
 import { excerptOf } from './excerpt-data.js';
