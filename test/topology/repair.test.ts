@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { AmalgamapError } from '../../src/base/errors.js';
-import { damages, withGaps, withNoise, withShifts } from '../support/damage.js';
+import { damages, digitisedTwice, withGaps, withNoise, withShifts } from '../support/damage.js';
 import { box, hole, jitteredGrid, mapOf, namedMaps, ring, tJunction } from '../support/maps.js';
 import { areaRatios, build, coastLength, neighbourPairs } from './support.js';
 
@@ -78,6 +78,14 @@ describe('repairs', () => {
     ]);
     const map = mapOf([[ring(0, -1, 2, -1, ...at(2000, 0), 0, 0)], ...small]);
     expect(neighbourPairs(build(withNoise(map, 1e-6)).topology)).toHaveLength(2000 + 1999);
+  });
+
+  it('close dense borders that were digitised twice and then shaken', () => {
+    for (let seed = 1; seed <= 6; seed++) {
+      const twice = digitisedTwice(jitteredGrid({ columns: 3, wiggle: 40, seed }), 1e-4, seed);
+      const { topology } = build(withNoise(twice, 1e-4 / 3, seed), { snap: 2.5e-4 });
+      expect(topology.edgePart.filter((part) => part < 0)).toHaveLength(8);
+    }
   });
 
   it('keep open a strait of 5 m', () => {
