@@ -109,3 +109,11 @@ it('the layer and all that it stands on leave the page to its hosts', () => {
   const inner = files.filter((file) => rowOf(file) <= rowOf('layer'));
   expect(inner.filter((file) => PAGE.test(textOf(file).replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '')))).toEqual([]);
 });
+
+it('no test mocks a module, since the files of a quick run share theirs', () => {
+  const folder = fileURLToPath(new URL('./', import.meta.url));
+  const tests = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.ts'));
+  expect(tests.filter((path) => /\bvi\.(mock|doMock)\(/.test(readFileSync(folder + path, 'utf8')))).toEqual(
+    [],
+  );
+});

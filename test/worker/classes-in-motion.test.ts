@@ -1,21 +1,13 @@
 import { beforeEach, expect, it, vi } from 'vitest';
 import { nextTask } from '../../src/base/next-task.js';
 import { gridOf, openLayer } from '../layer/support.js';
+import { workInThisThread } from '../support/workers.js';
 
-const worker = vi.hoisted(() => ({ requests: [], held: null }));
+const worker = { requests: [], held: null };
 
-// Node has no Web Workers, so their jobs are done in this thread.
-vi.mock('../../src/worker/client.js', async () => {
-  const { jobs } = await import('../../src/worker/jobs.js');
-  const WorkerClient = class {
-    async run(job, input, transfer) {
-      worker.requests.push(Object.keys(input).at(-1));
-      if ('classes' in input) await worker.held;
-      return jobs[job](structuredClone(input, { transfer }), {});
-    }
-    close() {}
-  };
-  return { WorkerClient };
+workInThisThread(async (input) => {
+  worker.requests.push(Object.keys(input).at(-1));
+  if ('classes' in input) await worker.held;
 });
 
 const source = await gridOf({ columns: 70, rows: 50, wiggle: 0 });
