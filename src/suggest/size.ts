@@ -11,6 +11,8 @@ const FEW_AREAS = 500;
 const MOST_LEGIBLE = 5000;
 /** An area can be seen if it covers three pixels by three of a usual canvas, and this share of the areas must. */
 const [VISIBLE_PIXELS, CANVAS_WIDTH, CANVAS_HEIGHT, VISIBLE_SHARE] = [9, 1280, 800, 0.9];
+/** Nearly every table lacks a few rows. From this share on, the gaps are part of the picture. */
+const MANY_GAPS = 0.01;
 
 export function adviseSize(data: MapData, variable: Variable): Advice {
   const reason = reasonNotToMerge(data, variable);
@@ -27,7 +29,8 @@ function reasonNotToMerge(data: MapData, { options, own }: Variable): string | n
     `Nearly all areas are large enough to see, so none is merged: merging would ${harm}.`;
   if (options.aggregate === 'mode') return lest('give some the colour of another category');
   if (isSigned(profileOf(own), options)) return lest('put some on the wrong side of zero');
-  return hasGapBesideData(data, own) ? lest('colour some that have no data') : null;
+  const hasGaps = countGapsBesideData(data, own) >= MANY_GAPS * data.featureCount;
+  return hasGaps ? lest('colour some that have no data') : null;
 }
 
 function isLegible({ featureCount, topology, shapes: { box, partArea } }: MapData): boolean {
@@ -38,9 +41,13 @@ function isLegible({ featureCount, topology, shapes: { box, partArea } }: MapDat
   return areas.filter((area) => area >= VISIBLE_PIXELS * pixel ** 2).length >= VISIBLE_SHARE * featureCount;
 }
 
-function hasGapBesideData({ topology: { edgePart, partFeature } }: MapData, own: Float64Array): boolean {
-  const isGap = (part: number): boolean => Number.isNaN(own[partFeature[part]]);
-  return edgePart.some(
-    (part, edge) => part >= 0 && edgePart[edge ^ 1] >= 0 && isGap(part) !== isGap(edgePart[edge ^ 1]),
-  );
+/** How many features have no data, and border one that has. */
+function countGapsBesideData({ topology: { edgePart, partFeature } }: MapData, own: Float64Array): number {
+  const gaps = new Set<number>();
+  for (const [edge, part] of edgePart.entries()) {
+    if (part < 0 || edgePart[edge ^ 1] < 0) continue;
+    const [feature, other] = [partFeature[part], partFeature[edgePart[edge ^ 1]]];
+    if (Number.isNaN(own[feature]) && !Number.isNaN(own[other])) gaps.add(feature);
+  }
+  return gaps.size;
 }

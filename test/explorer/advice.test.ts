@@ -61,6 +61,20 @@ describe('what is chosen', () => {
     },
   );
 
+  test('leaves categories unmerged, and keeps the values of areas with no population', async () => {
+    const map = land();
+    for (const { properties } of map.features.slice(0, SIDE)) properties.POP = null;
+    const patchy = await load(map);
+    const settings = withField(patchy, firstSettings(patchy, NO_TABLES, DEFAULTS), 'party');
+    expect(lookOf(settings)).toMatchObject({
+      minScreenFraction: 0,
+      value: { weight: 'POP', fillWeights: true },
+    });
+    const { link } = readLink(writeLink({ data: 'a', ...NO_TABLES, settings, view: null }));
+    expect(asStored(patchy, link.settings)).toEqual(settings);
+    expect(withoutAdvice(patchy, settings, 'coverage').fillWeights).toBe(false);
+  });
+
   test('each choice can be undone alone, and its reason goes', () => {
     const start = on('POP');
     const plain = {

@@ -184,18 +184,19 @@ describe('a suggestion', () => {
       winner: oneOf('Blue', 'Orange'),
       margin: signed(-25, 30),
       poverty: oneOf(null, 12.5, 14.1, 20.3),
+      rent: (_, __, index) => (index < 5 ? null : 500 + index),
     };
     const sizesOf = (table) =>
       Object.keys(columns).map((value) => suggest(table, { value }).options.minScreenFraction);
-    expect(sizesOf(await datasetOf(columns))).toEqual([undefined, 0, 0, 0]);
+    expect(sizesOf(await datasetOf(columns))).toEqual([undefined, 0, 0, 0, undefined]);
     // Beside a desert, the same squares are too small to see.
     const town = tableOf(columns);
     town.features.push({
       ...town.features[0],
       geometry: { type: 'Polygon', coordinates: [box(3, -50, 99, 50)] },
     });
-    expect(sizesOf(await load(town))).toEqual(Array(4).fill(undefined));
-    expect(sizesOf(await datasetOf(columns, 71))).toEqual(Array(4).fill(undefined));
+    expect(sizesOf(await load(town))).toEqual(Array(5).fill(undefined));
+    expect(sizesOf(await datasetOf(columns, 71))).toEqual(Array(5).fill(undefined));
   });
 
   it.each([[null], [0]])('loses no value in silence where the population is %s', async (none) => {

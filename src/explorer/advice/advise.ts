@@ -52,14 +52,14 @@ function follow(
 
 function adviseValue(dataset: Dataset, settings: ExplorerSettings): Advised {
   const { field, minus, auto } = settings;
-  const { minCoverage: _, ...stated } = valueOptionsOf(settings);
+  const { minCoverage: _, fillWeights: __, ...stated } = valueOptionsOf(settings);
   const value = auto.includes('statistic') ? { field, ...(minus && { minus }) } : stated;
   const suggestion = suggestOnce(dataset, { ...VALUE_ONLY, value });
   const { options } = suggestion;
-  const { aggregate, weight, per, times, minCoverage } = valueSettings(options.value ?? field);
+  const { aggregate, weight, per, times, minCoverage, fillWeights } = valueSettings(options.value ?? field);
   return follow({ settings, reasons: [] }, suggestion, {
     statistic: { aggregate, weight, per, times, minusPer: divisorFor(dataset, { field, per, minus }) },
-    coverage: { minCoverage },
+    coverage: { minCoverage, fillWeights },
     merge: { rule: options.merge ?? 'compact' },
     size: { merge: options.minScreenFraction !== 0 },
   });
@@ -71,7 +71,7 @@ function adviseClasses(dataset: Dataset, { settings: unfitted, reasons }: Advise
   const open = maxClasses === null ? {} : { classes: maxClasses };
   const asked = auto.includes('breaks') ? open : classificationOf(settings);
   const suggestion = suggestOnce(dataset, {
-    value: { ...valueOptionsOf(settings), minCoverage: 0 },
+    value: { ...valueOptionsOf(settings), minCoverage: 0, fillWeights: settings.fillWeights },
     classification: { ...asked, zeroClass: auto.includes('zero') ? undefined : zeroClass },
     // Of the user's own colours, the breaks need to know only whether they diverge.
     palette: auto.includes('colors') ? undefined : diverge ? 'RdBu' : DEFAULTS.palette,
