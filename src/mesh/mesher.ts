@@ -23,6 +23,8 @@ const MOST_PLANNED = 2;
  * for the views that a move leads to, and for the one that it rests on.
  */
 export class Mesher {
+  /** For an excerpt of a streamed map: in how many frames of a move another takes over. */
+  framesLeft = Number.POSITIVE_INFINITY;
   private readonly store: MeshStore;
   private readonly local: LocalWorkshop;
   private outlines: MeshSet | null = null;
@@ -61,9 +63,15 @@ export class Mesher {
     if (!this.store.madeFor(order)) await this.make(order);
   }
 
-  /** Resolves once a view can be drawn in motion. */
-  prepareToMove(need: MeshNeed): Promise<void> {
-    return this.make(movingOrder(this.geometry, need));
+  /** For a mesher that is about to take over a move: orders meshes for these views, in place of any that it planned. */
+  expect(views: Viewport[], minPixels: number): void {
+    this.planFor(views.slice(0, HORIZON), minPixels, views.slice(1));
+  }
+
+  /** Whether `moving` has a mesh for this, so that it need not make one at once. */
+  isReadyFor(need: MeshNeed): boolean {
+    const mesh = this.store.bestFor(need);
+    return mesh !== undefined && coarsenessOf(this.geometry, mesh.detail, need) <= STAND_IN_COARSENESS;
   }
 
   /** The mesh that a view comes to rest on. If it is not there yet it is ordered, and this gives null. */
@@ -110,7 +118,7 @@ export class Mesher {
       const horizon = this.remote ? HORIZON : LOCAL_HORIZON;
       const path = [view, ...onward];
       const first = Math.min(this.delay, path.length - 1, horizon - 1);
-      this.planFor(path.slice(first, horizon), minPixels, path.slice(first + 1));
+      this.planFor(path.slice(first, Math.min(horizon, this.framesLeft)), minPixels, path.slice(first + 1));
     }
     return store.touch(mesh);
   }

@@ -5,6 +5,7 @@
  */
 import { type Box, boxMeets, emptyBoxes, growBox } from '../base/box.js';
 import { check } from '../formats/amap/faults.js';
+import type { Merges } from '../hierarchy/merge.js';
 import { indexTree } from '../hierarchy/tree.js';
 import type { Geometry } from '../mesh/detail.js';
 import type { Band, Head } from './head.js';
@@ -44,17 +45,21 @@ export interface Assembly
   hasStubs: boolean;
 }
 
-interface Origin {
-  page: MapPage;
+/** A node, as a page has it. For a merge, `leaf` is -1. */
+interface Branch extends Leaf {
+  pageNumber: number;
   row: number;
-}
-
-interface Branch extends Origin {
   id: number;
   small: Branch | null;
   large: Branch | null;
   /** Its number in the assembly. */
   node: number;
+}
+
+interface Gathering {
+  pages: MapPage[];
+  leaves: Branch[];
+  merges: Branch[];
 }
 
 const unpacked = new WeakMap<Uint8Array, MapPage>();
@@ -73,99 +78,109 @@ export function unpackPage(
 }
 
 export function assemble(order: AssemblyOrder): Assembly {
-  const pages: MapPage[] = [];
-  const leaves: (Leaf & Origin)[] = [];
-  const merges: Branch[] = [];
-  for (const [tier, { band, only, pages: packed }] of order.tiers.entries()) {
-    const ofTier = packed.map((page) => unpackPage(page, band, order.box));
-    gather(ofTier, tier, only, leaves, merges);
-    pages.push(...ofTier);
+  const gathering: Gathering = { pages: [], leaves: [], merges: [] };
+  for (const [tier, { band, only, pages }] of order.tiers.entries()) {
+    // Pages share the merges near the roots.
+    const known = new Map<number, Branch>();
+    for (const page of pages) gather(unpackPage(page, band, order.box), tier, only, known, gathering);
   }
-  merges.sort((one, other) => one.id - other.id);
+  const { pages, leaves, merges } = gathering;
   const stubCount = merges.reduce((count, { small, large }) => count + +!small + +!large, 0);
   const partCount = leaves.length + stubCount;
-  const partArea = new Float64Array(partCount);
-  const partBox = emptyBoxes(partCount);
-  for (const [part, { page, row, leaf }] of leaves.entries()) {
-    partArea[part] = page.area[row];
-    growBox(partBox, part, page.leafBox, leaf);
+  const measures = { partArea: new Float64Array(partCount), partBox: emptyBoxes(partCount) };
+  for (const { page, row, leaf, node } of leaves) {
+    measures.partArea[node] = page.area[row];
+    growBox(measures.partBox, node, page.leafBox, leaf);
   }
+  const children = numberMerges(merges, leaves.length, measures.partArea);
+  const { topology, shapes } = stitch(leaves, measures, order);
+  const tree = indexTree(children, { ...topology, ...measures });
 
-  const children = { small: new Int32Array(merges.length), large: new Int32Array(merges.length) };
-  const hasParent = new Uint8Array(partCount + merges.length);
-  let stub = leaves.length;
-  for (const [merge, branch] of merges.entries()) {
-    const { page } = branch;
-    branch.node = partCount + merge;
-    for (const side of ['small', 'large'] as const) {
-      const child = branch[side]?.node ?? stub++;
-      if (!branch[side]) partArea[child] = page.area[page[side][branch.row]];
-      check(hasParent[child]++ === 0, 'merges');
-      children[side][merge] = child;
-    }
+  const [ids, pageOf, rowOf] = [0, 1, 2].map(() => new Int32Array(tree.nodeCount).fill(-1));
+  for (const { node, id, pageNumber, row } of leaves.concat(merges)) {
+    ids[node] = id;
+    pageOf[node] = pageNumber;
+    rowOf[node] = row;
   }
-
-  const { topology, shapes } = stitch(leaves, { partArea, partBox }, order);
-  const tree = indexTree(children, { ...topology, partArea, partBox });
-  const origins = originsOf([...leaves, ...new Array<null>(stubCount).fill(null), ...merges], pages);
-  const [ids, ground, count, feature] = (['ids', 'ground', 'count', 'feature'] as const).map((name) =>
-    channelOf(origins, pages, (page) => page[name]),
+  const [ground, count, feature] = (['ground', 'count', 'feature'] as const).map((name) =>
+    channelOf({ pageOf, rowOf }, pages, (page) => page[name]),
   );
   const packed = order.tiers.flatMap((tier) => tier.pages);
   return {
-    ...{ topology, shapes, tree, ...origins, ground, count, feature },
-    ids: new Int32Array(ids.map((id) => (id >= 0 ? id : -1))),
+    ...{ topology, shapes, tree, ids, pageOf, rowOf, ground, count, feature },
     series: order.series,
-    value: channelOf(origins, pages, (page, at) => readValue(packed[at].values, page)),
+    value: channelOf({ pageOf, rowOf }, pages, (page, at) => readValue(packed[at].values, page)),
     hasStubs: stubCount > 0,
   };
 }
 
-/** Adds a tier's leaves, and the merges above them. Pages share the merges near the roots. */
+/** Adds a page's leaves, and the merges above them. */
 function gather(
-  pages: MapPage[],
+  page: MapPage,
   tier: number,
   only: Box[] | null,
-  leaves: (Leaf & Origin)[],
-  merges: Branch[],
+  known: Map<number, Branch>,
+  { pages, leaves, merges }: Gathering,
 ): void {
-  const known = new Map<number, Branch>();
-  for (const page of pages) {
-    const { ids, small, large, leaves: leafRows, leafBox } = page;
-    const branches = new Array<Branch | null>(ids.length).fill(null);
-    for (const [leaf, row] of leafRows.entries()) {
-      if (only && !only.some((box) => boxMeets(leafBox, leaf, box))) continue;
-      branches[row] = { page, row, id: ids[row], small: null, large: null, node: leaves.length };
-      leaves.push({ page, tier, row, leaf });
-    }
-    for (let row = ids.length - 1; row >= 0; row--) {
-      if (small[row] < 0 || !(branches[small[row]] || branches[large[row]])) continue;
-      let branch = known.get(ids[row]);
-      if (!branch) {
-        branch = { page, row, id: ids[row], small: null, large: null, node: -1 };
-        known.set(branch.id, branch);
-        merges.push(branch);
-      }
-      branch.small ??= branches[small[row]];
-      branch.large ??= branches[large[row]];
-      branches[row] = branch;
-    }
+  const { ids, small, large, leaves: leafRows, leafBox } = page;
+  const pageNumber = pages.push(page) - 1;
+  const branches = new Array<Branch | null>(ids.length).fill(null);
+  const add = (list: Branch[], row: number, leaf: number): Branch => {
+    const branch = {
+      page,
+      tier,
+      leaf,
+      pageNumber,
+      row,
+      id: ids[row],
+      small: null,
+      large: null,
+      node: list.length,
+    };
+    list.push(branch);
+    return branch;
+  };
+  for (let leaf = 0; leaf < leafRows.length; leaf++) {
+    if (!only || only.some((box) => boxMeets(leafBox, leaf, box)))
+      branches[leafRows[leaf]] = add(leaves, leafRows[leaf], leaf);
+  }
+  for (let row = ids.length - 1; row >= 0; row--) {
+    if (small[row] < 0 || !(branches[small[row]] || branches[large[row]])) continue;
+    const branch = known.get(ids[row]) ?? add(merges, row, -1);
+    known.set(branch.id, branch);
+    branch.small ??= branches[small[row]];
+    branch.large ??= branches[large[row]];
+    branches[row] = branch;
   }
 }
 
-function originsOf(nodes: (Origin | null)[], pages: MapPage[]): Origins {
-  const numberOf = new Map(pages.map((page, at) => [page, at]));
-  return {
-    pageOf: new Int32Array(nodes.map((node) => (node ? (numberOf.get(node.page) as number) : -1))),
-    rowOf: new Int32Array(nodes.map((node) => node?.row ?? -1)),
+/** Puts them in the whole map's order. Each child that is missing becomes a part, from `firstStub` on. */
+function numberMerges(merges: Branch[], firstStub: number, partArea: Float64Array): Merges {
+  const hasParent = new Uint8Array(partArea.length + merges.length);
+  let stub = firstStub;
+  const childOf = (child: Branch | null, { area }: MapPage, row: number): number => {
+    const node = child ? child.node : stub++;
+    if (!child) partArea[node] = area[row];
+    check(hasParent[node]++ === 0, 'merges');
+    return node;
   };
+  const [small, large] = [new Int32Array(merges.length), new Int32Array(merges.length)];
+  merges
+    .sort((one, other) => one.id - other.id)
+    .forEach((branch, merge) => {
+      const { page, row } = branch;
+      branch.node = partArea.length + merge;
+      small[merge] = childOf(branch.small, page, page.small[row]);
+      large[merge] = childOf(branch.large, page, page.large[row]);
+    });
+  return { small, large };
 }
 
 /** A number for each node, from a channel of its page. */
 export function channelOf<Page>(
   { pageOf, rowOf }: Origins,
   pages: Page[],
-  channelIn: (page: Page, at: number) => ArrayLike<number>,
+  channelIn: (page: Page, at: number) => Float64Array,
 ): Float64Array {
   const channels = pages.map(channelIn);
   const values = new Float64Array(pageOf.length);

@@ -4,10 +4,10 @@ import { onwardFrom, type Viewport } from '../mesh/viewport.js';
 import type { PageNeed } from './atlas.js';
 import { widened } from './tiers.js';
 
-const FORESEEN_FRAMES = 30;
+const FORESEEN_FRAMES = 40;
 /** A step is a jump if it is longer than this in doublings of the scale, or in ms. */
 const [LARGEST_STEP, LONGEST_STEP] = [0.4, 250];
-/** The pages of a leg are fetched together. They cover at most so many of its smallest view, with this margin. */
+/** The pages of a leg are fetched together. They cover at most so many of its first view, with this margin. */
 const [MOST_VIEWS, MARGIN] = [2.5, 0.05];
 
 export class Forecast {
@@ -41,22 +41,23 @@ export class Forecast {
       views.push(onwardFrom(views.at(-2) ?? last, views[views.length - 1]));
   }
 
-  /** The place among `views` of the one that will show in so many ms. It leaves room for a leg after it. */
-  stepAfter(ms: number): number {
-    return Math.min(Math.round(ms / this.interval), Math.floor(0.7 * (this.views.length - 1)));
+  /** How many of `views` pass in so many ms. It leaves half of them for what comes after. */
+  stepsIn(ms: number): number {
+    return Math.min(Math.round(ms / this.interval), (this.views.length - 1) >> 1);
   }
 }
 
 /** One need that holds the first of these, and as many after it as are worth fetching with it. */
 export function legOf(needs: PageNeed[]): PageNeed {
-  if (needs.length === 1) return needs[0];
-  let { band, box } = needs[0];
+  const [first] = needs;
+  if (needs.length === 1) return first;
+  let { box } = first;
   for (const next of needs) {
     const both = boxAround(Float64Array.of(...box, ...next.box));
-    if (sizeOf(both) > MOST_VIEWS * Math.min(sizeOf(needs[0].box), sizeOf(next.box))) break;
-    [band, box] = [Math.max(band, next.band), both];
+    if (next.band > first.band || sizeOf(both) > MOST_VIEWS * sizeOf(first.box)) break;
+    box = both;
   }
-  return { band, box: widened(box, MARGIN) };
+  return { band: first.band, box: widened(box, MARGIN) };
 }
 
 function sizeOf([left, bottom, right, top]: Box): number {

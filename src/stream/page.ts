@@ -34,7 +34,9 @@ export interface MapPage extends Branches {
   chainStart: Uint32Array;
   /** The same on both pages that have a chain. -1 if no other has it. */
   chainKey: Int32Array;
-  coords: Float64Array;
+  /** The x and y of each vertex, in steps from the corner of the map's box. */
+  positions: Int32Array;
+  step: number;
 }
 
 /** The weightiest features of each node, and their cells in the field that names them. */
@@ -58,7 +60,9 @@ export function readPage(bytes: Uint8Array, grid: PageGrid): MapPage {
   const branches = branchesOf(kinds);
   const ids = new Int32Array(kinds.length).fill(-1);
   for (const rows of branches.groups)
-    for (const [at, id] of reader.integers(rows.length).entries()) ids[rows[at]] = id;
+    reader.integers(rows.length).forEach((id, at) => {
+      ids[rows[at]] = id;
+    });
   const { small, large, groups } = branches;
   const isOrdered = (row: number): boolean =>
     ids[row] >= 0 && (small[row] < 0 || Math.max(ids[small[row]], ids[large[row]]) < ids[row]);
@@ -113,13 +117,33 @@ function rowsOfKind(kinds: Int32Array, kind: number): Int32Array {
 
 type PageOutlines = Pick<
   MapPage,
-  'leafBox' | 'leafStart' | 'ringStart' | 'edges' | 'chainStart' | 'chainKey' | 'coords'
+  'leafBox' | 'leafStart' | 'ringStart' | 'edges' | 'chainStart' | 'chainKey' | 'positions' | 'step'
 >;
 
 function readOutlines(reader: BitReader, leafCount: number, grid: PageGrid): PageOutlines {
   const leafStart = reader.starts(leafCount, 0);
   const ringStart = reader.starts(leafStart[leafCount], 1);
   const edges = reader.integers(ringStart[ringStart.length - 1]);
+  const { chainCount, shared } = numberChains(edges);
+  const chainKey = new Int32Array(chainCount).fill(-1);
+  reader.integers(shared.length).forEach((key, at) => {
+    chainKey[shared[at]] = key;
+  });
+  const chainStart = reader.starts(chainCount, 2);
+  const [startX, startY] = [0, 1].map(() => reader.integers(ringStart.length - 1));
+  const steps = reader.integers(2 * (chainStart[chainCount] - chainCount));
+  const positions = new Int32Array(2 * chainStart[chainCount]);
+  const [leafBox, step] = [emptyBoxes(leafCount), grid.step / (grid.fine?.steps ?? 1)];
+  const outlines = { leafBox, leafStart, ringStart, edges, chainStart, chainKey, positions, step };
+  walkRings(outlines, startX, startY, steps);
+  if (grid.fine)
+    refine(positions, new BitReader(grid.fine.bytes, 'pages').integers(positions.length), grid.fine.steps);
+  for (let leaf = 0; leaf < leafCount; leaf++) boxLeaf(outlines, leaf, grid.origin);
+  return outlines;
+}
+
+/** Turns the codes of the file into edges, in place. */
+function numberChains(edges: Int32Array): { chainCount: number; shared: number[] } {
   const shared: number[] = [];
   const walkedBack = new Uint8Array(edges.length);
   let chainCount = 0;
@@ -129,36 +153,16 @@ function readOutlines(reader: BitReader, leafCount: number, grid: PageGrid): Pag
     if (code > 0) check(code <= chainCount && walkedBack[chainCount - code]++ === 0, 'rings');
     edges[at] = code > 0 ? 2 * (chainCount - code) + 1 : 2 * chainCount++;
   }
-  const chainKey = new Int32Array(chainCount).fill(-1);
-  reader.integers(shared.length).forEach((key, at) => {
-    chainKey[shared[at]] = key;
-  });
-  const chainStart = reader.starts(chainCount, 2);
-  const [startX, startY] = [0, 1].map(() => reader.integers(ringStart.length - 1));
-  const steps = reader.integers(2 * (chainStart[chainCount] - chainCount));
-  const coords = new Float64Array(2 * chainStart[chainCount]);
-  const outlines = {
-    leafBox: emptyBoxes(leafCount),
-    leafStart,
-    ringStart,
-    edges,
-    chainStart,
-    chainKey,
-    coords,
-  };
-  walkRings(outlines, startX, startY, steps);
-  if (grid.fine) {
-    const offsets = new BitReader(grid.fine.bytes, 'pages').integers(coords.length);
-    for (let at = 0; at < coords.length; at++) coords[at] += offsets[at] / grid.fine.steps;
-  }
-  for (let at = 0; at < coords.length; at++) coords[at] = grid.origin[at & 1] + coords[at] * grid.step;
-  boxLeaves(outlines);
-  return outlines;
+  return { chainCount, shared };
+}
+
+function refine(positions: Int32Array, offsets: Int32Array, steps: number): void {
+  for (let at = 0; at < positions.length; at++) positions[at] = positions[at] * steps + offsets[at];
 }
 
 /** A pen goes round each ring. A new chain starts where the pen is, so only its steps are stored. */
 function walkRings(
-  { ringStart, edges, chainStart, coords }: PageOutlines,
+  { ringStart, edges, chainStart, positions }: PageOutlines,
   startX: Int32Array,
   startY: Int32Array,
   steps: Int32Array,
@@ -170,13 +174,13 @@ function walkRings(
       const chain = edges[at] >> 1;
       let vertex = chainStart[chain];
       if (edges[at] & 1) {
-        x = coords[2 * vertex];
-        y = coords[2 * vertex + 1];
+        x = positions[2 * vertex];
+        y = positions[2 * vertex + 1];
         continue;
       }
       for (;;) {
-        coords[2 * vertex] = x;
-        coords[2 * vertex + 1] = y;
+        positions[2 * vertex] = x;
+        positions[2 * vertex + 1] = y;
         if (++vertex === chainStart[chain + 1]) break;
         x += steps[step++];
         y += steps[step++];
@@ -185,16 +189,21 @@ function walkRings(
   }
 }
 
-function boxLeaves({ leafBox, leafStart, ringStart, edges, chainStart, coords }: PageOutlines): void {
-  for (let leaf = 0; 4 * leaf < leafBox.length; leaf++) {
+function boxLeaf(outlines: PageOutlines, leaf: number, origin: ArrayLike<number>): void {
+  const { leafBox, leafStart, ringStart, edges, chainStart, positions, step } = outlines;
+  if (leafStart[leaf] === leafStart[leaf + 1]) return;
+  for (let axis = 0; axis < 2; axis++) {
+    let least = positions[2 * chainStart[edges[ringStart[leafStart[leaf]]] >> 1] + axis];
+    let most = least;
     for (let at = ringStart[leafStart[leaf]]; at < ringStart[leafStart[leaf + 1]]; at++) {
       const chain = edges[at] >> 1;
-      for (let i = 2 * chainStart[chain], end = 2 * chainStart[chain + 1]; i < end; i++) {
-        const side = 4 * leaf + (i & 1);
-        if (coords[i] < leafBox[side]) leafBox[side] = coords[i];
-        if (coords[i] > leafBox[side + 2]) leafBox[side + 2] = coords[i];
+      for (let i = 2 * chainStart[chain] + axis, end = 2 * chainStart[chain + 1]; i < end; i += 2) {
+        least = Math.min(least, positions[i]);
+        most = Math.max(most, positions[i]);
       }
     }
+    leafBox[4 * leaf + axis] = origin[axis] + least * step;
+    leafBox[4 * leaf + axis + 2] = origin[axis] + most * step;
   }
 }
 

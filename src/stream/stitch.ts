@@ -1,4 +1,5 @@
 /** Joins the outlines of pages into one topology. A chain that two pages share becomes one arc, so there is no seam. */
+import type { Box } from '../base/box.js';
 import { check } from '../formats/amap/faults.js';
 import { TOP_RANK } from '../shapes/ranks.js';
 import { linkEdges, type Shapes } from '../shapes/shapes.js';
@@ -25,7 +26,7 @@ export function stitch(
   }: Pick<Head, 'box' | 'totalArea' | 'landMasses'> & { tiers: { band: Band }[] },
 ): { topology: Topology; shapes: Shapes } {
   const partCount = measures.partArea.length;
-  const rings = joinRings(leaves, partCount, tiers.length);
+  const rings = joinRings(leaves, partCount, tiers.length, box);
   const nextEdge = linkEdges(rings);
   const partFeature = new Uint32Array(partCount);
   const topology = {
@@ -54,11 +55,11 @@ type JoinedRings = Pick<
   'coords' | 'arcStart' | 'edgePart' | 'ringEdges' | 'ringStart' | 'partStart'
 >;
 
-function joinRings(leaves: Leaf[], partCount: number, tierCount: number): JoinedRings {
+function joinRings(leaves: Leaf[], partCount: number, tierCount: number, origin: Box): JoinedRings {
   const pages = [...new Set(leaves.map(({ page }) => page))];
-  const room = (list: 'coords' | 'chainKey' | 'edges' | 'ringStart'): number =>
+  const room = (list: 'positions' | 'chainKey' | 'edges' | 'ringStart'): number =>
     pages.reduce((sum, page) => sum + page[list].length, 0);
-  const coords = new Float64Array(room('coords'));
+  const coords = new Float64Array(room('positions'));
   const arcStart = new Uint32Array(room('chainKey') + 1);
   const edgePart = new Int32Array(2 * arcStart.length).fill(-1);
   const ringEdges = new Uint32Array(room('edges'));
@@ -80,9 +81,8 @@ function joinRings(leaves: Leaf[], partCount: number, tierCount: number): Joined
         if (arc < 0) {
           if (key < 0) arcOfChain[chain] = arcCount;
           else arcOfKey[tier].set(key, arcCount);
-          const [from, to] = [page.chainStart[chain], page.chainStart[chain + 1]];
-          copyLine(page.coords, from, to, page.edges[at] & 1, coords, arcStart[arcCount]);
-          arcStart[arcCount + 1] = arcStart[arcCount++] + to - from;
+          arcStart[arcCount + 1] = copyChain(page, page.edges[at], origin, coords, arcStart[arcCount]);
+          arcCount++;
         }
         check(edgePart[edge] < 0, 'rings');
         edgePart[edge] = part;
@@ -102,19 +102,17 @@ function joinRings(leaves: Leaf[], partCount: number, tierCount: number): Joined
   };
 }
 
-function copyLine(
-  source: Float64Array,
-  from: number,
-  to: number,
-  isBackward: number,
-  target: Float64Array,
-  at: number,
-): void {
-  for (let i = 0; i < to - from; i++) {
-    const vertex = isBackward ? to - 1 - i : from + i;
-    target[2 * (at + i)] = source[2 * vertex];
-    target[2 * (at + i) + 1] = source[2 * vertex + 1];
+/** Writes its vertices from `start` on, in the edge's direction, and returns where they end. */
+function copyChain(page: MapPage, edge: number, origin: Box, coords: Float64Array, start: number): number {
+  const { chainStart, positions, step } = page;
+  const first = chainStart[edge >> 1];
+  const count = chainStart[(edge >> 1) + 1] - first;
+  for (let i = 0; i < count; i++) {
+    const vertex = first + (edge & 1 ? count - 1 - i : i);
+    coords[2 * (start + i)] = origin[0] + positions[2 * vertex] * step;
+    coords[2 * (start + i) + 1] = origin[1] + positions[2 * vertex + 1] * step;
   }
+  return start + count;
 }
 
 /**

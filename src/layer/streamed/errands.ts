@@ -1,4 +1,5 @@
 /** An errand fetches the pages for a view, or for a leg of its path, and has an excerpt made of them. */
+import type { Viewport } from '../../mesh/viewport.js';
 import type { PageAtlas, PageNeed } from '../../stream/atlas.js';
 import { type Forecast, legOf } from '../../stream/forecast.js';
 import { choosePages, type PageChoice, promiseOf, serves, widened } from '../../stream/tiers.js';
@@ -7,6 +8,13 @@ import { choosePages, type PageChoice, promiseOf, serves, widened } from '../../
 const MOST_AT_ONCE = 2;
 /** In ms: how long an errand is supposed to take until one has ended, and how much earlier than needed one starts. */
 const [FIRST_DELAY, SLACK] = [100, 120];
+/** Where pages would pass in less time than an errand takes, coarser ones do: those for this share of the scale. */
+const STAND_IN_SHARE = 0.5;
+/** They are fetched only if nothing serves even this share. */
+const WORST_SHARE = 1 / 3;
+
+/** About how long an excerpt's first mesh takes. */
+export const MESHING_MS = 60;
 
 interface Errand {
   promised: PageChoice;
@@ -19,6 +27,7 @@ interface Errand {
 export interface ErrandHooks {
   /** Of each page, those that the map shows. */
   layers(): string[];
+  needOf(view: Viewport): PageNeed;
   make(choice: PageChoice): Promise<void>;
   onFetchError(error: unknown): void;
   onEnd(): void;
@@ -41,20 +50,16 @@ export class Errands {
 
   /** Starts one for the first of the forecast's needs that nothing serves, or will. */
   plan(needs: PageNeed[], ready: PageChoice[]): void {
-    const { forecast, running, delay } = this;
+    const { forecast, running } = this;
     const isReady = (need: PageNeed): boolean => ready.some((choice) => serves(choice, need));
     // In the middle of a move nothing is called off, or on a slow network nothing would ever come.
     if (!forecast.isUnderWay && !isReady(needs[0]))
       this.callOff(({ isLeg, promised }) => isLeg || !serves(promised, needs[0]));
     if (running.size >= MOST_AT_ONCE) return;
-    const promised = Array.from(running, (errand) => errand.promised);
-    // Pages that would come after their view has gone are of no use.
-    for (let step = forecast.stepAfter(delay); step <= forecast.stepAfter(delay + SLACK); step++) {
-      if (isReady(needs[step]) || promised.some((choice) => serves(choice, needs[step]))) continue;
-      const leg = legOf(needs.slice(step));
-      this.start(promiseOf(this.atlas, leg), forecast.isUnderWay, (signal) => this.fetch(leg, signal));
-      return;
-    }
+    const choices = [...ready, ...Array.from(running, ({ promised }) => promised)];
+    const need = this.nextNeed(needs, (one) => !choices.some((choice) => serves(choice, one)));
+    if (need)
+      this.start(promiseOf(this.atlas, need), forecast.isUnderWay, (signal) => this.fetch(need, signal));
   }
 
   /** Has an excerpt made of pages that are here already. */
@@ -69,6 +74,24 @@ export class Errands {
       errand.fetching.abort();
       this.running.delete(errand);
     }
+  }
+
+  private nextNeed(needs: PageNeed[], isLacking: (need: PageNeed) => boolean): PageNeed | null {
+    const { atlas, forecast } = this;
+    const delay = this.delay + MESHING_MS;
+    // Pages that would come after their view has gone are of no use.
+    const first = forecast.stepsIn(delay);
+    for (let step = first; step <= forecast.stepsIn(delay + SLACK); step++) {
+      if (!isLacking(needs[step])) continue;
+      const leg = legOf(needs.slice(step));
+      if (serves(promiseOf(atlas, leg), needs[step + first])) return leg;
+    }
+    const views = forecast.views.slice(first);
+    const coarsened = (view: Viewport, share: number): PageNeed =>
+      this.hooks.needOf({ ...view, scale: share * view.scale });
+    return isLacking(coarsened(views[0], WORST_SHARE))
+      ? legOf(views.map((view) => coarsened(view, STAND_IN_SHARE)))
+      : null;
   }
 
   private start(

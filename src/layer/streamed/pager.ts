@@ -4,7 +4,7 @@
  */
 import { boxIsWithin } from '../../base/box.js';
 import { asAmalgamapError } from '../../base/errors.js';
-import { FrameBuilder } from '../../frame/frame-builder.js';
+import { FrameBuilder, levelOf } from '../../frame/frame-builder.js';
 import type { PageAtlas, PageNeed } from '../../stream/atlas.js';
 import { makeExcerpt, orderFor } from '../../stream/excerpt.js';
 import { Forecast, legOf } from '../../stream/forecast.js';
@@ -19,12 +19,15 @@ import {
 } from '../../stream/tiers.js';
 import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
 import type { Transform } from '../transform.js';
-import { Errands } from './errands.js';
+import { Errands, MESHING_MS } from './errands.js';
 import { type ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
 import { NameFetcher } from './names.js';
 import { type ReadyExcerpt, Shelf } from './shelf.js';
-import { counterpartsOf, meshFor } from './succession.js';
+import { counterpartsOf, expectViews, hasMeshFor } from './succession.js';
 import { Workshops } from './workshops.js';
+
+/** In ms: how long before it shows an excerpt is told to have one made. */
+const NOTICE_MS = 220;
 
 export class Pager implements ViewPager {
   isStandIn = false;
@@ -59,6 +62,7 @@ export class Pager implements ViewPager {
     this.names = new NameFetcher(atlas, { ...hooks, onError }, signal);
     this.errands = new Errands(atlas, this.forecast, {
       layers: () => this.layers,
+      needOf: (view) => needOf(atlas, view, this.minScreenFraction),
       make: (choice) => this.makeAside(choice).catch((error) => this.giveUp(error)),
       onFetchError: onError,
       onEnd: hooks.onIdle,
@@ -71,10 +75,9 @@ export class Pager implements ViewPager {
 
   update(view: Transform, isMoving: boolean): boolean {
     const { atlas, forecast, failure } = this;
-    const { minScreenFraction } = this.hooks.state().resolved;
     forecast.update(view, isMoving);
     this.isMoving = isMoving;
-    this.needs = forecast.views.map((one) => needOf(atlas, one, minScreenFraction));
+    this.needs = forecast.views.map((one) => needOf(atlas, one, this.minScreenFraction));
     if (failure && !failure.isFinal && failure.view !== view && !isMoving) this.failure = null;
     this.notice();
     try {
@@ -92,14 +95,19 @@ export class Pager implements ViewPager {
     this.errands.callOff();
   }
 
+  private get minScreenFraction(): number {
+    return this.hooks.state().resolved.minScreenFraction;
+  }
+
   private renew(): void {
     const { atlas, errands, shelf, needs, layers } = this;
     const [need] = needs;
-    const best = serves(this.shown.excerpt, need) ? this.shown : this.standIn();
+    const best = serves(this.shown.excerpt, need) && this.isDrawable(this.shown) ? this.shown : this.choose();
     if (best !== this.shown) {
       this.hooks.onExcerpt(best.layerData, best.frames);
       this.notice();
     }
+    best.frames.mesher.framesLeft = this.prepareNext();
     if (!this.failure) errands.plan(needs, shelf.excerpts);
     else if (!errands.next && !this.isMoving && !serves(best.excerpt, need)) {
       const choice = choosePages(atlas, need, layers, finestBandOf(best.excerpt));
@@ -107,11 +115,32 @@ export class Pager implements ViewPager {
     }
   }
 
+  /** In a move, an excerpt that would hold up the frame for its mesh gives way to a coarser one. */
+  private isDrawable(ready: ReadyExcerpt): boolean {
+    const { isUnderWay, views } = this.forecast;
+    return !isUnderWay || hasMeshFor(ready, views[0], this.minScreenFraction);
+  }
+
+  /** Has the excerpt that is to show next meshed in time, and returns in how many frames it takes over. */
+  private prepareNext(): number {
+    const { forecast, needs, shown } = this;
+    const last = forecast.isUnderWay ? forecast.stepsIn(NOTICE_MS) : -1;
+    for (let step = forecast.stepsIn(MESHING_MS); step <= last; step++) {
+      if (serves(shown.excerpt, needs[step])) continue;
+      const [next = shown] = this.shelf.rankedFor(needs.slice(step));
+      if (next === shown) continue;
+      expectViews(next, forecast.views.slice(step), this.minScreenFraction);
+      return step + 2;
+    }
+    return Number.POSITIVE_INFINITY;
+  }
+
   /** What to show in place of an excerpt that does not serve. It may be the same. */
-  private standIn(): ReadyExcerpt {
+  private choose(): ReadyExcerpt {
     const { atlas, shown, needs } = this;
     const [{ box }] = needs;
-    const best = this.shelf.bestFor(needs);
+    const ranked = this.shelf.rankedFor(needs);
+    const best = ranked.find((ready) => this.isDrawable(ready)) ?? ranked.at(0);
     // A view that is dragged to where pages have not come keeps its detail, and is coarse only there.
     const losesDetail = !spans(shown.excerpt, box) && !this.forecast.isZoomingOut;
     if (best && (!losesDetail || serves(best.excerpt, needs[0]))) return best;
@@ -135,13 +164,10 @@ export class Pager implements ViewPager {
     const isWanted = (): boolean => !this.lifetime.signal.aborted && layers === this.layers;
     const order = orderFor(choice, this.atlas.file.head, excerptOf(shown.layerData).series);
     const { excerpt, frames } = await this.workshops.make(choice, order);
-    const ready = { excerpt, frames, layerData: this.data.with(shown.layerData, excerpt) };
-    const served = this.needs.findIndex((need) => serves(excerpt, need) && !serves(this.shown.excerpt, need));
-    const step = served < 0 ? this.needs.findIndex(({ box }) => spans(excerpt, box)) : served;
-    if (isWanted() && step >= 0) {
-      const { minScreenFraction } = this.hooks.state().resolved;
-      await meshFor(ready, this.forecast.views[step], minScreenFraction, this.isMoving);
-    }
+    const ready = { excerpt, layerData: this.data.with(shown.layerData, excerpt), frames };
+    const [view] = this.forecast.views;
+    if (isWanted() && !this.forecast.isUnderWay && spans(excerpt, view.box))
+      await frames.mesher.prepare(view, levelOf(excerpt.geometry.tree, view, this.minScreenFraction));
     if (isWanted()) this.shelf.put(ready, this.shown);
     else this.workshops.drop(frames);
   }
@@ -171,6 +197,7 @@ export class Pager implements ViewPager {
     if (!seen || frames === seen.frames) return;
     const isLate = shown.excerpt.tiers.length !== 1 || finestBandOf(shown.excerpt) < this.needs[0].band;
     const isNew = isBack || isLate || seen.symbology.classes !== symbology.classes;
+    seen.frames.mesher.expect([], 0);
     frames.succeed(seen.frames, symbology.paint, () => counterpartsOf(excerpt, shown.excerpt), isNew);
   }
 

@@ -44,8 +44,8 @@ export class Shelf {
     this.items = items;
   }
 
-  /** For the first of these needs: the one that serves longest, or else the finest that has no hole. */
-  bestFor(needs: PageNeed[]): ReadyExcerpt | undefined {
+  /** Those that have no hole in the first of these needs: first those that serve longest, and then the finest. */
+  rankedFor(needs: PageNeed[]): ReadyExcerpt[] {
     const [{ band, box }] = needs;
     const worthOf = ({ excerpt }: ReadyExcerpt): number => {
       const end = needs.findIndex((need) => !serves(excerpt, need));
@@ -53,6 +53,6 @@ export class Shelf {
     };
     return this.items
       .filter(({ excerpt }) => spans(excerpt, box))
-      .sort((one, other) => worthOf(other) - worthOf(one))[0];
+      .sort((one, other) => worthOf(other) - worthOf(one));
   }
 }

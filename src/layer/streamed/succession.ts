@@ -3,18 +3,26 @@ import { levelOf, minPixelsOf } from '../../frame/frame-builder.js';
 import { MAX_LAG } from '../../frame/splits.js';
 import type { Viewport } from '../../mesh/viewport.js';
 import type { Excerpt } from '../../stream/excerpt.js';
+import { spans } from '../../stream/tiers.js';
 import type { ReadyExcerpt } from './shelf.js';
 
-/** Resolves once an excerpt has a mesh for the view in which it will first show. */
-export function meshFor(
-  { frames, layerData: { tree } }: ReadyExcerpt,
-  view: Viewport,
+/** Whether an excerpt can be drawn in a move without holding up the frame for a mesh. */
+export function hasMeshFor({ frames }: ReadyExcerpt, view: Viewport, minScreenFraction: number): boolean {
+  const level = levelOf(frames.geometry.tree, view, minScreenFraction);
+  return frames.mesher.isReadyFor({ view, level, minPixels: minPixelsOf(view, minScreenFraction) });
+}
+
+/** Has meshes made for the views in which an excerpt will first show. */
+export function expectViews(
+  { excerpt, frames }: ReadyExcerpt,
+  views: Viewport[],
   minScreenFraction: number,
-  isMoving: boolean,
-): Promise<void> {
-  if (!isMoving) return frames.mesher.prepare(view, levelOf(tree, view, minScreenFraction));
-  const level = levelOf(tree, view, minScreenFraction / MAX_LAG);
-  return frames.mesher.prepareToMove({ view, minPixels: minPixelsOf(view, minScreenFraction), level });
+): void {
+  const lag = views[1]?.scale < views[0].scale ? MAX_LAG : 1;
+  frames.mesher.expect(
+    views.filter(({ box }) => spans(excerpt, box)),
+    minPixelsOf(views[0], minScreenFraction) / lag,
+  );
 }
 
 /** For each node, the one that showed its place before: itself, or its nearest ancestor that was there. -1 for none. */

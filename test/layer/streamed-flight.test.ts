@@ -1,0 +1,115 @@
+/** A streamed map in motion. Its file and its worker answer between two frames, whatever the machine's speed. */
+import { beforeEach, expect, it, onTestFinished, vi } from 'vitest';
+import { nextTask } from '../../src/base/next-task.js';
+import { LocalWorkshop } from '../../src/mesh/workshop.js';
+import { buildStreamed, country } from '../stream/support.js';
+import { lattice, openLayer, rasterOf } from './support.js';
+
+const worker = vi.hoisted(() => ({ isBlocked: false, isWorking: false, starts: 0, assemblies: 0 }));
+vi.mock('../../src/worker/client.js', async () => {
+  const { jobs } = await import('../../src/worker/jobs.js');
+  const WorkerClient = class {
+    constructor(_url, control) {
+      this.control = control;
+    }
+    async run(job, input) {
+      if (job === 'meshing' && worker.isBlocked) throw new Error(`Start ${++worker.starts} is blocked.`);
+      if (input.pages) worker.assemblies++;
+      worker.isWorking = true;
+      return jobs[job](structuredClone(input), this.control).finally(() => {
+        worker.isWorking = false;
+      });
+    }
+    close() {}
+  };
+  return { WorkerClient };
+});
+
+const { bytes } = await buildStreamed(country({ columns: 96, rows: 72 }));
+const host = { requests: 0, isSilent: false };
+
+beforeEach(() => {
+  Object.assign(worker, { isBlocked: false, starts: 0, assemblies: 0 });
+  Object.assign(host, { requests: 0, isSilent: false });
+  vi.stubGlobal('fetch', async (_, { headers, signal }) => {
+    const [first, last] = new Headers(headers).get('range').match(/\d+/g).map(Number);
+    host.requests++;
+    if (host.isSilent) await new Promise((_, reject) => signal.addEventListener('abort', reject));
+    return new Response(bytes.subarray(first, last + 1), { status: 206 });
+  });
+  onTestFinished(() => vi.unstubAllGlobals());
+  return import('../../src/stream/assemble.js').then(() => {});
+});
+
+async function open() {
+  const stage = await openLayer({ source: 'http://127.0.0.1/map.amap', minScreenFraction: 0.002 });
+  await rest(stage);
+  return stage;
+}
+
+async function rest(stage) {
+  do {
+    await stage.layer.classifying;
+    await stage.settle();
+  } while (stage.layer.classifying);
+  await betweenFrames();
+}
+
+async function betweenFrames() {
+  for (let task = 0; task < 40; task++) await nextTask();
+}
+
+/** Returns the share of its frames that were stand-ins. */
+async function fly(stage, looks) {
+  for (const look of looks) {
+    stage.moveTo(look);
+    stage.step();
+    await betweenFrames();
+  }
+  const frames = stage.eventsOf('frame').slice(-looks.length);
+  return frames.filter(({ standIn }) => standIn).length / frames.length;
+}
+
+const INWARD = Array.from({ length: 120 }, (_, step) => ({ zoom: 1.025 ** (step + 1) }));
+
+it('a zoom finds its pages, excerpts and meshes ready, and the way back needs no more excerpts', async () => {
+  const stage = await open();
+  let meshedOnPage = 0;
+  const { makeNow } = LocalWorkshop.prototype;
+  const spy = vi.spyOn(LocalWorkshop.prototype, 'makeNow').mockImplementation(function (order) {
+    if (!worker.isWorking) meshedOnPage++;
+    return makeNow.call(this, order);
+  });
+  onTestFinished(() => spy.mockRestore());
+  expect(await fly(stage, INWARD)).toBeLessThan(0.15);
+  const { assemblies } = worker;
+  expect(assemblies).toBeGreaterThan(2);
+  expect(await fly(stage, INWARD.toReversed().slice(1))).toBeLessThan(0.15);
+  expect([worker.assemblies - assemblies, meshedOnPage]).toEqual([0, 0]);
+  expect(stage.eventsOf('error')).toEqual([]);
+});
+
+it('where no worker can run, it is tried once, and the page does the same work', async () => {
+  worker.isBlocked = true;
+  const stage = await open();
+  expect(await fly(stage, INWARD)).toBeLessThan(0.15);
+  await rest(stage);
+  expect(stage.eventsOf('frame').at(-1)).toMatchObject({ settled: true, standIn: false });
+  expect([worker.starts, stage.eventsOf('error')]).toEqual([1, []]);
+});
+
+it('a drag that outruns its pages keeps the detail that it has, and leaves no hole', async () => {
+  const stage = await open();
+  stage.moveTo({ zoom: 12, at: [0.3, 0.5] });
+  await rest(stage);
+  const bandsShown = () => stage.layer.state.layerData.excerpt.excerpt.tiers.map(({ band }) => band);
+  const [fine] = bandsShown();
+  host.isSilent = true;
+  for (let x = 0.3; bandsShown().length === 1 && x < 0.6; x += 0.002)
+    await fly(stage, [{ zoom: 12, at: [x, 0.5] }]);
+  expect(bandsShown().at(-1)).toBe(fine);
+  expect(bandsShown()[0]).toBeLessThan(fine);
+  const colorAt = rasterOf(stage.draws.at(-1));
+  // The map has lakes.
+  expect([...lattice(41)].filter((pixel) => !colorAt(pixel)).length).toBeLessThan(6);
+});
