@@ -1,8 +1,8 @@
 /** Where a moving view is heading, and which pages it will need on the way. */
 import { type Box, boxAround, boxMeets } from '../base/box.js';
 import { onwardFrom, type Viewport } from '../mesh/viewport.js';
-import type { PageNeed } from './atlas.js';
-import { widened } from './tiers.js';
+import type { PageAtlas, PageNeed } from './atlas.js';
+import { needOf, widened } from './tiers.js';
 
 const FORESEEN_FRAMES = 40;
 /** A step is a jump if it is longer than this in doublings of the scale, or in ms. */
@@ -13,9 +13,14 @@ const [MOST_VIEWS, MARGIN] = [2.5, 0.05];
 export class Forecast {
   /** The view, and then those that are expected in the next frames if it is on its way somewhere. */
   views: Viewport[] = [];
+  /** One for each view. */
+  needs: PageNeed[] = [];
+  minScreenFraction = 0;
   /** The ms from one of them to the next. */
   private interval = 16;
   private movedAt = Number.NEGATIVE_INFINITY;
+
+  constructor(private readonly atlas: PageAtlas) {}
 
   get isUnderWay(): boolean {
     return this.views.length > 1;
@@ -25,8 +30,26 @@ export class Forecast {
     return this.views[1]?.scale < this.views[0].scale;
   }
 
+  update(view: Viewport, isMoving: boolean, minScreenFraction: number): void {
+    this.foresee(view, isMoving);
+    this.minScreenFraction = minScreenFraction;
+    this.needs = this.views.map((one) => needOf(this.atlas, one, minScreenFraction));
+  }
+
+  /** The needs if each view were drawn at a share of its scale. */
+  coarserNeeds(share: number): PageNeed[] {
+    return this.views.map((view) =>
+      needOf(this.atlas, { ...view, scale: share * view.scale }, this.minScreenFraction),
+    );
+  }
+
+  /** How many of the views pass in so many ms. It leaves half of them for what comes after. */
+  stepsIn(ms: number): number {
+    return Math.min(Math.round(ms / this.interval), (this.views.length - 1) >> 1);
+  }
+
   /** A jump says nothing of where the view will go next. */
-  update(view: Viewport, isMoving: boolean): void {
+  private foresee(view: Viewport, isMoving: boolean): void {
     const [last] = this.views;
     if (!isMoving || view !== last) this.views = [view];
     if (view === last) return;
@@ -39,11 +62,6 @@ export class Forecast {
     const { views } = this;
     while (views.length <= FORESEEN_FRAMES)
       views.push(onwardFrom(views.at(-2) ?? last, views[views.length - 1]));
-  }
-
-  /** How many of `views` pass in so many ms. It leaves half of them for what comes after. */
-  stepsIn(ms: number): number {
-    return Math.min(Math.round(ms / this.interval), (this.views.length - 1) >> 1);
   }
 }
 

@@ -1,8 +1,8 @@
 /** An errand fetches the pages for a view, or for a leg of its path, and has an excerpt made of them. */
-import type { Viewport } from '../../mesh/viewport.js';
 import type { PageAtlas, PageNeed } from '../../stream/atlas.js';
 import { type Forecast, legOf } from '../../stream/forecast.js';
 import { choosePages, type PageChoice, promiseOf, serves, widened } from '../../stream/tiers.js';
+import { MESHING_MS } from './succession.js';
 
 /** One can be fetching while the other is with the worker. */
 const MOST_AT_ONCE = 2;
@@ -12,9 +12,6 @@ const [FIRST_DELAY, SLACK] = [100, 120];
 const STAND_IN_SHARE = 0.5;
 /** They are fetched only if nothing serves even this share. */
 const WORST_SHARE = 1 / 3;
-
-/** About how long an excerpt's first mesh takes. */
-export const MESHING_MS = 60;
 
 interface Errand {
   promised: PageChoice;
@@ -27,7 +24,6 @@ interface Errand {
 export interface ErrandHooks {
   /** Of each page, those that the map shows. */
   layers(): string[];
-  needOf(view: Viewport): PageNeed;
   make(choice: PageChoice): Promise<void>;
   onFetchError(error: unknown): void;
   onEnd(): void;
@@ -49,15 +45,16 @@ export class Errands {
   }
 
   /** Starts one for the first of the forecast's needs that nothing serves, or will. */
-  plan(needs: PageNeed[], ready: PageChoice[]): void {
+  plan(ready: PageChoice[]): void {
     const { forecast, running } = this;
+    const { needs } = forecast;
     const isReady = (need: PageNeed): boolean => ready.some((choice) => serves(choice, need));
     // In the middle of a move nothing is called off, or on a slow network nothing would ever come.
     if (!forecast.isUnderWay && !isReady(needs[0]))
       this.callOff(({ isLeg, promised }) => isLeg || !serves(promised, needs[0]));
     if (running.size >= MOST_AT_ONCE) return;
     const choices = [...ready, ...Array.from(running, ({ promised }) => promised)];
-    const need = this.nextNeed(needs, (one) => !choices.some((choice) => serves(choice, one)));
+    const need = this.nextNeed((one) => !choices.some((choice) => serves(choice, one)));
     if (need)
       this.start(promiseOf(this.atlas, need), forecast.isUnderWay, (signal) => this.fetch(need, signal));
   }
@@ -76,8 +73,9 @@ export class Errands {
     }
   }
 
-  private nextNeed(needs: PageNeed[], isLacking: (need: PageNeed) => boolean): PageNeed | null {
+  private nextNeed(isLacking: (need: PageNeed) => boolean): PageNeed | null {
     const { atlas, forecast } = this;
+    const { needs } = forecast;
     const delay = this.delay + MESHING_MS;
     // Pages that would come after their view has gone are of no use.
     const first = forecast.stepsIn(delay);
@@ -86,12 +84,8 @@ export class Errands {
       const leg = legOf(needs.slice(step));
       if (serves(promiseOf(atlas, leg), needs[step + first])) return leg;
     }
-    const views = forecast.views.slice(first);
-    const coarsened = (view: Viewport, share: number): PageNeed =>
-      this.hooks.needOf({ ...view, scale: share * view.scale });
-    return isLacking(coarsened(views[0], WORST_SHARE))
-      ? legOf(views.map((view) => coarsened(view, STAND_IN_SHARE)))
-      : null;
+    if (!isLacking(forecast.coarserNeeds(WORST_SHARE)[first])) return null;
+    return legOf(forecast.coarserNeeds(STAND_IN_SHARE).slice(first));
   }
 
   private start(

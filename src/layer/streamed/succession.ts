@@ -1,28 +1,67 @@
-/** What lets one excerpt follow another with no break in the picture. */
+/** Which excerpt shows next, and how it follows the last with no break in the picture. */
+import { boxIsWithin } from '../../base/box.js';
 import { levelOf, minPixelsOf } from '../../frame/frame-builder.js';
 import { MAX_LAG } from '../../frame/splits.js';
-import type { Viewport } from '../../mesh/viewport.js';
 import type { Excerpt } from '../../stream/excerpt.js';
-import { spans } from '../../stream/tiers.js';
-import type { ReadyExcerpt } from './shelf.js';
+import type { Forecast } from '../../stream/forecast.js';
+import { addsTo, finestBandOf, type PageChoice, serves, spans } from '../../stream/tiers.js';
+import type { ReadyExcerpt, Shelf } from './shelf.js';
 
-/** Whether an excerpt can be drawn in a move without holding up the frame for a mesh. */
-export function hasMeshFor({ frames }: ReadyExcerpt, view: Viewport, minScreenFraction: number): boolean {
-  const level = levelOf(frames.geometry.tree, view, minScreenFraction);
-  return frames.mesher.isReadyFor({ view, level, minPixels: minPixelsOf(view, minScreenFraction) });
+/** About how long an excerpt's first mesh takes, and how long before the excerpt shows that is ordered. */
+export const MESHING_MS = 60;
+const NOTICE_MS = 220;
+/** An excerpt has meshes made for so many frames after the next is to take over, in case that is late. */
+const SPARE_FRAMES = 2;
+
+/** What to show now: an excerpt that is ready, or pages to make one of at once. `atHand` gives those that have come. */
+export function successorOf(
+  shown: ReadyExcerpt,
+  shelf: Shelf,
+  forecast: Forecast,
+  atHand: () => PageChoice,
+): ReadyExcerpt | PageChoice {
+  const [need] = forecast.needs;
+  if (serves(shown.excerpt, need) && isMeshed(shown, forecast)) return shown;
+  const ranked = shelf.rankedFor(forecast.needs);
+  const best = ranked.at(0);
+  if (best && (spans(shown.excerpt, need.box) || forecast.isZoomingOut))
+    return ranked.find((ready) => isMeshed(ready, forecast)) ?? best;
+  if (best && serves(best.excerpt, need)) return best;
+  // A view that is dragged to where pages have not come keeps its detail, and is coarse only there.
+  const choice = atHand();
+  const isWhole = spans(choice, need.box);
+  if (best) return isWhole && finestBandOf(choice) > finestBandOf(best.excerpt) ? choice : best;
+  const hasLeft = !boxIsWithin(need.box, 0, shown.excerpt.reach);
+  return isWhole || hasLeft || addsTo(choice, [shown.excerpt], need.box) ? choice : shown;
 }
 
-/** Has meshes made for the views in which an excerpt will first show. */
-export function expectViews(
-  { excerpt, frames }: ReadyExcerpt,
-  views: Viewport[],
-  minScreenFraction: number,
-): void {
-  const lag = views[1]?.scale < views[0].scale ? MAX_LAG : 1;
-  frames.mesher.expect(
-    views.filter(({ box }) => spans(excerpt, box)),
-    minPixelsOf(views[0], minScreenFraction) / lag,
+/** In a move, an excerpt that would hold up the frame for its mesh gives way to a coarser one. */
+function isMeshed(
+  { frames }: ReadyExcerpt,
+  { views: [view], isUnderWay, minScreenFraction }: Forecast,
+): boolean {
+  const level = levelOf(frames.geometry.tree, view, minScreenFraction);
+  return (
+    !isUnderWay || frames.mesher.isReadyFor({ view, level, minPixels: minPixelsOf(view, minScreenFraction) })
   );
+}
+
+/** Has the excerpt that is to show next meshed in time, and the one that shows meshed no further. */
+export function prepareSuccessor(shown: ReadyExcerpt, shelf: Shelf, forecast: Forecast): void {
+  const { views, needs, isUnderWay, isZoomingOut, minScreenFraction } = forecast;
+  shown.frames.mesher.framesLeft = Number.POSITIVE_INFINITY;
+  for (let step = forecast.stepsIn(MESHING_MS); isUnderWay && step <= forecast.stepsIn(NOTICE_MS); step++) {
+    if (serves(shown.excerpt, needs[step])) continue;
+    const [next = shown] = shelf.rankedFor(needs.slice(step));
+    if (next === shown) continue;
+    const spanned = views.slice(step).filter(({ box }) => spans(next.excerpt, box));
+    next.frames.mesher.expect(
+      spanned,
+      minPixelsOf(views[0], minScreenFraction) / (isZoomingOut ? MAX_LAG : 1),
+    );
+    shown.frames.mesher.framesLeft = step + SPARE_FRAMES;
+    return;
+  }
 }
 
 /** For each node, the one that showed its place before: itself, or its nearest ancestor that was there. -1 for none. */
