@@ -98,7 +98,7 @@ it('no two types have one name', () => {
 
 it('no two exported functions have one name', () => {
   // The first two are public in two entries each, and the build puts one `spawnWorker` in place of the other.
-  const twins = ['load', 'createLayer', 'spawnWorker', 'workerHasCode', 'fetchWorkerCode'];
+  const twins = ['load', 'createLayer', 'spawnWorker', 'fetchWorkerCode'];
   const FUNCTION = /^export (?:(?:async )?function\*? (\w+)|const (\w+)(?:: \w+)? =\s+(?:async )?[(<])/gm;
   expect(repeatedNames(FUNCTION, twins)).toEqual([]);
 });

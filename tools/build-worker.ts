@@ -89,7 +89,7 @@ export function workerPlugin(modules: Map<string, string>): Plugin {
     name: 'packaged-worker',
     enforce: 'pre',
     resolveId(id) {
-      if (/^(\.|\.\.\/worker)\/spawn\.js$/.test(id)) return join(ROOT, 'src/worker/spawn-packaged.ts');
+      if (id === './spawn.js') return join(ROOT, 'src/worker/spawn-packaged.ts');
       if (modules.has(id)) return `\0${id}`;
     },
     load: (id) => modules.get(id.slice(1)),

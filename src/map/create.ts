@@ -2,7 +2,6 @@ import { asAmalgamapError, throwIfAborted } from '../base/errors.js';
 import { badOption } from '../base/options.js';
 import { colorResolver } from '../host/colors.js';
 import { nextState, type StateHooks } from '../layer/state.js';
-import { workerHasCode } from '../worker/spawn.js';
 import type { AmalgaMap, MapOptions } from './api.js';
 import type { Camera } from './camera.js';
 import { MapCanvas } from './canvas.js';
@@ -28,13 +27,11 @@ export async function createMap(target: HTMLElement, options: MapOptions): Promi
     const mapCanvas = new MapCanvas(target, signal);
     lifetimes.set(mapCanvas.canvas, lifetime);
     signal.addEventListener('abort', () => lifetimes.delete(mapCanvas.canvas));
-    // WebGL starts and compiles while the worker reads. Any sooner, and the worker would wait for the page to send its code.
+    // WebGL starts and compiles while the worker reads. Any sooner, and it would hold up the worker's own start.
     let onWork = (): void => {};
     const starting = new Promise<void>((resolve) => {
       onWork = resolve;
-    })
-      .then(workerHasCode)
-      .then(() => Surface.open(mapCanvas, signal));
+    }).then(() => Surface.open(mapCanvas, signal));
     const hooks: StateHooks<MapOptions> = {
       checkOptions: checkMapOptions,
       transformFor: (layerData, patch) => cameraFor(layerData, patch, mapCanvas.size),

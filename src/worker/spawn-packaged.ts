@@ -5,15 +5,10 @@ import type { Answer, Notice } from './modules.js';
 import { trustedUrl } from './trusted-url.js';
 
 let inlineUrl: string | undefined;
-let lastAnswer: Promise<void> | undefined;
 
 export function fetchWorkerCode(name: string): void {
   // A failure is reported when the worker asks for it.
   void answer(`./${name}`);
-}
-
-export async function workerHasCode(): Promise<void> {
-  await lastAnswer;
 }
 
 export function spawnWorker(url: string | URL | undefined): Worker {
@@ -23,7 +18,7 @@ export function spawnWorker(url: string | URL | undefined): Worker {
     const { data, ports } = event;
     if (!('wanted' in data || 'build' in data)) return;
     event.stopImmediatePropagation();
-    if ('wanted' in data) lastAnswer = answer(data.wanted).then((reply) => ports[0].postMessage(reply));
+    if ('wanted' in data) void answer(data.wanted).then((reply) => ports[0].postMessage(reply));
     else if (data.build !== build) {
       const message = 'the file at workerUrl is from another version of amalgamap; copy it again';
       worker.dispatchEvent(new ErrorEvent('error', { message }));
