@@ -56,6 +56,11 @@ describe('minus, times and minCoverage', () => {
     [{ minus: 'B', weight: 'W' }, [0.1, -0.23], -0.1475],
     [{ minus: 'A', per: 'W' }, [0, 0], 0],
     [{ minus: { field: 'B' }, per: 'W' }, [0.1, expect.closeTo(0.07 / 3 - 0.3, 12)], -3.6075],
+    [
+      { minus: { field: 'B' }, per: 'W', aggregate: 'sum' },
+      [0.1, expect.closeTo(0.07 / 3 - 0.3, 12)],
+      -3.6075,
+    ],
     [{ times: 100 }, [1410, 7], 708.5],
     [{ times: 100, aggregate: 'min' }, [1410, 7], 7],
   ])('give the decimals that %j reads as', async (more, own, merged) => {
