@@ -57,13 +57,12 @@ const HOSTS = {
     return serveFolder(join(project, 'dist'));
   },
   async webpack(project) {
-    const output = { path: join(project, 'webpack') };
+    // Minifying every lazy part would take a minute. Under this name only the page's own script is minified.
+    const output = { path: join(project, 'webpack'), chunkFilename: '[id].js.lazy' };
     const stats = await promisify(webpack)({
       mode: 'production',
       context: project,
       entry: './main.js',
-      // Minifying every lazy part would take a minute, and Vite's build tries a minifier already.
-      optimization: { minimize: false },
       output,
     });
     const { errors, warnings } = stats.toJson();

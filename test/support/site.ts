@@ -74,7 +74,12 @@ export async function writeSamples(folder) {
   write('table.xlsx', await writeXlsx(table).toBuffer());
 }
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.lazy': 'text/javascript',
+  '.css': 'text/css',
+};
 
 /** Serves a folder to any origin. A request waits while its path is held. */
 export async function serveFolder(folder) {
