@@ -2,8 +2,10 @@ import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { prepareSite, summary, tag, until } from '../element/support.js';
+import { buildStreamed, country, serveBytes } from '../stream/support.js';
 import { startBrowser } from '../support/browser.js';
 import { jitteredGrid } from '../support/maps.js';
+import { rareLoads } from './support.js';
 
 const site = prepareSite();
 const zoomOf = (page) => page.evaluate(() => el.idle().then(() => el.map.view.zoom));
@@ -69,8 +71,8 @@ describe('the built map', () => {
 });
 
 describe('the worker', () => {
-  const lazyParts = () =>
-    site.server.requests.flatMap((path) => /worker-(.*)-[\w-]{8}\.js/.exec(path)?.[1] ?? []);
+  const partOf = (path) => /worker-(.*)-[\w-]{8}\.js/.exec(path)?.[1] ?? [];
+  const lazyParts = () => site.server.requests.flatMap(partOf);
 
   it('loads one part for a shapefile, and its reader for GeoJSON while the file is on its way', async () => {
     const page = await site.open(tag());
@@ -81,7 +83,7 @@ describe('the worker', () => {
     slow.release();
   });
 
-  it('loads the lazy parts that maps need, and no reader of another format', async () => {
+  it('can load each of its lazy parts, and loads no reader that a map does not need', async () => {
     writeFileSync(
       join(site.folder, 'many.geojson'),
       JSON.stringify({
@@ -89,6 +91,7 @@ describe('the worker', () => {
         crs: { type: 'name', properties: { name: 'EPSG:4326' } },
       }),
     );
+    const streamed = await serveBytes((await buildStreamed(country())).bytes);
     const page = await site.open(`
       <amalga-map src="areas.amap"></amalga-map>
       <amalga-map src="projected.zip" projection="mercator" join="table.xlsx" value="income"></amalga-map>
@@ -99,9 +102,24 @@ describe('the worker', () => {
     ]);
     await page.evaluate(() => el.setAttribute('src', 'table.xlsx'));
     await until(lazyParts).toContain('no-map');
-    const needed = ['from-source', 'open', 'write', 'json', 'join', 'xlsx', 'proj4', 'scheme'];
-    expect(lazyParts()).toEqual(expect.arrayContaining(needed));
     expect(lazyParts()).not.toContain('containers');
+
+    // Each load has a new worker, which holds no part that another load has brought.
+    const loads = `(async () => {
+      const { load } = await import('/dist/index.js');
+      for (const [source, options] of ${JSON.stringify(await rareLoads(site.folder))}) await load(source, options);
+    })()`;
+    await page.evaluate(loads);
+    await page.evaluate((url) => el.setAttribute('src', url), streamed.url);
+    // Merging anew is a new worker's first job, and in motion the meshing worker makes the classes.
+    const many = await page.evaluateHandle(() => document.querySelectorAll('amalga-map')[2].map);
+    await many.evaluate((map) => map.set({ weights: { area: 3 }, classification: { method: 'quantile' } }));
+    const missing = async (parts) => {
+      await many.evaluate((map) => map.flyTo({ zoom: map.view.zoom > 2 ? 1 : 8 }, { duration: 1000 }));
+      return parts.filter((part) => !lazyParts().includes(part));
+    };
+    const built = readdirSync(join(site.folder, 'dist/chunks')).flatMap(partOf);
+    await until(() => missing(built)).toEqual([]);
   });
 
   it('says so when a lazy part is not served', async ({ onTestFinished }) => {
