@@ -11,7 +11,7 @@ import { GUTTER, Room, type Wish } from './room.js';
 import { scaleFor } from './scale.js';
 
 /** In cells: the margin inside a frame, the strip at its top for the caption, and the least width that holds one. */
-const [PADDING, CAPTION, LEAST_WIDTH] = [1, 2, 15];
+const [PADDING, CAPTION, LEAST_WIDTH] = [1, 2, 16];
 /** Round an inset's land, as a share of its size. It is far more than a saved map's rounding. */
 export const LAND_MARGIN = 0.002;
 /** The width over the height of a wide mainland, and the share of that width which one row of frames may take. */
@@ -74,7 +74,7 @@ export function layOut(
 
 /**
  * Those that the user placed choose first, each alone. The others of one side stay together, from the largest on: in
- * a row below a wide mainland, and in a column beside any other.
+ * a row below a wide mainland, and in a column beside any other. One that does not fit there goes alone.
  */
 function groupsOf(insets: Sized[], [columns, rows]: Point): FrameGroup[] {
   const axis = columns > WIDE * rows ? 0 : 1;
@@ -84,10 +84,8 @@ function groupsOf(insets: Sized[], [columns, rows]: Point): FrameGroup[] {
   const others: FrameGroup[] = [];
   for (const inset of insets) {
     const { place = 'auto', cells, isEast } = inset;
-    const group = others.find(
-      (one) => one.members[0].isEast === isEast && endOf(one) + cells[axis] <= longest,
-    );
-    if (place !== 'auto' || !group) {
+    const group = others.find(({ members }) => members[0].isEast === isEast);
+    if (place !== 'auto' || !group || endOf(group) + cells[axis] > longest) {
       (place === 'auto' ? others : placed).push({ members: [inset], boxes: [[0, 0, ...cells]] });
       continue;
     }

@@ -1,7 +1,7 @@
 import { element } from './dom.js';
 
 /** In CSS pixels, and as a share of the map's width. */
-export const [LONGEST_BAR, LONGEST_SHARE] = [120, 0.25];
+export const [LONGEST_BAR, LONGEST_SHARE] = [120, 0.2];
 const INK = 'var(--amalgamap-label,#1f2328)';
 const HALO = 'var(--amalgamap-label-halo,#fff)';
 

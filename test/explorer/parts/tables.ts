@@ -31,6 +31,27 @@ describe('tables and files as offices publish them', () => {
     await soon(async () => (await user.breaks())[0]).toBeGreaterThan(1000);
   });
 
+  test('merged areas stay as they are through the years', async () => {
+    const rows = [2020, 2021].flatMap((year) =>
+      CELLS.map(
+        (cell) => `Cell ${cell},${year},${0.5 + (year === 2020 ? cell % 12 : Math.floor(cell / 12))}`,
+      ),
+    );
+    const user = await visit();
+    await user.drop(site.file('rents.csv', ['NAME,year,rent', ...rows].join('\n')));
+    await soon(() => user.text('.legend h2')).toBe('rent 2021');
+    await user.press('Smallest area, m', 'End');
+    const areas = async () =>
+      JSON.parse((await user.download('The drawn areas')).bytes).features.map(
+        ({ properties }) => properties.features,
+      );
+    const latest = await areas();
+    expect(latest.length).toBeLessThan(72);
+    await user.press('Time (year)', 'Home');
+    await soon(() => user.text('.legend h2')).toBe('rent 2020');
+    expect(await areas()).toEqual(latest);
+  });
+
   test('a second table is added, a near name is accepted, and a code is read as no data', async () => {
     const user = await visit('', { map: grid((cell) => (cell === 5 ? { NAME: 'Saint Albans' } : {})) });
     const table = (column, cellOf) =>
