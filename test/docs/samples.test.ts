@@ -70,8 +70,8 @@ beforeAll(async () => {
   cpSync(join(root, 'package.json'), join(installed, 'package.json'));
   await Promise.all([buildPackage(join(installed, 'dist')), writeSamples(project)]);
   cpSync(join(project, 'areas.zip'), join(project, 'wales.zip'));
-  for (const name of ['us-10m.json', 'unemployment.tsv']) {
-    const path = `node_modules/vega-datasets/data/${name}`;
+  for (const name of ['us-atlas/counties-10m.json', 'vega-datasets/data/unemployment.tsv']) {
+    const path = `node_modules/${name}`;
     cpSync(join(root, path), join(project, path));
   }
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
@@ -105,11 +105,11 @@ describe('the samples of the manual', () => {
   it.each(markup)("use the element's real attributes at $place", ({ code }) => {
     const properties = new Map([...ATTRIBUTES].map(([name, attribute]) => [attribute, name]));
     for (const tag of captures(code, /<amalga-map((?:"[^"]*"|[^>"])*)>/g)) {
-      const given = [...tag.matchAll(/([\w-]+)(?:="([^"]*)")?/g)].filter(
+      const given = [...tag.matchAll(/([\w-]+)(?:=(["'])(.*?)\2)?/gs)].filter(
         ([, name]) => !/^(id|class|style|hidden)$/.test(name),
       );
       expect(given.map(([, name]) => name).filter((name) => !properties.has(name))).toEqual([]);
-      const read = given.map(([, name, text = '']) => [
+      const read = given.map(([, name, , text = '']) => [
         properties.get(name),
         readAttribute(properties.get(name), text),
       ]);
