@@ -97,6 +97,6 @@ function buildExplorer(): Promise<Rolldown.OutputChunk[]> {
     publicDir: 'public',
     resolve: { alias },
     worker: { format: 'es' },
-    build: { outDir: join(outDir, 'explorer'), chunkSizeWarningLimit: 1000 },
+    build: { outDir: join(outDir, 'explorer'), chunkSizeWarningLimit: 1500 },
   });
 }
