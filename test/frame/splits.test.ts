@@ -13,6 +13,7 @@ it.each([
   [1.05, 0.86],
   [1.2, 0.5],
   [1.5, 0],
+  [3, 0],
 ])('in a fast zoom out, an area that is %d times too small is at most %d split', (times, expected) => {
   const splits = new Splits(tree);
   splits.update(100, 2, 0, 0, 200);
