@@ -54,8 +54,9 @@ export class AreaNames implements CandidateSource {
       if (!text) return [];
       const key = `area ${leaders.keyOf(part)}`;
       // The name of one of an island's areas must not hide them all.
+      const island = islandAreas.get(part);
       const hides = ({ view, size }: Occasion): boolean =>
-        (islandAreas.get(part) ?? Infinity) * view.scale ** 2 < size[0] * size[1];
+        island !== undefined && island * view.scale ** 2 < size()[0] * size()[1];
       const spots = (occasion: Occasion): Iterable<Spot> =>
         hides(occasion) ? [] : this.spotsOf(part, isolation, occasion);
       return { key, text, kind: 'area', spots };
@@ -67,10 +68,11 @@ export class AreaNames implements CandidateSource {
     // Finding a pole is the dearest step, so it waits until the area is in view.
     if (!boxMeets(this.tree.box, part, view.box)) return;
     const side = Math.sqrt(this.tree.area[part]) * view.scale;
-    const isRoomy = side >= size[0];
-    if (!isRoomy && this.leaders.isOutlying(part)) return;
     // An area that is wider than the spacing has a right to its name, however near its neighbour's middle is.
-    if (Math.max(isolation * view.scale, side) < spacing * (isRoomy ? ROOMY_SPACING : 1)) return;
+    const room = Math.max(isolation * view.scale, side);
+    if (room < spacing * ROOMY_SPACING) return;
+    const mustHoldName = room < spacing || this.leaders.isOutlying(part);
+    if (mustHoldName && side < size()[0]) return;
     const key = this.leaders.keyOf(part);
     if (!this.poles.has(key)) this.poles.set(key, this.known(part) ?? poleOfPart(this.land, part)?.at);
     const pole = this.poles.get(key);

@@ -49,6 +49,6 @@ function spotsRound(at: Point, isolation: number, { view, size, spacing }: Occas
   return SIDES.map(([across, down], side) => ({
     key: String(side),
     at,
-    offset: [across * (size[0] / 2 + DOT_REACH), down * (size[1] / 2 + DOT_REACH - 1)],
+    offset: [across * (size()[0] / 2 + DOT_REACH), down * (size()[1] / 2 + DOT_REACH - 1)],
   }));
 }

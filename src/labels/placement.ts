@@ -53,7 +53,6 @@ export class LabelPlacer {
   place(frame: LabelFrame): PlacedLabel[] {
     const { view, isResting } = frame;
     const spacing = clamp(SPACING_SHARE * Math.sqrt(view.width * view.height), LEAST_SPACING, MOST_SPACING);
-    const screen: Box = [0, 0, view.width, view.height];
     const taken = frame.obstacles.flat();
     const placed: PlacedLabel[] = [];
     let allowed = Math.max(FEWEST_ALLOWED, Math.floor((view.width * view.height) / PIXELS_PER_LABEL));
@@ -72,16 +71,16 @@ export class LabelPlacer {
         continue;
       const last = this.shown.get(candidate.key);
       const ease = last ? STAYING : NEW;
-      const size = this.measure(text, kind);
+      const size = (): TextSize => this.measure(text, kind);
       const spots = candidate.spots({ view, size, spacing: spacing * ease.spacing, isResting });
       // A name that two things bear, such as a town and its area, is written once.
       const isEcho = (label: MapLabel): boolean =>
         placed.some((one) => one.text === text && Math.hypot(one.x - label.x, one.y - label.y) < 2 * spacing);
       for (const spot of last ? withFirst(spots, last.spot.key) : spots) {
         if (!isInFront(spot.at, view)) continue;
-        const label = labelAt(candidate, spot, size, view);
+        const label = labelAt(candidate, spot, size(), view);
         const box = boxOf(label);
-        if (!boxIsWithin(box, 0, screen) || meetsAny(taken, grown(box, ease.gap)) || isEcho(label)) continue;
+        if (!fits(box, view, taken, ease.gap) || isEcho(label)) continue;
         taken.push(...box);
         placed.push({
           ...label,
@@ -93,6 +92,24 @@ export class LabelPlacer {
         break;
       }
     }
+    return this.show(placed, view);
+  }
+
+  /** Far quicker than `place`: the labels that show move with the map, those that no longer fit go, and none comes. */
+  follow({ view, obstacles }: LabelFrame): PlacedLabel[] {
+    const taken = obstacles.flat();
+    const placed: PlacedLabel[] = [];
+    for (const last of this.shown.values()) {
+      const label = { ...last, ...labelAt(last, last.spot, [last.width, last.height], view) };
+      const box = boxOf(label);
+      if (!isInFront(last.spot.at, view) || !fits(box, view, taken, STAYING.gap)) continue;
+      taken.push(...box);
+      placed.push(label);
+    }
+    return this.show(placed, view);
+  }
+
+  private show(placed: PlacedLabel[], view: LabelView): PlacedLabel[] {
     const before = this.shown;
     this.shown = new Map(placed.map((label) => [label.candidate.key, label]));
     if (view.scale < this.scale)
@@ -161,7 +178,9 @@ function grown([left, bottom, right, top]: Box, by: number): Box {
   return [left - by, bottom - by, right + by, top + by];
 }
 
-function meetsAny(boxes: number[], box: Box): boolean {
-  for (let index = 0; 4 * index < boxes.length; index++) if (boxMeets(boxes, index, box)) return true;
-  return false;
+/** Whether a box is on screen, and `gap` clear of those that are `taken`. */
+function fits(box: Box, { width, height }: LabelView, taken: number[], gap: number): boolean {
+  const needed = grown(box, gap);
+  for (let index = 0; 4 * index < taken.length; index++) if (boxMeets(taken, index, needed)) return false;
+  return boxIsWithin(box, 0, [0, 0, width, height]);
 }

@@ -41,7 +41,8 @@ export class RegionNames implements CandidateSource {
       }));
   }
 
-  private spotsOf(region: NamedRegion, { view, size: [width, height] }: Occasion): Spot[] {
+  private spotsOf(region: NamedRegion, { view, size }: Occasion): Spot[] {
+    const [width, height] = size();
     const pixels = region.area * view.scale ** 2;
     if (pixels < 2 * width * height || pixels > LARGEST_SIDE ** 2 * view.width * view.height) return [];
     const spots =

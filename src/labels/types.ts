@@ -34,7 +34,8 @@ export type TextSize = [width: number, height: number];
 /** What a label's spots depend on in one frame. */
 export interface Occasion {
   view: LabelView;
-  size: TextSize;
+  /** Measuring a text is slow, so ask last. */
+  size(): TextSize;
   /** In CSS pixels: how far a name must be from any weightier one. */
   spacing: number;
   isResting: boolean;

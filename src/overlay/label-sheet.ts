@@ -14,6 +14,9 @@ const SHEET = [
   'text-anchor:middle;text-rendering:geometricPrecision;forced-color-adjust:none',
 ].join(';');
 
+/** In motion, labels are chosen anew after this many ms. Between those frames they only move. */
+const CHOICE_STAYS = 200;
+
 interface Written {
   label: PlacedLabel;
   group: SVGGElement;
@@ -35,6 +38,7 @@ export class LabelSheet {
   private placed: PlacedLabel[] = [];
   private obstacles: Box[] | null = null;
   private fadesEnd = 0;
+  private chosenAt = 0;
 
   constructor(
     overlay: HTMLElement,
@@ -83,7 +87,11 @@ export class LabelSheet {
     if (frame.isResting || isResized || !this.obstacles) this.obstacles = this.obstaclesIn(view);
     const { obstacles } = this;
     if (frame.isResting || !this.lettering) this.readTheme();
-    this.placed = this.placer.place({ ...frame, obstacles });
+    const now = performance.now();
+    const isKept = !frame.isResting && frame.sources.subject === this.frame?.sources.subject;
+    if (isKept && now - this.chosenAt < CHOICE_STAYS)
+      this.placed = this.placer.follow({ ...frame, obstacles });
+    else [this.placed, this.chosenAt] = [this.placer.place({ ...frame, obstacles }), now];
     // With a viewBox, the labels keep to the picture in whatever box a printer gives it.
     if (isResized) this.svg.setAttribute('viewBox', `0 0 ${view.width} ${view.height}`);
     this.frame = frame;
@@ -165,6 +173,8 @@ export class LabelSheet {
     const { written, font, baseline, opacity } = this.letters.styleOf(label.text, label.kind);
     const [x, y] = label.spot.offset ?? [0, 0];
     const group = this.svg.appendChild(document.createElementNS(SVG, 'g'));
+    // A layer of its own, so that moving it does not paint its letters again.
+    group.style.willChange = 'transform';
     if (label.point)
       group.appendChild(document.createElementNS(SVG, 'circle')).setAttribute('r', `${DOT_RADIUS}`);
     const text = group.appendChild(document.createElementNS(SVG, 'text'));
@@ -207,5 +217,5 @@ function moveTo({ group, label }: Written, view: LabelView): void {
   const [x, y] = view
     .toPixel(label.spot.at)
     .map((at) => Math.round(at * view.pixelRatio) / view.pixelRatio || 0);
-  group.setAttribute('transform', `translate(${x} ${y})`);
+  group.style.transform = `translate(${x}px,${y}px)`;
 }

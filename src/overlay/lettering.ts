@@ -28,6 +28,8 @@ const STYLES: Record<LabelKind, { scale: number; weight: number; opacity: number
 export class Lettering {
   private readonly context = document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
   private readonly sizes = new Map<string, TextSize>();
+  /** The context's, which is slow to set. */
+  private font = '';
 
   constructor(readonly theme: LabelTheme) {}
 
@@ -48,7 +50,7 @@ export class Lettering {
     const known = sizes.get(kind + text);
     if (known) return known;
     const { written, font, baseline } = this.styleOf(text, kind);
-    context.font = font;
+    if (font !== this.font) context.font = this.font = font;
     const {
       width,
       actualBoundingBoxAscent: above,

@@ -72,27 +72,36 @@ describe('names of areas', () => {
     expect(under(place(home(), { obstacles: [[100, 200, 400, 450]] }))).toEqual([]);
   });
 
-  it.each([1.02, 1 / 1.02])('neither overlap, jump nor blink in a zoom by steps of %f', async (step) => {
-    const { place, zoomed } = await open({ labels: true });
-    const [spots, lastSeen] = [new Map(), new Map()];
-    let blinks = 0;
-    for (let frame = 0, zoom = step > 1 ? 1 : 7; frame < 100; frame++, zoom *= step) {
-      const view = zoomed(zoom);
-      const labels = place(view, { isResting: false });
-      expectTidy(labels, view);
-      for (const label of labels) {
-        const at = view.toMap(middleOf(label));
-        const first = spots.get(label.text) ?? at;
-        expect(Math.hypot(at[0] - first[0], at[1] - first[1]) * view.scale).toBeLessThan(1e-6);
-        const gap = frame - (lastSeen.get(label.text) ?? frame);
-        if (gap > 1 && gap < 12) blinks++;
-        spots.set(label.text, first);
-        lastSeen.set(label.text, frame);
+  it.each([
+    [1.02, 1],
+    [1 / 1.02, 1],
+    [1.02, 9],
+    [1 / 1.02, 9],
+  ])(
+    'neither overlap, jump nor blink in a zoom by steps of %f, if chosen every %i frames',
+    async (step, every) => {
+      const { place, zoomed } = await open({ labels: true });
+      const [spots, lastSeen] = [new Map(), new Map()];
+      let blinks = 0;
+      for (let frame = 0, zoom = step > 1 ? 1 : 7; frame < 100; frame++, zoom *= step) {
+        const view = zoomed(zoom);
+        const labels = place(view, { isResting: false, step: frame % every ? 'follow' : 'place' });
+        expectTidy(labels, view);
+        expect(labels.length).toBeGreaterThan(3);
+        for (const label of labels) {
+          const at = view.toMap(middleOf(label));
+          const first = spots.get(label.text) ?? at;
+          expect(Math.hypot(at[0] - first[0], at[1] - first[1]) * view.scale).toBeLessThan(1e-6);
+          const gap = frame - (lastSeen.get(label.text) ?? frame);
+          if (gap > 1 && gap < 12) blinks++;
+          spots.set(label.text, first);
+          lastSeen.set(label.text, frame);
+        }
       }
-    }
-    expect(spots.size).toBeGreaterThan(40);
-    expect(blinks).toBe(0);
-  });
+      expect(spots.size).toBeGreaterThan(40);
+      expect(blinks).toBe(0);
+    },
+  );
 
   it('stand in a horseshoe and a ring, not in their middles, and come into view in a large area', async () => {
     const horseshoe = ring(0, 0, 3, 0, 3, 3, 2, 3, 2, 1, 1, 1, 1, 3, 0, 3);

@@ -27,10 +27,10 @@ export function towns(grid = {}) {
 export function viewerOf(stage, size = { width: 800, height: 600 }) {
   const placer = new LabelPlacer(measure);
   const home = () => new Camera(stage.layer.state.layerData.data.shapes.box, { ...size, pixelRatio: 1 });
-  const place = (view = home(), { isResting = true, obstacles = [] } = {}) => {
+  const place = (view = home(), { isResting = true, obstacles = [], step = 'place' } = {}) => {
     const { state } = stage.layer;
     const sources = state.labelling.sourcesFor(state.layerData);
-    return placer.place({
+    return placer[step]({
       sources,
       view,
       minArea: minPixelsOf(view, state.resolved.minScreenFraction) / view.scale ** 2,
