@@ -89,7 +89,7 @@ export class Surface {
   }
 
   private drawIn(gl: WebGLRenderingContext): void {
-    this.own = new Renderer(gl, true);
+    this.own = new Renderer(gl, { linksLater: true });
     this.own.onRestored = () => {
       clearTimeout(this.timer);
       this.guest?.leave();

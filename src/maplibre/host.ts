@@ -112,7 +112,7 @@ export class MapLibreHost extends BaseMapHost {
 
   private attach(map: MapLibreMap, gl: GlContext): Attachment {
     const { pointer, layer, legendHolder } = this;
-    const renderer = new Renderer(gl);
+    const renderer = new Renderer(gl, { hostSetsBlending: true });
     const ending = new AbortController();
     const stacking = new Stacking(map, this.customLayer());
     // The page's own listeners come first, since they may add the layer again themselves.

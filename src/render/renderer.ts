@@ -16,6 +16,13 @@ const OUT_OF_SIGHT: DrawList = {
   borders: [Uint32Array.of(0, 1)],
 };
 
+export interface RendererOptions {
+  /** Starting and linking each hold up the page, so the host will call `link` in another task. */
+  linksLater?: boolean;
+  /** The host sets its blending and colour mask again after each draw. Asking for them would wait for the GPU. */
+  hostSetsBlending?: boolean;
+}
+
 /** Draws frames into a WebGL 1 or 2 context, which a host may use between any two calls. */
 export class Renderer {
   /** Whether the processor draws, so that smooth borders are too slow for motion. */
@@ -27,14 +34,13 @@ export class Renderer {
   /** Called when a lost context is back, with empty buffers. */
   onRestored = (): void => {};
 
-  /** Starting and linking each hold up the page. With `linksLater`, the host calls `link` in another task. */
   constructor(
     private readonly gl: GlContext,
-    linksLater = false,
+    private readonly options: RendererOptions = {},
   ) {
     this.isSoftware = isSoftware(gl);
     this.start();
-    if (!linksLater) this.link();
+    if (!options.linksLater) this.link();
     // regl would restore itself with whatever the host has bound by then, so it is ended and started afresh.
     const onLost = (event: Event): void => {
       event.preventDefault();
@@ -69,7 +75,7 @@ export class Renderer {
       this.paint(list, picture, [gl.drawingBufferWidth, gl.drawingBufferHeight]);
     } else if (!this.isLost) {
       const [, , width, height] = gl.getParameter(gl.VIEWPORT);
-      keepingState(gl, () => this.paint(list, picture, [width, height]));
+      keepingState(gl, () => this.paint(list, picture, [width, height]), !this.options.hostSetsBlending);
     }
   }
 

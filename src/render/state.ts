@@ -28,8 +28,8 @@ export function targetCanvas(gl: GlContext): void {
   gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
 }
 
-/** Runs `work`, and puts back all that `resetState` and the commands change. Some of the queries wait for the GPU. */
-export function keepingState(gl: GlContext, work: () => void): void {
+/** Runs `work`, and puts back all that `resetState` and the commands change. Only the queries of `withBlending` wait for the GPU. */
+export function keepingState(gl: GlContext, work: () => void, withBlending: boolean): void {
   const saved = <Values extends unknown[]>(set: (...values: Values) => void, ...names: GLenum[]) => {
     const values = names.flatMap((name) => {
       const value = gl.getParameter(name);
@@ -41,13 +41,17 @@ export function keepingState(gl: GlContext, work: () => void): void {
     ...[...switchesOf(gl), gl.BLEND].map((name) =>
       (gl.isEnabled(name) ? gl.enable : gl.disable).bind(gl, name),
     ),
-    saved(gl.colorMask, gl.COLOR_WRITEMASK),
-    saved(gl.lineWidth, gl.LINE_WIDTH),
-    saved(gl.blendColor, gl.BLEND_COLOR),
-    saved(gl.blendEquationSeparate, gl.BLEND_EQUATION_RGB, gl.BLEND_EQUATION_ALPHA),
-    saved(gl.blendFuncSeparate, gl.BLEND_SRC_RGB, gl.BLEND_DST_RGB, gl.BLEND_SRC_ALPHA, gl.BLEND_DST_ALPHA),
     saved(gl.useProgram, gl.CURRENT_PROGRAM),
   ];
+  if (withBlending) {
+    restorers.push(
+      saved(gl.colorMask, gl.COLOR_WRITEMASK),
+      saved(gl.lineWidth, gl.LINE_WIDTH),
+      saved(gl.blendColor, gl.BLEND_COLOR),
+      saved(gl.blendEquationSeparate, gl.BLEND_EQUATION_RGB, gl.BLEND_EQUATION_ALPHA),
+      saved(gl.blendFuncSeparate, gl.BLEND_SRC_RGB, gl.BLEND_DST_RGB, gl.BLEND_SRC_ALPHA, gl.BLEND_DST_ALPHA),
+    );
+  }
   try {
     work();
   } finally {

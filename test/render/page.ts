@@ -35,7 +35,7 @@ export function rectangles(left = [255, 0, 0, 255], right = [0, 255, 0, 255]) {
   };
 }
 
-export const start = (gl) => new Renderer(gl);
+export const start = (gl, options) => new Renderer(gl, options);
 
 export const picture = (changes) => ({
   ...{ matrix: mat4.create(), background: null, ink: INK, smooth: true, pixelRatio: 1 },

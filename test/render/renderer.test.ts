@@ -148,6 +148,25 @@ describe.each(['webgl', 'webgl2'])('in %s,', (kind) => {
     },
   );
 
+  it('a host that sets its own blending is asked for none, and keeps all else', async () => {
+    const { changed, asked } = await page.evaluate((kind) => {
+      const gl = t.open(kind);
+      const renderer = t.start(gl, { hostSetsBlending: true });
+      t.leaveMess(gl);
+      const before = t.settingsOf(gl);
+      const [asked, ask] = [[], gl.getParameter.bind(gl)];
+      gl.getParameter = (setting) => asked.push(setting) && ask(setting);
+      renderer.draw(t.rectangles(), t.picture());
+      gl.getParameter = ask;
+      const after = t.settingsOf(gl);
+      const changed = Object.keys(before).filter((name) => String(before[name]) !== String(after[name]));
+      return { changed, asked };
+    }, kind);
+    expect(changed.filter((name) => !/^(BLEND_|COLOR_WRITEMASK|LINE_WIDTH)/.test(name))).toEqual([]);
+    const [viewport, program, vertexArrayBinding, arrayBufferBinding] = [0xba2, 0x8b8d, 0x85b5, 0x8894];
+    expect(asked).toEqual([viewport, program, vertexArrayBinding, arrayBufferBinding]);
+  });
+
   it('an owner draws on the whole canvas whatever was left, and saves no settings', async () => {
     const { drawn, asked } = await page.evaluate((kind) => {
       const gl = t.open(kind);
