@@ -15,11 +15,13 @@ import { type Server, serve } from './node/server.js';
 import { faithfulness } from './suites/faithfulness.js';
 import { growth } from './suites/growth.js';
 import { saved } from './suites/saved.js';
+import { scale } from './suites/scale.js';
 import { soak } from './suites/soak.js';
 
 const SUITES = [
   ['growth', growth],
   ['saved', saved],
+  ['scale', scale],
   ['soak', soak],
 ] as const;
 

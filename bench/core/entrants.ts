@@ -27,6 +27,12 @@ export const WHOLE: Entrant = {
   label: 'amalgamap, whole .amap',
   prepared: 'whole',
 };
+export const STREAMED: Entrant = {
+  ...OURS,
+  id: 'ours-stream',
+  label: 'amalgamap, streamed',
+  prepared: 'streamed',
+};
 
 export const ENTRANTS: Entrant[] = [
   EMPTY,
@@ -43,7 +49,7 @@ export const ENTRANTS: Entrant[] = [
     budgetMs: MAPLIBRE_BUDGET_MS,
   },
   WHOLE,
-  { id: 'ours-stream', label: 'amalgamap, streamed', library: 'ours', prepared: 'streamed' },
+  STREAMED,
   { id: 'ours-labels', label: 'amalgamap, labels', library: 'ours', labels: true, onlyFlies: true },
   { id: 'base-map', label: 'MapLibre, no data', library: 'base-map', onlyFlies: true },
   { id: 'ours-layer', label: 'amalgamap as its layer', library: 'layer', onlyFlies: true },

@@ -30,6 +30,7 @@ In place of the usual run:
   --shapes        islands, a chain, one huge ring, and Wales subdivided
   --soak          memory through --minutes of zooming (default 10), and through fifty maps
   --saved         a saved .amap against its source
+  --scale         a streamed map of 5 million areas: its build, its opening, and memory through --minutes
   --faithfulness  how true the merged areas are under each rule of merging, with no browser`;
 
 const SWITCHES = [
@@ -41,6 +42,7 @@ const SWITCHES = [
   'shapes',
   'soak',
   'saved',
+  'scale',
   'faithfulness',
   'help',
 ] as const;

@@ -22,6 +22,7 @@ const STREAMING: FlagGroup = {
     also: { takes: 'JSON', help: 'a list of more values to build in' },
     label: { takes: 'FIELD', help: 'the field that names a feature (default: guessed)' },
     regions: { takes: 'FIELD', help: 'the field whose regions are built in' },
+    'region-label': { takes: 'FIELD', help: 'the field that names those regions (default: guessed)' },
   },
 };
 
@@ -72,14 +73,15 @@ async function buildWhole(given: Arguments, terminal: Terminal): Promise<BuiltMa
 }
 
 async function buildStreamed(given: Arguments, terminal: Terminal): Promise<BuiltMap> {
-  const { fields, label, regions } = given.flags;
+  const { fields, label, regions, 'region-label': regionLabel } = given.flags;
+  if (regionLabel && !regions) throw usageError('--region-label needs --regions.');
   const also = valuesOf(given.flags.also);
   const { hierarchy, suggestion } = await mergeMap(given, terminal, PREPARING);
   const onProgress = (share: number): void =>
     terminal.progress({ stage: 'write', fraction: PREPARING + (0.99 - PREPARING) * share });
   onProgress(0);
   const { writeStreamed } = await onDemand(import('../stream-writer/write.js'), 'writes streamed maps');
-  const options = { fields: fields?.split(','), also, label, regions, suggestion, onProgress };
+  const options = { fields: fields?.split(','), also, label, regions, regionLabel, suggestion, onProgress };
   return { hierarchy, pieces: await writeStreamed(hierarchy, options) };
 }
 

@@ -87,7 +87,7 @@ async function streamedSources(
   const hasAreas = wantsAreas && built.hasAreas;
   if (wantsAreas && !hasAreas && !places) workings.warned.get([dataset], warnOfCodes);
   const hasRegions =
-    options.regions && regionLabelOf(options) !== false && !(built.areRegionsCodes && (hasAreas || places));
+    options.regions && (regionLabelOf(options) ?? !(built.areRegionsCodes && (hasAreas || places)));
   const regions = hasRegions ? built.regions : null;
   const subject = workings.subject.get([places, hasAreas && built, regions], () => ({}));
   const sources = new Memo<LabelSources>();

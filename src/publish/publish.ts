@@ -104,7 +104,15 @@ export async function publish(
   if (form === 'page') return { title, files: new Map([[`${name}.html`, [strToU8(page)]]]) };
 
   const { writeStreamed } = await onDemand(import('../stream-writer/write.js'), 'writes streamed maps');
-  const built = { fields: [], label: options.label, regions, classification: options.classification };
+  const { label: named } = Object(options.regions);
+  const regionLabel = named === true ? regions : named || undefined;
+  const built = {
+    fields: [],
+    label: options.label,
+    regions,
+    regionLabel,
+    classification: options.classification,
+  };
   // The page comes last, so that it never leads to files that are not written yet.
   const files = new Map<string, Uint8Array[]>([
     [FOLDER_FILES.map, await writeStreamed(hierarchy, built)],

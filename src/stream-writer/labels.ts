@@ -46,20 +46,27 @@ export function labelsWriter(
   };
 }
 
-export function headLabels({ data }: HierarchyInternals, field: Column | null): HeadLabels {
+/** Without `names`, the regions are named as a map names them by default. */
+export function headLabels(
+  { data }: HierarchyInternals,
+  field: Column | null,
+  names: Column | null,
+): HeadLabels {
   if (!field) return { regions: [], areRegionsCodes: false };
   const regions = new Regions(data, field);
-  const words = holdsCodes(field) ? namingColumn(regions, variableBasis(data).columns) : field;
+  const label =
+    names ?? (holdsCodes(field) ? namingColumn(regions, variableBasis(data).columns) : null) ?? field;
   const [left, bottom] = data.shapes.box;
   const short = (number: number): number => Number(number.toPrecision(5));
   return {
-    regions: namedRegions(data, regions, words ?? field)
+    regions: namedRegions(data, regions, label)
       .slice(0, MOST_REGIONS)
       .map(({ text, area, berths }) => ({
         text,
         area: short(area),
         berths: berths().flatMap(({ at, width }) => [at[0] - left, at[1] - bottom, width].map(short)),
       })),
-    areRegionsCodes: !words,
+    regionLabel: label.name,
+    areRegionsCodes: holdsCodes(label),
   };
 }

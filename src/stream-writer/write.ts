@@ -37,6 +37,8 @@ export interface StreamOptions extends Omit<SeriesOptions, 'fields'> {
   label?: string;
   /** The field whose regions are built in. */
   regions?: string;
+  /** The field that names those regions. Default: as for the option `regions`. */
+  regionLabel?: string;
   /** From 0 to 1. */
   onProgress?(share: number): void;
 }
@@ -63,6 +65,7 @@ export async function writeStreamed(
   const { columns } = contents;
   const label = options.label ? findColumn(columns, options.label) : likeliestLabel(columns);
   const regions = options.regions ? findColumn(columns, options.regions) : null;
+  const regionLabel = options.regionLabel ? findColumn(columns, options.regionLabel) : null;
   const fields = options.fields?.map((name) => findColumn(columns, name));
   const { series, suggested } = chooseSeries(hierarchy, { ...options, fields });
   const whole = writeSaved(contents);
@@ -104,7 +107,7 @@ export async function writeStreamed(
     fields: columns.map(fieldOf),
     label: label?.name ?? null,
     regions: regions?.name ?? null,
-    labels: headLabels(inner, regions),
+    labels: headLabels(inner, regions, regionLabel),
     suggestions,
     layers: [
       SHAPES,

@@ -3,12 +3,14 @@
 import type { Point } from '../base/box.js';
 import { isText } from '../base/options.js';
 import { check } from '../formats/amap/faults.js';
-import { having, isSize, listOf } from '../formats/amap/meta.js';
+import { having, isSize, listOf, optional } from '../formats/amap/meta.js';
 import { BitReader } from './bits.js';
 
 export interface HeadLabels {
   /** The largest first. Each has three numbers for each berth: x and y from the map's corner, and a width. */
   regions: { text: string; area: number; berths: number[] }[];
+  /** The field that their names come from. */
+  regionLabel?: string;
   areRegionsCodes: boolean;
 }
 
@@ -27,6 +29,7 @@ export interface Namesake {
 export const PLACE_STEPS = 15;
 
 export const isHeadLabels = having({
+  regionLabel: optional(isText),
   regions: listOf(having({ text: isText, area: isSize, berths: listOf(Number.isFinite) })),
 });
 

@@ -36,3 +36,20 @@ it('gives a streamed map the names of the whole one, from its pages alone', asyn
   expect(stage.layer.state.streaming).toBeNull();
   expect(textsOf(viewerOf(stage).place())).toContain('North West');
 });
+
+it.each([
+  ['REGION', undefined, 'NORTH WEST'],
+  [true, 'CODE', '02'],
+])('names its regions by %s, from the file that was built with %s', async (label, regionLabel, name) => {
+  const source = towns({ columns: 12, rows: 8 });
+  const built = await buildStreamed(source, { value: 'INCOME' }, { regions: 'CODE', regionLabel });
+  const { url } = await serveBytes(built.bytes);
+  const stage = await openLayer({ source: url, regions: { field: 'CODE', label }, labels: true });
+  const shown = () => textsOf(viewerOf(stage).place()).map((text) => text.toUpperCase());
+  expect(shown()).toContain(name);
+  expect(stage.layer.state.streaming).not.toBeNull();
+
+  await stage.layer.set({ regions: { field: 'CODE', label: 'NAME' } });
+  expect(stage.layer.state.streaming).toBeNull();
+  expect(shown()).not.toContain(name);
+});

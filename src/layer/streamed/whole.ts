@@ -39,7 +39,8 @@ function hasInsets({ projection }: Head, option: LayerOptions['insets']): boolea
 }
 
 function servesLabels(head: Head, { labels, regions }: LayerOptions): boolean {
-  if (Object(regions).label) return false;
+  const { label } = Object(regions);
+  if (label && (label === true ? head.regions : label) !== head.labels?.regionLabel) return false;
   const { field, weight } = Object(labels);
   if (!labels || field === false) return true;
   return (
