@@ -14,6 +14,7 @@ import { watchPeak } from '../node/memory.js';
 import { BENCH, CACHE } from '../node/paths.js';
 import { fileFor } from '../node/prepared.js';
 import type { Runner } from '../node/runner.js';
+import { readAfterCollecting } from './soak.js';
 import type { Suite } from './suite.js';
 
 const AREAS = '5000000';
@@ -67,15 +68,16 @@ function opening(runner: Runner, path: string, scene: Scene): Promise<{ ms: numb
   });
 }
 
-/** The peak of each round. */
+/** In MB: the peak of each round, and what is left once the garbage is collected. */
 function flight(
   runner: Runner,
   entrant: Entrant,
   path: string,
   scene: Scene,
   minutes: number,
-): Promise<number[]> {
-  return runner.inBrowser(async ({ arena, pid }) => {
+): Promise<{ peaks: number[]; kept: number }> {
+  return runner.inBrowser(async (open) => {
+    const { arena, pid } = open;
     const peaks: number[] = [];
     await arena.prepare(entrant, runner.options.server.publish(path), scene);
     for (const end = performance.now() + 60_000 * minutes; peaks.length === 0 || performance.now() < end; ) {
@@ -87,7 +89,7 @@ function flight(
       await round().finally(() => peaks.push(peakMegabytes() ?? Number.NaN));
       console.error(`${entrant.label}, round ${peaks.length}: ${figure(peaks.at(-1), 0, ' MB')}`);
     }
-    return peaks;
+    return { peaks, kept: (await readAfterCollecting(open)).megabytes };
   });
 }
 
@@ -109,8 +111,8 @@ export const scale: Suite = async (runner, { names, minutes }) => {
   const [largeMs, usualMs] = [openings.map((run) => run.large.ms), openings.map((run) => run.usual.ms)].map(
     median,
   );
-  const empty = Math.max(...(await flight(runner, EMPTY, path, scene, EMPTY_MINUTES)));
-  const peaks = await flight(runner, STREAMED, path, scene, minutes);
+  const empty = await flight(runner, EMPTY, path, scene, EMPTY_MINUTES);
+  const ours = await flight(runner, STREAMED, path, scene, minutes);
 
   const markdown = table([
     ['A large generated map, streamed', 'Figure (target)'],
@@ -122,8 +124,9 @@ export const scale: Suite = async (runner, { names, minutes }) => {
     [`The same, against ${usual.label}`, judged(largeMs / usualMs, ['≤', 1.3])],
     [
       `Peak MB over an empty canvas, in ${minutes} min of flying`,
-      judged(Math.max(...peaks) - empty, ['≤', 300], 0, ''),
+      judged(Math.max(...ours.peaks) - Math.max(...empty.peaks), ['≤', 300], 0, ''),
     ],
+    ['The same at its end, after garbage collection', figure(ours.kept - empty.kept)],
   ]);
-  return { markdown, figures: { build, openings, empty, peaks } };
+  return { markdown, figures: { build, openings, empty, ours } };
 };

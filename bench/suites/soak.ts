@@ -17,7 +17,7 @@ interface Reading {
   workers: number;
 }
 
-async function readAfterCollecting({ page, pid }: OpenArena): Promise<Reading> {
+export async function readAfterCollecting({ page, pid }: OpenArena): Promise<Reading> {
   const session = await page.createCDPSession();
   const clients = [session, ...page.workers().map((worker) => worker.client)];
   // A worker may be ending just now.

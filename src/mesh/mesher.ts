@@ -47,8 +47,17 @@ export class Mesher {
   /** From now on meshes are made there. If it fails, they are made here again. */
   delegateTo(remote: Workshop): void {
     this.remote = remote;
-    this.local.close();
+    this.local.rest();
     if (this.restingNeed) this.anticipate(this.restingNeed);
+  }
+
+  /** For an excerpt that stops showing, and may show again. It keeps one mesh, which can stand in. */
+  retire(): void {
+    this.planned = [];
+    this.outlines = null;
+    this.store.keepWidest();
+    this.local.rest();
+    this.remote?.rest();
   }
 
   close(): void {
@@ -63,7 +72,7 @@ export class Mesher {
     if (!this.store.madeFor(order)) await this.make(order);
   }
 
-  /** For a mesher that is about to take over a move: orders meshes for these views, in place of any that it planned. */
+  /** For a mesher that is about to take over a move: orders meshes for these views, in place of its plans. */
   expect(views: Viewport[], minPixels: number): void {
     this.planFor(views.slice(0, HORIZON), minPixels, views.slice(1));
   }

@@ -29,6 +29,11 @@ export class MeshStore {
     return mesh;
   }
 
+  keepWidest(): void {
+    const widthOf = ({ detail: { window } }: CutMesh): number => window[2] - window[0];
+    this.meshes.sort((one, other) => widthOf(other) - widthOf(one)).splice(1);
+  }
+
   madeFor(order: MeshOrder): CutMesh | undefined {
     return this.meshes.find((mesh) => isSameOrder(mesh, order));
   }

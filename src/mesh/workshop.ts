@@ -7,6 +7,8 @@ import type { MeshOrder } from './orders.js';
 /** Makes meshes without holding up a frame. A worker is one, and `LocalWorkshop` the other. */
 export interface Workshop {
   make(order: MeshOrder): Promise<CutMesh>;
+  /** Gives back its working memory. It can still be used. */
+  rest(): void;
   close(): void;
 }
 
@@ -14,7 +16,7 @@ export interface Workshop {
 const SLICE = 10;
 
 /** Makes meshes in its own thread: in slices, or at once for a frame that cannot wait. */
-export class LocalWorkshop implements Workshop {
+export class LocalWorkshop implements Omit<Workshop, 'close'> {
   /** Memory that has been written is much quicker to write than new memory, so it is kept for the next order. */
   private spare: MeshSet | null = null;
 
@@ -39,8 +41,7 @@ export class LocalWorkshop implements Workshop {
     return meshCut(this.spare, this.geometry.tree, order);
   }
 
-  /** Gives back its memory. It can still be used. */
-  close(): void {
+  rest(): void {
     this.spare = null;
   }
 

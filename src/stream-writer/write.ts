@@ -43,13 +43,8 @@ export interface StreamOptions extends Omit<SeriesOptions, 'fields'> {
   onProgress?(share: number): void;
 }
 
-/** The stretches of the file after its head. A reader's first request brings the start of the first. */
-interface FileStretches {
-  indexes: Blocks;
-  directories: Blocks;
-  pages: Blocks;
-}
-
+/** In bytes. A reader's first request is to reach the coarse bands' directories, so a longer index lies farther on. */
+const LONGEST_EARLY_INDEX = 256;
 /** Roughly the share of the time that has gone when the whole map is written, when the pages begin, and when they end. */
 const [WHOLE_DONE, PAGES_BEGUN, PAGES_DONE] = [0.2, 0.25, 0.82];
 
@@ -71,27 +66,30 @@ export async function writeStreamed(
   const whole = writeSaved(contents);
   onProgress?.(WHOLE_DONE);
 
-  const stretches = { indexes: new Blocks(), directories: new Blocks(), pages: new Blocks() };
+  const [indexes, directories, pages] = [new Blocks(), new Blocks(), new Blocks()];
   const [own, ...further] = suggested;
-  const suggestions = own ? [writeSuggestion(own, stretches.indexes)] : [];
+  const suggestions = own ? [writeSuggestion(own, indexes)] : [];
   const geometry = { topology: data.topology, shapes: data.shapes, tree, outlines };
   const facts = factsOf(inner, label, regions);
   const plans = planBands(geometry);
   const total = plans.reduce((sum, { bytes }) => sum + bytes, 0);
   let done = 0;
-  const bands = plans.map((plan) =>
-    writeBand(geometry, plan, facts, series, stretches, (share) => {
+  const drafts = plans.map((plan) =>
+    writeBand(geometry, plan, facts, series, { directories, pages }, (share) => {
       done += share * plan.bytes;
       onProgress?.(PAGES_BEGUN + ((PAGES_DONE - PAGES_BEGUN) * done) / total);
     }),
   );
 
-  const { step, fine = 1 } = plans[plans.length - 1];
-  bands.push({ ...bands[bands.length - 1], tolerance: (2 * step) / fine, fine });
-
-  const { indexes, directories, pages } = stretches;
+  const early = drafts.map(({ index }) => (index.length <= LONGEST_EARLY_INDEX ? indexes.add(index) : null));
   const tablesAt = indexes.length + directories.length + whole.length;
   const tables = new Blocks(tablesAt);
+  const bands: Band[] = drafts.map((draft, at) => ({
+    ...draft,
+    index: early[at] ?? tables.add(draft.index),
+  }));
+  const { step, fine = 1 } = plans[plans.length - 1];
+  bands.push({ ...bands[bands.length - 1], tolerance: (2 * step) / fine, fine });
   const written = await writeTables(inner, series, tables, (share) =>
     onProgress?.(PAGES_DONE + (1 - PAGES_DONE) * share),
   );
@@ -142,9 +140,9 @@ function writeBand(
   plan: BandPlan,
   facts: NodeFacts,
   series: BuiltSeries[],
-  { indexes, directories, pages }: FileStretches,
+  { directories, pages }: { directories: Blocks; pages: Blocks },
   onShare: (share: number) => void,
-): Band {
+): Omit<Band, 'index'> & { index: Uint8Array } {
   const { minArea, tolerance, step } = plan;
   const starts = { directories: directories.length, pages: pages.length };
   const groups = partition(geometry, plan);
@@ -171,7 +169,7 @@ function writeBand(
     onShare(group.length / all.length);
     return { box, directoryLength, pagesLength: pages.length - start };
   });
-  return { minArea, tolerance, step, index: indexes.add(writeIndex(listed, mapBox)), ...starts };
+  return { minArea, tolerance, step, index: writeIndex(listed, mapBox), ...starts };
 }
 
 async function writeTables(

@@ -84,7 +84,11 @@ function reserve(
   return {
     worker,
     id,
-    workshop: { make: (order) => send(worker, { id, order }) as Promise<CutMesh>, close },
+    workshop: {
+      make: (order) => send(worker, { id, order }) as Promise<CutMesh>,
+      rest: () => void send(worker, { id, isIdle: true }).catch(() => {}),
+      close,
+    },
   };
 }
 

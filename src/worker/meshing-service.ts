@@ -15,6 +15,7 @@ export type MeshingRequest = { id: number } & (
   | { order: MeshOrder }
   | { values: Float64Array }
   | { classes: RoughOrder }
+  | { isIdle: true }
   | { isOver: true }
 );
 
@@ -35,6 +36,7 @@ export function serveMeshing(
   if ('classes' in request) return map ? classifyKept(map, request.classes) : null;
   if ('pages' in request) return openOnPages(request.id, request.pages);
   if ('isOver' in request) maps.delete(request.id);
+  else if ('isIdle' in request) map?.workshop.rest();
   else if ('values' in request) Object.assign(map ?? {}, { values: request.values });
   else open(request.id, request.geometry);
   return null;

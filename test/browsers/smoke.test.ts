@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { palettes } from '../../src/style/palette.js';
+import { country } from '../stream/support.js';
 import { describeEachBrowser, screenOf } from '../support/each-browser.js';
 import {
   buildPackage,
@@ -35,6 +36,12 @@ beforeAll(async () => {
   cpSync(join(root, 'package.json'), join(folder, 'package.json'));
   const publishing = 'publish areas.zip table.csv --value income --no-labels -o published.html';
   await run(process.execPath, ['dist/cli.js', ...publishing.split(' ')], folder);
+  writeFileSync(join(folder, 'cells.geojson'), JSON.stringify(country()));
+  await run(
+    process.execPath,
+    'dist/cli.js publish cells.geojson --value POP --no-labels -o ranged'.split(' '),
+    folder,
+  );
   Object.assign(site, await serveFolder(folder));
 });
 
@@ -108,6 +115,59 @@ describeEachBrowser((browser) => {
     });
     expect(colors).toEqual(palettes.colors('Blues', 5));
     await expectDrawn();
+  });
+
+  /** In a page whose element has a streamed map. `hasWorker` says whether a worker is to assemble and mesh its pages. */
+  async function expectStreamed(hasWorker) {
+    await browser.evaluate(async () => {
+      window.errors = [];
+      await customElements.whenDefined('amalga-map');
+      const element = document.querySelector('amalga-map');
+      await element.idle();
+      window.map = element.map;
+      map.on('error', ({ message }) => errors.push(message));
+      await map.set({ minScreenFraction: 0.005, legend: false });
+    });
+    await expectDrawn();
+    const found = await browser.evaluate(async () => {
+      window.isMeshedAside = false;
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (...message) {
+        this.addEventListener('message', ({ data }) => (isMeshedAside ||= Boolean(data.result?.triangles)));
+        postMessage.apply(this, message);
+      };
+      const largest = () => Math.max(...map.areas().map(({ featureCount }) => featureCount));
+      const before = largest();
+      await map.flyTo({ zoom: 8 }, { duration: 300 });
+      await map.idle();
+      const { code } = await (async () => map.toGeoJSON())().catch((error) => error);
+      return { before, after: largest(), code };
+    });
+    expect(found.code).toBe('streamed-map');
+    expect(found.after).toBeLessThan(found.before / 10);
+    await expectDrawn();
+    await soon(() => browser.evaluate(() => isMeshedAside)).toBe(hasWorker);
+  }
+
+  it.each([
+    ["script-src 'self' blob:; worker-src blob:", '', true],
+    ["script-src 'self'", 'worker-url="dist/worker.js"', true],
+    ["worker-src 'none'", '', false],
+  ])('the element streams a map under the policy %s, given: %s', async (policy, attribute, hasWorker) => {
+    const name = `streamed-${policy.length}.html`;
+    writeFileSync(
+      join(folder, name),
+      `<!doctype html><meta charset="utf-8">
+       <meta http-equiv="Content-Security-Policy" content="default-src 'self'; ${policy}">
+       <amalga-map src="ranged/map.amap" ${attribute}></amalga-map><script type="module" src="dist/element.js"></script>`,
+    );
+    await browser.goto(`${site.origin}/${name}`);
+    await expectStreamed(hasWorker);
+  });
+
+  it('a published folder streams its map', async () => {
+    await browser.goto(`${site.origin}/ranged/index.html`);
+    await expectStreamed(true);
   });
 
   it('a published page draws from disk, and finds an area', async () => {

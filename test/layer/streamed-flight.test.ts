@@ -6,33 +6,23 @@ import { LocalWorkshop } from '../../src/mesh/workshop.js';
 import '../../src/stream/assemble.js';
 import '../../src/worker/meshing-service.js';
 import { buildStreamed, country } from '../stream/support.js';
+import { workInThisThread } from '../support/workers.js';
 import { lattice, openLayer, rasterOf } from './support.js';
 
-const worker = vi.hoisted(() => ({ isBlocked: false, isWorking: false, assemblies: 0 }));
-vi.mock('../../src/worker/client.js', async () => {
-  const { jobs } = await import('../../src/worker/jobs.js');
-  const WorkerClient = class {
-    constructor(_url, control) {
-      this.control = control;
-    }
-    async run(job, input) {
-      if (input.pages) worker.assemblies++;
-      if (worker.isBlocked) throw new Error('The policy blocks it.');
-      worker.isWorking = true;
-      return jobs[job](structuredClone(input), this.control).finally(() => {
-        worker.isWorking = false;
-      });
-    }
-    close() {}
-  };
-  return { WorkerClient };
+const worker = { isBlocked: false, assemblies: 0, meshes: 0, kept: new Set() };
+workInThisThread(async ({ id, pages, order, isOver }) => {
+  if (pages) worker.kept.add(id);
+  if (isOver) worker.kept.delete(id);
+  worker.assemblies += pages ? 1 : 0;
+  worker.meshes += order ? 1 : 0;
+  if (worker.isBlocked) throw new Error('The policy blocks it.');
 });
 
 const { bytes } = await buildStreamed(country({ columns: 96, rows: 72 }));
 const host = { isSilent: false };
 
 beforeEach(() => {
-  Object.assign(worker, { isBlocked: false, assemblies: 0 });
+  Object.assign(worker, { isBlocked: false, assemblies: 0, kept: new Set() });
   host.isSilent = false;
   vi.stubGlobal('fetch', async (_, { headers, signal }) => {
     const [first, last] = new Headers(headers).get('range').match(/\d+/g).map(Number);
@@ -75,19 +65,15 @@ const INWARD = Array.from({ length: 120 }, (_, step) => ({ zoom: 1.025 ** (step 
 
 it('a zoom finds its pages, excerpts and meshes ready, and the way back uses them again', async () => {
   const stage = await open();
-  let meshedOnPage = 0;
-  const { makeNow } = LocalWorkshop.prototype;
-  const spy = vi.spyOn(LocalWorkshop.prototype, 'makeNow').mockImplementation(function (order) {
-    if (!worker.isWorking) meshedOnPage++;
-    return makeNow.call(this, order);
-  });
+  const spy = vi.spyOn(LocalWorkshop.prototype, 'makeNow');
+  worker.meshes = 0;
   onTestFinished(() => spy.mockRestore());
   expect(await fly(stage, INWARD)).toBeLessThan(0.15);
   const { assemblies } = worker;
   expect(assemblies).toBeGreaterThan(2);
   expect(await fly(stage, INWARD.toReversed().slice(1))).toBeLessThan(0.15);
   expect(worker.assemblies - assemblies).toBeLessThan(assemblies / 2);
-  expect(meshedOnPage).toBe(0);
+  expect(spy).toHaveBeenCalledTimes(worker.meshes);
   expect(stage.eventsOf('error')).toEqual([]);
 });
 
@@ -114,4 +100,14 @@ it('a drag that outruns its pages keeps the detail that it has, and leaves no ho
   const colorAt = rasterOf(stage.draws.at(-1));
   // The map has lakes.
   expect([...lattice(41)].filter((pixel) => !colorAt(pixel)).length).toBeLessThan(6);
+});
+
+it('keeps only a few excerpts, however many places it visits', async () => {
+  const stage = await open();
+  for (let place = 0; place < 12; place++) {
+    stage.moveTo({ zoom: 20, at: [0.1 + 0.26 * (place % 4), 0.15 + 0.35 * (place >> 2)] });
+    await rest(stage);
+  }
+  expect(worker.assemblies).toBeGreaterThan(9);
+  expect(worker.kept.size).toBeLessThanOrEqual(6);
 });

@@ -81,7 +81,7 @@ const TYPES = {
   '.css': 'text/css',
 };
 
-/** Serves a folder to any origin. A request waits while its path is held. */
+/** Serves a folder to any origin. A request waits while its path is held. Only its folder `ranged` answers ranges. */
 export async function serveFolder(folder) {
   const requests = [];
   const holds = new Map();
@@ -91,8 +91,10 @@ export async function serveFolder(folder) {
     await holds.get(pathname)?.(response);
     readFile(join(folder, pathname), (error, bytes) => {
       const type = TYPES[extname(pathname)] ?? 'application/octet-stream';
-      response.writeHead(error ? 404 : 200, { 'content-type': type, 'access-control-allow-origin': '*' });
-      response.end(bytes);
+      const range = pathname.startsWith('/ranged/') && request.headers.range?.match(/\d+/g).map(Number);
+      const status = error ? 404 : range ? 206 : 200;
+      response.writeHead(status, { 'content-type': type, 'access-control-allow-origin': '*' });
+      response.end(range ? bytes?.subarray(range[0], range[1] + 1) : bytes);
     });
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));

@@ -151,7 +151,7 @@ export class Pager implements ViewPager {
     const isLate =
       shown.excerpt.tiers.length !== 1 || finestBandOf(shown.excerpt) < this.forecast.needs[0].band;
     const isNew = isBack || isLate || seen.symbology.classes !== symbology.classes;
-    seen.frames.mesher.expect([], 0);
+    seen.frames.mesher.retire();
     frames.succeed(seen.frames, symbology.paint, () => counterpartsOf(excerpt, shown.excerpt), isNew);
   }
 

@@ -12,7 +12,8 @@ export interface ReadyExcerpt {
   frames: FrameBuilder;
 }
 
-const MOST_KEPT = 6;
+/** A vertex takes about 40 bytes, here and again in the worker. */
+const [MOST_KEPT, MOST_VERTICES] = [6, 600_000];
 
 export class Shelf {
   /** The one that was made or shown last is first. */
@@ -33,8 +34,15 @@ export class Shelf {
     const [coarsest] = lasting.toSorted(
       (one, other) => finestBandOf(one.excerpt) - finestBandOf(other.excerpt),
     );
-    const kept = [...new Set([item, shown, coarsest ?? item, ...lasting])].slice(0, MOST_KEPT);
-    this.keep([item, ...others.filter((other) => kept.includes(other))]);
+    const kept = new Set([item, shown, coarsest ?? item]);
+    for (const other of lasting) {
+      const vertices = [...kept, other].reduce(
+        (sum, { excerpt }) => sum + excerpt.geometry.shapes.ranks.length,
+        0,
+      );
+      if (kept.size < MOST_KEPT && vertices <= MOST_VERTICES) kept.add(other);
+    }
+    this.keep([item, ...others.filter((other) => kept.has(other))]);
   }
 
   /** Drops all the others. */

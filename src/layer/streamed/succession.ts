@@ -24,8 +24,11 @@ export function successorOf(
   if (serves(shown.excerpt, need) && isMeshed(shown, forecast)) return shown;
   const ranked = shelf.rankedFor(forecast.needs);
   const best = ranked.at(0);
-  if (best && (spans(shown.excerpt, need.box) || forecast.isZoomingOut))
-    return ranked.find((ready) => isMeshed(ready, forecast)) ?? best;
+  const meshed = ranked.find((ready) => isMeshed(ready, forecast));
+  // If a zoom out has outrun every mesh, a coarse one is the quickest to make.
+  if (best && forecast.isZoomingOut)
+    return meshed ?? ranked.find(({ excerpt }) => !serves(excerpt, need)) ?? best;
+  if (best && spans(shown.excerpt, need.box)) return meshed ?? shown;
   if (best && serves(best.excerpt, need)) return best;
   // A view that is dragged to where pages have not come keeps its detail, and is coarse only there.
   const choice = atHand();
