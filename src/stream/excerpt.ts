@@ -2,9 +2,9 @@
 import { Outlines } from '../hierarchy/outline.js';
 import type { Geometry } from '../mesh/detail.js';
 import { type Assembly, type AssemblyOrder, assemble } from './assemble.js';
+import type { PageChoice } from './choice.js';
 import type { Head } from './head.js';
 import type { PageSheet } from './sheet.js';
-import type { PageChoice } from './tiers.js';
 
 export interface Excerpt extends PageChoice, Omit<Assembly, keyof Geometry> {
   geometry: Geometry;

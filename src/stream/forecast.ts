@@ -2,7 +2,7 @@
 import { type Box, boxAround, boxMeets } from '../base/box.js';
 import { onwardFrom, type Viewport } from '../mesh/viewport.js';
 import type { PageAtlas, PageNeed } from './atlas.js';
-import { needOf, widened } from './tiers.js';
+import { needOf, widened } from './choice.js';
 
 const FORESEEN_FRAMES = 40;
 /** A step is a jump if it is longer than this in doublings of the scale, or in ms. */
@@ -51,10 +51,11 @@ export class Forecast {
   /** A jump says nothing of where the view will go next. */
   private foresee(view: Viewport, isMoving: boolean): void {
     const [last] = this.views;
-    if (!isMoving || view !== last) this.views = [view];
-    if (view === last) return;
     const now = performance.now();
     const interval = now - this.movedAt;
+    // A host may call a view moving for as long as a finger rests on it.
+    if (!isMoving || view !== last || interval > LONGEST_STEP) this.views = [view];
+    if (view === last) return;
     this.movedAt = now;
     if (!isMoving || !last || interval > LONGEST_STEP || !boxMeets(last.box, 0, view.box)) return;
     if (Math.abs(Math.log2(view.scale / last.scale)) > LARGEST_STEP) return;

@@ -111,3 +111,17 @@ it('keeps only a few excerpts, however many places it visits', async () => {
   expect(worker.assemblies).toBeGreaterThan(9);
   expect(worker.kept.size).toBeLessThanOrEqual(6);
 });
+
+it('a move that halts under a finger gets the pages for where it is', async () => {
+  const stage = await open();
+  await fly(
+    stage,
+    [1.25, 1.6, 2, 2.5, 3.2].map((zoom) => ({ zoom })),
+  );
+  expect(stage.eventsOf('frame').at(-1).standIn).toBe(true);
+  for (let frame = 0; frame < 6; frame++) {
+    stage.step(100, true);
+    await betweenFrames();
+  }
+  expect(stage.eventsOf('frame').at(-1).standIn).toBe(false);
+});

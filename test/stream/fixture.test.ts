@@ -8,9 +8,9 @@ import { levelFor, nodesAt } from '../../src/hierarchy/cut.js';
 import { measureParts } from '../../src/shapes/measures.js';
 import { PageAtlas } from '../../src/stream/atlas.js';
 import { Census } from '../../src/stream/census.js';
+import { choosePages } from '../../src/stream/choice.js';
 import { makeExcerpt } from '../../src/stream/excerpt.js';
 import { MemberTables, readPresets, readSuggestion, readTally, readTexts } from '../../src/stream/tables.js';
-import { choosePages } from '../../src/stream/tiers.js';
 import { never, openBytes } from './support.js';
 
 /** Generated: `country({ columns: 16, rows: 10 })`, with suggestions, regions, and presets for quantiles. */

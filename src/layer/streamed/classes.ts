@@ -22,7 +22,7 @@ import type { Picker } from '../picker.js';
 import { sampleInScope } from '../sample.js';
 import type { Showing } from '../streaming.js';
 import type { Transform } from '../transform.js';
-import { excerptOf } from './excerpt-data.js';
+import { pagedNodesOf } from './excerpt-data.js';
 
 type Classed = Pick<Showing, 'options' | 'resolved' | 'layerData'>;
 type ClassSource = 'excerpt' | 'preset' | 'census' | 'tally' | 'screen';
@@ -117,7 +117,7 @@ export class StreamedClasses {
   /** Null if nothing is missing, or else what fetches it. */
   private missing(state: Classed, transform: Transform): ((signal: AbortSignal) => Promise<void>) | null {
     const { file, census, presets, tallies } = this;
-    const { series } = excerptOf(state.layerData);
+    const { series } = pagedNodesOf(state.layerData);
     const source = this.sourceOf(state, transform);
     const minArea = minAreaOf(state, transform);
     if (source === 'census')
@@ -142,7 +142,7 @@ export class StreamedClasses {
   private makeNow(state: Classed, picker: Picker, worker: WorkerClient | null): Classes | Promise<Classes> {
     const { layerData, options } = state;
     const { transform, level } = picker;
-    const { series } = excerptOf(layerData);
+    const { series } = pagedNodesOf(layerData);
     const source = this.sourceOf(state, transform);
     if (source === 'preset') {
       const classification = fromScheme(this.presetAt(state, transform).scheme);
@@ -172,14 +172,14 @@ export class StreamedClasses {
 
   private holdsLevel(layerData: LayerData, minArea: number): boolean {
     const { bands, parts, nodes } = this.file.head;
-    const { tiers, hasStubs } = excerptOf(layerData).excerpt;
+    const { tiers, hasStubs } = pagedNodesOf(layerData).excerpt;
     const hasAllRoots = layerData.tree.roots.length === 2 * parts - nodes;
     return tiers.length === 1 && !hasStubs && hasAllRoots && bands[tiers[0].band].minArea <= minArea;
   }
 
   private presetBlock(state: Classed, transform: Transform): Span | undefined {
     const { head } = this.file;
-    const { series } = excerptOf(state.layerData);
+    const { series } = pagedNodesOf(state.layerData);
     if (!hasPresets(head, series, state.options.classification)) return undefined;
     return head.series[series].presets.blocks.find(reaches(minAreaOf(state, transform)))?.span;
   }
@@ -207,7 +207,7 @@ function minAreaOf({ resolved }: Classed, transform: Transform): number {
 
 function levelIn(layerData: LayerData, level: number): LevelList {
   const { tree, values } = layerData;
-  const { ids } = excerptOf(layerData);
+  const { ids } = pagedNodesOf(layerData);
   const nodes = nodesAt(tree, level).sort((one, other) => ids[one] - ids[other]);
   return {
     values: Float64Array.from(nodes, (node) => values.value[node]),

@@ -1,7 +1,7 @@
 /** An errand fetches the pages for a view, or for a leg of its path, and has an excerpt made of them. */
 import type { PageAtlas, PageNeed } from '../../stream/atlas.js';
+import { choosePages, type PageChoice, promiseOf, serves, widened } from '../../stream/choice.js';
 import { type Forecast, legOf } from '../../stream/forecast.js';
-import { choosePages, type PageChoice, promiseOf, serves, widened } from '../../stream/tiers.js';
 import { MESHING_MS } from './succession.js';
 
 /** One can be fetching while the other is with the worker. */

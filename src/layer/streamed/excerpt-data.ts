@@ -12,11 +12,11 @@ import { notStreamed } from '../../io/streamed.js';
 import type { Detail } from '../../mesh/detail.js';
 import { createProjector, insetsOf } from '../../projection/projection.js';
 import { channelOf } from '../../stream/assemble.js';
+import { NO_PAGES } from '../../stream/choice.js';
 import { type Excerpt, makeExcerpt } from '../../stream/excerpt.js';
 import type { StreamFile } from '../../stream/file.js';
 import { type Head, LABELS, REGIONS, SHAPES, valuesLayer } from '../../stream/head.js';
 import { readTexts } from '../../stream/tables.js';
-import { NO_PAGES } from '../../stream/tiers.js';
 import type { LayerOptions } from '../api.js';
 import type { ExcerptNodes, LayerData } from '../data.js';
 import { traceLines } from './lines.js';
@@ -85,12 +85,12 @@ interface BareData extends Omit<LayerData, 'data' | 'tree' | 'outlines' | 'value
 
 /** The layers of its pages that a map shows. */
 export function layersOf(layerData: LayerData, { regions, labels }: LayerOptions): string[] {
-  const { series, head } = excerptOf(layerData);
+  const { series, head } = pagedNodesOf(layerData);
   const hasLabels = labels && Object(labels).field !== false && head.layers.includes(LABELS);
   return [SHAPES, valuesLayer(series), ...(regions ? [REGIONS] : []), ...(hasLabels ? [LABELS] : [])];
 }
 
-export function excerptOf({ excerpt }: LayerData): PagedNodes {
+export function pagedNodesOf({ excerpt }: LayerData): PagedNodes {
   return excerpt as PagedNodes;
 }
 
@@ -161,7 +161,7 @@ export class ExcerptData {
 
   /** The same value on another excerpt. */
   with(layerData: LayerData, excerpt: Excerpt): LayerData {
-    return this.dress(layerData, excerpt, excerptOf(layerData).series);
+    return this.dress(layerData, excerpt, pagedNodesOf(layerData).series);
   }
 
   private dress(layerData: BareData, excerpt: Excerpt, series: number): LayerData {

@@ -7,7 +7,7 @@ import { RegionNames } from '../../labels/region-names.js';
 import type { Excerpt } from '../../stream/excerpt.js';
 import { type Head, LABELS } from '../../stream/head.js';
 import type { LayerData } from '../data.js';
-import { excerptOf } from './excerpt-data.js';
+import { pagedNodesOf } from './excerpt-data.js';
 
 export class StreamedLabels {
   readonly hasAreas: boolean;
@@ -17,7 +17,7 @@ export class StreamedLabels {
   private last: AreaNames | undefined;
 
   constructor(layerData: LayerData) {
-    const { head } = excerptOf(layerData);
+    const { head } = pagedNodesOf(layerData);
     this.hasAreas = head.layers.includes(LABELS);
     this.regions = regionNamesOf(head);
     this.areRegionsCodes = Boolean(head.labels?.areRegionsCodes);
@@ -26,7 +26,7 @@ export class StreamedLabels {
   /** Each label stands in the page's area that holds its namesake, and moves only when a finer page rules that out. */
   areasOf(layerData: LayerData): AreaNames {
     const { data, tree } = layerData;
-    const { excerpt } = excerptOf(layerData);
+    const { excerpt } = pagedNodesOf(layerData);
     const ready = excerpt.sheets.filter(({ blocks }) => blocks.has(LABELS));
     this.last = this.areaNames.get(
       [tree, ready.length],

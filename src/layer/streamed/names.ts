@@ -1,7 +1,7 @@
 import type { PageAtlas } from '../../stream/atlas.js';
 import { NAMES } from '../../stream/head.js';
 import type { PagerHooks } from '../streaming.js';
-import { excerptOf } from './excerpt-data.js';
+import { pagedNodesOf } from './excerpt-data.js';
 
 /** Most readers never point at an area, so names are fetched only once one has been asked for. */
 export class NameFetcher {
@@ -23,7 +23,7 @@ export class NameFetcher {
   /** For the excerpt that shows. */
   fetch(): void {
     const { hooks, lifetime } = this;
-    const nodes = excerptOf(hooks.state().layerData);
+    const nodes = pagedNodesOf(hooks.state().layerData);
     const { sheets } = nodes.excerpt;
     if (!this.isWanted || this.done || nodes.isNameless) return;
     if (sheets.every(({ blocks }) => blocks.has(NAMES))) return;

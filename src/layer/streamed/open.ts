@@ -9,11 +9,11 @@ import { variableBasis, withDefaults } from '../../dataset/merging.js';
 import { resolveVariable } from '../../hierarchy/variable.js';
 import { requestScope } from '../../io/request-options.js';
 import { PageAtlas } from '../../stream/atlas.js';
+import { choosePages, needOf, serves } from '../../stream/choice.js';
 import { makeExcerpt } from '../../stream/excerpt.js';
 import { StreamFile } from '../../stream/file.js';
 import { type OnBytes, RangeReader, rangesIgnored } from '../../stream/ranges.js';
 import { MemberTables } from '../../stream/tables.js';
-import { choosePages, needOf, serves } from '../../stream/tiers.js';
 import type { WorkerClient } from '../../worker/client.js';
 import { loadWith } from '../../worker/load.js';
 import type { LayerOptions } from '../api.js';
@@ -27,7 +27,7 @@ import {
   type ViewPager,
 } from '../streaming.js';
 import { StreamedClasses } from './classes.js';
-import { ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
+import { ExcerptData, layersOf, pagedNodesOf } from './excerpt-data.js';
 import { Pager } from './pager.js';
 import { StoredSuggestions } from './suggestions.js';
 import { needsWhole } from './whole.js';
@@ -82,7 +82,7 @@ class StreamedMap implements Streaming {
     const { series, variable } = this.data.find(withDefaults(head.options, options).value);
     if (!ranges.isRanged || (isAuto && !suggestion) || series < 0 || change.rebuild) return null;
     if (needsWhole(head, series, variable, options)) return null;
-    const isSame = last && excerptOf(last).series === series;
+    const isSame = last && pagedNodesOf(last).series === series;
     return {
       layerData: isSame ? last : await this.data.empty(series, signalOf(control)),
       suggestion,
@@ -99,13 +99,13 @@ class StreamedMap implements Streaming {
     const { atlas } = this;
     const need = needOf(atlas, look.transform, look.minScreenFraction);
     const layers = layersOf(layerData, look.options);
-    const before = last && excerptOf(last).excerpt;
+    const before = last && pagedNodesOf(last).excerpt;
     const isKept = before && serves(before, need);
     const onBytes = progressOf(control);
     if (isKept) await atlas.fill(before.sheets, layers, signalOf(control), onBytes);
     else await atlas.fetch(need, layers, signalOf(control), onBytes);
     if (isKept && last === layerData) return layerData;
-    const { series } = excerptOf(layerData);
+    const { series } = pagedNodesOf(layerData);
     return this.data.with(
       layerData,
       isKept ? before : makeExcerpt(choosePages(atlas, need, layers), this.file.head, series),

@@ -5,13 +5,20 @@
 import { asAmalgamapError } from '../../base/errors.js';
 import { FrameBuilder, levelOf } from '../../frame/frame-builder.js';
 import type { PageAtlas } from '../../stream/atlas.js';
+import {
+  addsTo,
+  choosePages,
+  coversBox,
+  finestBandOf,
+  type PageChoice,
+  serves,
+} from '../../stream/choice.js';
 import { makeExcerpt, orderFor } from '../../stream/excerpt.js';
 import { Forecast, legOf } from '../../stream/forecast.js';
-import { addsTo, choosePages, finestBandOf, type PageChoice, serves, spans } from '../../stream/tiers.js';
 import type { PagerHooks, Showing, ViewPager } from '../streaming.js';
 import type { Transform } from '../transform.js';
 import { Errands } from './errands.js';
-import { type ExcerptData, excerptOf, layersOf } from './excerpt-data.js';
+import { type ExcerptData, layersOf, pagedNodesOf } from './excerpt-data.js';
 import { NameFetcher } from './names.js';
 import { type ReadyExcerpt, Shelf } from './shelf.js';
 import { counterpartsOf, prepareSuccessor, successorOf } from './succession.js';
@@ -100,7 +107,7 @@ export class Pager implements ViewPager {
 
   private makeNow(choice: PageChoice): ReadyExcerpt {
     const { layerData } = this.shown;
-    const excerpt = makeExcerpt(choice, this.atlas.file.head, excerptOf(layerData).series);
+    const excerpt = makeExcerpt(choice, this.atlas.file.head, pagedNodesOf(layerData).series);
     return {
       excerpt,
       layerData: this.data.with(layerData, excerpt),
@@ -110,8 +117,9 @@ export class Pager implements ViewPager {
 
   private async makeAside(choice: PageChoice): Promise<void> {
     const { layers, shown } = this;
+    // A change of value or of layers makes a new list.
     const isWanted = (): boolean => !this.lifetime.signal.aborted && layers === this.layers;
-    const order = orderFor(choice, this.atlas.file.head, excerptOf(shown.layerData).series);
+    const order = orderFor(choice, this.atlas.file.head, pagedNodesOf(shown.layerData).series);
     const { excerpt, frames } = await this.workshops.make(choice, order);
     const ready = { excerpt, layerData: this.data.with(shown.layerData, excerpt), frames };
     const {
@@ -119,7 +127,7 @@ export class Pager implements ViewPager {
       isUnderWay,
       minScreenFraction,
     } = this.forecast;
-    if (isWanted() && !isUnderWay && spans(excerpt, view.box))
+    if (isWanted() && !isUnderWay && coversBox(excerpt, view.box))
       await frames.mesher.prepare(view, levelOf(excerpt.geometry.tree, view, minScreenFraction));
     if (isWanted()) this.shelf.put(ready, this.shown);
     else this.workshops.drop(frames);
@@ -131,7 +139,7 @@ export class Pager implements ViewPager {
     const state = this.hooks.state();
     if (state === seen) return;
     const { layerData, frames, options, symbology } = state;
-    const nodes = excerptOf(layerData);
+    const nodes = pagedNodesOf(layerData);
     const { excerpt } = nodes;
     const layers = layersOf(layerData, options);
     const isBack = this.wasShown.has(frames);
@@ -140,13 +148,11 @@ export class Pager implements ViewPager {
     this.shown = layerData === shown?.layerData ? shown : { excerpt, layerData, frames };
     nodes.onNamesWanted = this.names.want;
     this.workshops.adopt(frames, () => orderFor(excerpt, this.atlas.file.head, nodes.series));
-    if (layerData.hierarchy === seen?.layerData.hierarchy && String(layers) === String(this.layers))
-      shelf.put(this.shown);
-    else {
+    if (layerData.hierarchy !== seen?.layerData.hierarchy || String(layers) !== String(this.layers)) {
       this.layers = layers;
       this.errands.callOff();
       shelf.keep([this.shown]);
-    }
+    } else if (this.shown !== shown) shelf.put(this.shown);
     if (!seen || frames === seen.frames) return;
     const isLate =
       shown.excerpt.tiers.length !== 1 || finestBandOf(shown.excerpt) < this.forecast.needs[0].band;

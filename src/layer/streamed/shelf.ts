@@ -1,8 +1,8 @@
 /** The excerpts that are ready to show, with their meshes. A reader who zooms out mostly goes back through them. */
 import type { FrameBuilder } from '../../frame/frame-builder.js';
 import type { PageNeed } from '../../stream/atlas.js';
+import { coversBox, finestBandOf, serves } from '../../stream/choice.js';
 import type { Excerpt } from '../../stream/excerpt.js';
-import { finestBandOf, serves, spans } from '../../stream/tiers.js';
 import type { LayerData } from '../data.js';
 import type { Workshops } from './workshops.js';
 
@@ -45,7 +45,7 @@ export class Shelf {
     this.keep([item, ...others.filter((other) => kept.has(other))]);
   }
 
-  /** Drops all the others. */
+  /** Drops all but these. */
   keep(items: ReadyExcerpt[]): void {
     for (const { frames } of this.items)
       if (!items.some((item) => item.frames === frames)) this.workshops.drop(frames);
@@ -60,7 +60,7 @@ export class Shelf {
       return Math.min(band, finestBandOf(excerpt)) + (end < 0 ? needs.length : end);
     };
     return this.items
-      .filter(({ excerpt }) => spans(excerpt, box))
+      .filter(({ excerpt }) => coversBox(excerpt, box))
       .sort((one, other) => worthOf(other) - worthOf(one));
   }
 }

@@ -2,9 +2,9 @@
 import { boxIsWithin } from '../../base/box.js';
 import { levelOf, minPixelsOf } from '../../frame/frame-builder.js';
 import { MAX_LAG } from '../../frame/splits.js';
+import { addsTo, coversBox, finestBandOf, type PageChoice, serves } from '../../stream/choice.js';
 import type { Excerpt } from '../../stream/excerpt.js';
 import type { Forecast } from '../../stream/forecast.js';
-import { addsTo, finestBandOf, type PageChoice, serves, spans } from '../../stream/tiers.js';
 import type { ReadyExcerpt, Shelf } from './shelf.js';
 
 /** About how long an excerpt's first mesh takes, and how long before the excerpt shows that is ordered. */
@@ -28,11 +28,11 @@ export function successorOf(
   // If a zoom out has outrun every mesh, a coarse one is the quickest to make.
   if (best && forecast.isZoomingOut)
     return meshed ?? ranked.find(({ excerpt }) => !serves(excerpt, need)) ?? best;
-  if (best && spans(shown.excerpt, need.box)) return meshed ?? shown;
+  if (best && coversBox(shown.excerpt, need.box)) return meshed ?? shown;
   if (best && serves(best.excerpt, need)) return best;
   // A view that is dragged to where pages have not come keeps its detail, and is coarse only there.
   const choice = atHand();
-  const isWhole = spans(choice, need.box);
+  const isWhole = coversBox(choice, need.box);
   if (best) return isWhole && finestBandOf(choice) > finestBandOf(best.excerpt) ? choice : best;
   const hasLeft = !boxIsWithin(need.box, 0, shown.excerpt.reach);
   return isWhole || hasLeft || addsTo(choice, [shown.excerpt], need.box) ? choice : shown;
@@ -57,7 +57,7 @@ export function prepareSuccessor(shown: ReadyExcerpt, shelf: Shelf, forecast: Fo
     if (serves(shown.excerpt, needs[step])) continue;
     const [next = shown] = shelf.rankedFor(needs.slice(step));
     if (next === shown) continue;
-    const spanned = views.slice(step).filter(({ box }) => spans(next.excerpt, box));
+    const spanned = views.slice(step).filter(({ box }) => coversBox(next.excerpt, box));
     next.frames.mesher.expect(
       spanned,
       minPixelsOf(views[0], minScreenFraction) / (isZoomingOut ? MAX_LAG : 1),

@@ -2,8 +2,8 @@ import { nextTask } from '../../base/next-task.js';
 import { FrameBuilder } from '../../frame/frame-builder.js';
 import type { Workshop } from '../../mesh/workshop.js';
 import { type Assembly, type AssemblyOrder, assemble, unpackPage } from '../../stream/assemble.js';
+import type { PageChoice } from '../../stream/choice.js';
 import { type Excerpt, excerptFrom } from '../../stream/excerpt.js';
-import type { PageChoice } from '../../stream/tiers.js';
 import { openWorkshopOnPages } from '../../worker/meshing-client.js';
 
 /** The ms that unpacking pages may take at a time on the page's thread. */

@@ -47,13 +47,13 @@ export function finestBandOf({ tiers }: PageChoice): number {
 }
 
 /** Whether some pages have something to show everywhere in a box, however coarse. */
-export function spans({ reach, gaps }: PageChoice, box: Box): boolean {
+export function coversBox({ reach, gaps }: PageChoice, box: Box): boolean {
   return boxIsWithin(box, 0, reach) && !gaps.some((gap) => boxMeets(gap, 0, box));
 }
 
 /** Whether they show a view just as the whole map would. */
 export function serves(choice: PageChoice, { band, box }: PageNeed): boolean {
-  return choice.tiers.length === 1 && choice.tiers[0].band >= band && spans(choice, box);
+  return choice.tiers.length === 1 && choice.tiers[0].band >= band && coversBox(choice, box);
 }
 
 /** Whether they have a page in a box that none of the others has. */
