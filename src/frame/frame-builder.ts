@@ -158,7 +158,11 @@ export class FrameBuilder {
     const level = Math.max(splits.finest, mesh.detail.level);
     const searched = isFading || this.settled ? view : null;
     return this.vertexTints.get(isFading ? null : [mesh, searched, level, paint], () => {
-      this.search.run(searched ?? { ...view, box: mesh.detail.window, isUpright: false }, level);
+      this.search.run(
+        searched ?? { ...view, box: mesh.detail.window, isUpright: false },
+        level,
+        this.settled !== null,
+      );
       this.slots.paint(mesh, this.search);
       return this.slots.vertexTints.view();
     });

@@ -4,6 +4,8 @@ import type { Viewport } from '../mesh/viewport.js';
 import type { Splits } from './splits.js';
 import { mixTints, type Tints } from './tints.js';
 
+const NONE_HELD = 0x3fffffff;
+
 /** The depth-first search for the areas that a frame draws, each with its colour. Each run overwrites the last. */
 export class Search {
   count = 0;
@@ -27,26 +29,34 @@ export class Search {
     );
   }
 
-  /** Finds the nodes of a level, which is the finest of the fade or a coarser one. */
-  run(view: Viewport, level: number): void {
+  /**
+   * Finds the nodes of a level, which is the finest of the fade or a coarser one. Unless it `isExact`, it also finds
+   * some that miss every pixel's centre: their boxes lie all over memory, and are slow to read.
+   */
+  run(view: Viewport, level: number, isExact: boolean): void {
     const { roots } = this.tree;
     const grid = this.grid.set(view);
     this.count = 0;
-    for (let i = 0; i < roots.length; i++) if (grid.sees(this.rootBoxes, i)) this.descend(roots[i], level);
+    for (let i = 0; i < roots.length; i++)
+      if (grid.sees(this.rootBoxes, i)) this.descend(roots[i], level, isExact);
   }
 
-  private descend(root: number, level: number): void {
+  private descend(root: number, level: number, isExact: boolean): void {
     const { box, small, large, partCount } = this.tree;
     const { waiting, grid, splits, tints } = this;
     const coarsest = Math.max(level, splits.coarsest);
     let node = root;
     let tint = 0;
     let ownShare = 256;
+    // Whatever waits above this depth is part of a node that lies wholly in view.
+    let heldDepth = NONE_HELD;
     for (let depth = 0; ; ) {
-      if (node === root || grid.sees(box, node)) {
+      if (depth < heldDepth) heldDepth = NONE_HELD;
+      if (depth >= heldDepth || node === root || grid.sees(box, node)) {
         const isShown = node < coarsest;
         if (isShown) tint = mixTints(tint, tints.of(node), ownShare / 256);
         if (node >= level) {
+          if (!isExact && depth < heldDepth && grid.holds(box, node)) heldDepth = depth;
           ownShare = isShown ? Math.round(256 * splits.amount(node)) : 256;
           waiting[depth++] = small[node - partCount];
           waiting[depth++] = tint;
