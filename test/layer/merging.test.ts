@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
 import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
-import { buildTree } from '../../src/hierarchy/build.js';
+import { buildValuedTree } from '../../src/hierarchy/build.js';
 import { nextSource } from '../../src/layer/source.js';
 import { jitteredGrid } from '../support/maps.js';
 
-const worker = { run: async (_, input) => buildTree(input) };
+const worker = { runOnCopy: async (_, input) => buildValuedTree(input) };
 
 /** The trees before and after a change. */
 async function treesOf(options, patch) {
