@@ -45,7 +45,7 @@ export class Forecast {
 
   /** How many of the views pass in so many ms. It leaves half of them for what comes after. */
   stepsIn(ms: number): number {
-    return Math.min(Math.round(ms / this.interval), (this.views.length - 1) >> 1);
+    return Math.min(Math.ceil(ms / this.interval), (this.views.length - 1) >> 1);
   }
 
   /** A jump says nothing of where the view will go next. */

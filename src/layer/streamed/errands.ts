@@ -4,7 +4,7 @@ import { choosePages, type PageChoice, promiseOf, serves, widened } from '../../
 import { type Forecast, legOf } from '../../stream/forecast.js';
 import { MESHING_MS } from './succession.js';
 
-/** One can be fetching while the other is with the worker. */
+/** One can be fetching while the other is with the worker. Two that fetch would only delay the more urgent. */
 const MOST_AT_ONCE = 2;
 /** In ms: how long an errand is supposed to take until one has ended, and how much earlier than needed one starts. */
 const [FIRST_DELAY, SLACK] = [100, 120];
@@ -52,7 +52,7 @@ export class Errands {
     // In the middle of a move nothing is called off, or on a slow network nothing would ever come.
     if (!forecast.isUnderWay && !isReady(needs[0]))
       this.callOff(({ isLeg, promised }) => isLeg || !serves(promised, needs[0]));
-    if (running.size >= MOST_AT_ONCE) return;
+    if (running.size >= MOST_AT_ONCE || [...running].some(({ fetching }) => fetching)) return;
     const choices = [...ready, ...Array.from(running, ({ promised }) => promised)];
     const need = this.nextNeed((one) => !choices.some((choice) => serves(choice, one)));
     if (need)
@@ -79,7 +79,9 @@ export class Errands {
     const delay = this.delay + MESHING_MS;
     // Pages that would come after their view has gone are of no use.
     const first = forecast.stepsIn(delay);
-    for (let step = first; step <= forecast.stepsIn(delay + SLACK); step++) {
+    // In a zoom out, pages that are late leave only far coarser ones to show.
+    const last = forecast.stepsIn(delay + SLACK + (forecast.isZoomingOut ? delay : 0));
+    for (let step = first; step <= last; step++) {
       if (!isLacking(needs[step])) continue;
       const leg = legOf(needs.slice(step));
       if (serves(promiseOf(atlas, leg), needs[step + first])) return leg;
