@@ -14,6 +14,7 @@ import { Runner } from './node/runner.js';
 import { type Server, serve } from './node/server.js';
 import { faithfulness } from './suites/faithfulness.js';
 import { growth } from './suites/growth.js';
+import { live } from './suites/live.js';
 import { saved } from './suites/saved.js';
 import { scale } from './suites/scale.js';
 import { soak } from './suites/soak.js';
@@ -22,6 +23,7 @@ const SUITES = [
   ['growth', growth],
   ['saved', saved],
   ['scale', scale],
+  ['live', live],
   ['soak', soak],
 ] as const;
 

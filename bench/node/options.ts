@@ -30,6 +30,7 @@ In place of the usual run:
   --shapes        islands, a chain, one huge ring, and Wales subdivided
   --soak          memory through --minutes of zooming (default 10), and through fifty maps
   --saved         a saved .amap against its source
+  --live          how many times a second setColumn recolours a map
   --scale         a streamed map of 5 million areas: its build, its opening, and memory through --minutes
   --faithfulness  how true the merged areas are under each rule of merging, with no browser`;
 
@@ -43,6 +44,7 @@ const SWITCHES = [
   'soak',
   'saved',
   'scale',
+  'live',
   'faithfulness',
   'help',
 ] as const;

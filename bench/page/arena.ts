@@ -120,6 +120,10 @@ export class Arena {
     });
   }
 
+  async feed(count: number, auto: boolean): Promise<number> {
+    return (await this.contestant.feed?.(count, auto)) ?? Number.NaN;
+  }
+
   /** Comes to rest at a step of the flight. */
   async show(step: number): Promise<void> {
     await this.contestant.draw(this.scene.views[step]);

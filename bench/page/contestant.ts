@@ -20,6 +20,8 @@ export interface Contestant {
   /** Classifies anew by another method. A contestant that has no methods is given new breaks instead. */
   changeMethod?(): Promise<void>;
   recolour(breaks: number[]): Promise<void>;
+  /** Shows so many new sets of values, one after another, and gives the ms that they took. */
+  feed?(count: number, auto: boolean): Promise<number>;
   /** Resolves once nothing more will be drawn. */
   settle(): Promise<void>;
   destroy(): void;

@@ -78,6 +78,24 @@ async function start(
       const changed = map.set({ classification: { method: 'manual', breaks } });
       await Promise.race([shown, changed.then(() => shown)]);
     },
+    async feed(count, auto) {
+      await map.set({ auto });
+      await map.idle();
+      const values = Float64Array.from(map.dataset.column(scene.field), (value) =>
+        Number(value ?? Number.NaN),
+      );
+      const updates = Array.from({ length: count }, (_, update) =>
+        values.map((value, feature) => value * (1 + Math.sin(update + feature) / 2)),
+      );
+      const begin = performance.now();
+      for (const update of updates) {
+        await map.setColumn(scene.field, update);
+        readBack(gl);
+      }
+      const ms = performance.now() - begin;
+      await map.setColumn(scene.field, values);
+      return ms;
+    },
     settle: () => map.idle(),
     destroy: () => map.destroy(),
     details() {
