@@ -28,6 +28,11 @@ interface Effort {
   megabytes: number | undefined;
 }
 
+interface Opening {
+  ms: number;
+  bytes: number;
+}
+
 async function runNode(args: string[]): Promise<Effort> {
   const start = performance.now();
   const child = spawn(process.execPath, args, { stdio: ['ignore', 2, 2] });
@@ -59,7 +64,7 @@ async function largeMap(given: string, reuse: boolean): Promise<{ path: string; 
   return { path, build };
 }
 
-function opening(runner: Runner, path: string, scene: Scene): Promise<{ ms: number; bytes: number }> {
+function opening(runner: Runner, path: string, scene: Scene): Promise<Opening> {
   const { server } = runner.options;
   return runner.inBrowser(async ({ arena }) => {
     await arena.prepare(STREAMED, server.publish(path, { link: new Link() }), scene);
@@ -102,7 +107,7 @@ export const scale: Suite = async (runner, { names, minutes }) => {
   const usual = await surveyMap(realMapNames().includes('france') ? 'france' : 'clusters-35k', 'POP');
   const usualPath = (await fileFor(usual, STREAMED, reuse)).path;
 
-  const openings = [];
+  const openings: { large: Opening; usual: Opening }[] = [];
   for (let run = 0; run < OPENINGS; run++)
     openings.push({
       large: await opening(runner, path, scene),
