@@ -207,8 +207,9 @@ function boxLeaf(outlines: PageOutlines, leaf: number, origin: ArrayLike<number>
   }
 }
 
-/** The first channel alone. */
+/** The first channel alone. A map of no value has none. */
 export function readValue(bytes: Uint8Array, page: Branches): Float64Array {
+  if (bytes.length === 0) return new Float64Array(page.small.length).fill(Number.NaN);
   return readChannel(new BitReader(bytes, 'values'), page);
 }
 

@@ -162,6 +162,12 @@ describe('a streamed map', () => {
     expect(host.requests).toHaveLength(length);
   });
 
+  it('may be built with no value', async () => {
+    const pair = await openPair(await buildStreamed(squares(12), {}));
+    expect(pair.streamed.layer.state.streaming).not.toBeNull();
+    expectSame(pair, { isLegendSame: false });
+  });
+
   it('is known by its content under any name', async () => {
     const pair = await openPair(built, {}, 'download');
     expect(pair.streamed.layer.state.streaming).not.toBeNull();
