@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { areaAt } from '../../src/layer/queries.js';
 import { openLayer } from '../layer/support.js';
 import { buildStreamed, serveBytes } from '../stream/support.js';
@@ -52,4 +52,16 @@ it.each([
   await stage.layer.set({ regions: { field: 'CODE', label: 'NAME' } });
   expect(stage.layer.state.streaming).toBeNull();
   expect(shown()).not.toContain(name);
+});
+
+it.each([
+  ['names', 'NAME', 0],
+  ['codes', 'CODE', 1],
+])('whose areas have %s, from %s, warns %d times of having no labels', async (_, field, count) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  onTestFinished(() => warn.mockRestore());
+  const source = towns({ columns: 12, rows: 8 });
+  for (const feature of source.features) feature.properties = { NAME: feature.properties[field] };
+  await openLayer({ source: (await serveBytes((await buildStreamed(source, {})).bytes)).url, labels: true });
+  expect(warn).toHaveBeenCalledTimes(count);
 });

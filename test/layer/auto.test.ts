@@ -82,3 +82,9 @@ it('an area whose members have no weight keeps its value, or else the legend exp
 it('auto must be true or false', async () => {
   await expect(changed(null, { source, auto: 'yes' })).rejects.toThrow('"auto" must be true or false');
 });
+
+it('a shared hierarchy keeps its own value, with no coverage or weights added', async () => {
+  const value = { field: 'income', weight: 'POP' };
+  const state = await openAuto({ source: amalgamate(source, { value }) });
+  expect(state.layerData.variable.options).toEqual({ ...value, aggregate: 'mean' });
+});

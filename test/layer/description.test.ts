@@ -117,3 +117,8 @@ it.each([
 ])('the title of %j reads well', async (value, title) => {
   expect(legendOf(await open(value)).title).toBe(title);
 });
+
+it("an area has the legend's title, or its value's where the legend has none", async () => {
+  expect((await wholeOf('rent', { legend: { title: 'Monthly rent' } })).title).toBe('Monthly rent');
+  expect((await wholeOf('rent', { legend: { title: '' } })).title).toBe('rent');
+});
