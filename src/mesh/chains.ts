@@ -6,7 +6,7 @@
 import { rankWithin, toleranceOfRank } from '../shapes/ranks.js';
 import { UNTAGGED } from './clip.js';
 import type { Detail, Geometry } from './detail.js';
-import { List, Lookup, Path } from './lists.js';
+import { type List, Lookup, type MeshMemory, Path } from './lists.js';
 import { simplify } from './simplify.js';
 import { Tracer } from './tracer.js';
 
@@ -27,8 +27,8 @@ const FIELDS = 6;
 const UNDRAWN = -1;
 
 export class Chains {
-  private readonly points = new List(new Float64Array(2 ** 16));
-  private readonly records = new List(new Int32Array(2 ** 16));
+  private readonly points: List<Float64Array>;
+  private readonly records: List<Int32Array>;
   private readonly sideFrom: Lookup;
   private readonly tracer: Tracer;
   private level = 0;
@@ -38,7 +38,12 @@ export class Chains {
   private readonly edges: number[] = [];
   private readonly line = new Path();
 
-  constructor(private readonly geometry: Geometry) {
+  constructor(
+    private readonly geometry: Geometry,
+    memory: MeshMemory,
+  ) {
+    this.points = memory.chainPoints;
+    this.records = memory.chainRecords;
     this.sideFrom = new Lookup(geometry.topology.edgePart.length);
     this.tracer = new Tracer(geometry);
   }

@@ -86,3 +86,12 @@ export class Lookup {
     keys.length = 0;
   }
 }
+
+/** What meshing writes into. Memory that has been written is much quicker to write than new memory, so it is used again. */
+export class MeshMemory {
+  readonly records = new List(new Int32Array(2 ** 16));
+  readonly positions = new List(new Float32Array(2 ** 17));
+  readonly corners = new List(new Uint32Array(2 ** 17));
+  readonly chainPoints = new List(new Float64Array(2 ** 16));
+  readonly chainRecords = new List(new Int32Array(2 ** 16));
+}

@@ -2,7 +2,7 @@ import type { Chains } from './chains.js';
 import { UNTAGGED } from './clip.js';
 import type { Detail, Geometry } from './detail.js';
 import { EarClipper, MOST_EAR_VERTICES } from './ears.js';
-import { List, Lookup } from './lists.js';
+import { type List, Lookup, MeshMemory } from './lists.js';
 import { OutlineBuilder } from './rings.js';
 import { ALLOWED_SPILL, triangulate } from './triangulate.js';
 
@@ -23,22 +23,27 @@ const NOT_FILLED = -1;
 
 /** The meshes of one detail, made as they are asked for. Any two of them fit together. */
 export class MeshSet {
-  readonly records = new List(new Int32Array(2 ** 16));
-  readonly positions = new List(new Float32Array(2 ** 17));
-  readonly corners = new List(new Uint32Array(2 ** 17));
+  readonly records: List<Int32Array>;
+  readonly positions: List<Float32Array>;
+  readonly corners: List<Uint32Array>;
   readonly chains: Chains;
   private readonly meshOf: Lookup;
   private readonly builder: OutlineBuilder;
   private readonly ears = new EarClipper();
 
+  /** Sets that share their `memory` must each be `reset` before they are used again. */
   constructor(
     geometry: Geometry,
     public detail: Detail,
+    memory = new MeshMemory(),
   ) {
+    this.records = memory.records;
+    this.positions = memory.positions;
+    this.corners = memory.corners;
     this.meshOf = new Lookup(geometry.tree.nodeCount);
-    this.builder = new OutlineBuilder(geometry);
+    this.builder = new OutlineBuilder(geometry, memory);
     this.chains = this.builder.chains;
-    this.builder.reset(detail);
+    this.reset(detail);
   }
 
   /** Empties it for another detail. */

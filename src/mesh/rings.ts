@@ -3,7 +3,7 @@ import { signedArea } from '../rings/ring.js';
 import { Chains } from './chains.js';
 import { clipRing } from './clip.js';
 import { type Detail, type Geometry, toDetail } from './detail.js';
-import { Path } from './lists.js';
+import { type MeshMemory, Path } from './lists.js';
 
 /** Puts a node's rings together from chains. Each call overwrites the last one's result. */
 export class OutlineBuilder {
@@ -18,8 +18,11 @@ export class OutlineBuilder {
   /** The same window in the units of the path. */
   private window: Box = [0, 0, 0, 0];
 
-  constructor(private readonly geometry: Geometry) {
-    this.chains = new Chains(geometry);
+  constructor(
+    private readonly geometry: Geometry,
+    memory: MeshMemory,
+  ) {
+    this.chains = new Chains(geometry, memory);
   }
 
   reset(detail: Detail): void {

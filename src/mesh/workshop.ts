@@ -1,6 +1,7 @@
 import { nextTask } from '../base/next-task.js';
 import { type CutMesh, meshCut, meshCutInSteps } from './cut-mesh.js';
 import type { Geometry } from './detail.js';
+import type { MeshMemory } from './lists.js';
 import { MeshSet } from './mesh-set.js';
 import type { MeshOrder } from './orders.js';
 
@@ -17,10 +18,14 @@ const SLICE = 10;
 
 /** Makes meshes in its own thread: in slices, or at once for a frame that cannot wait. */
 export class LocalWorkshop implements Omit<Workshop, 'close'> {
-  /** Memory that has been written is much quicker to write than new memory, so it is kept for the next order. */
+  /** Kept for the next order. */
   private spare: MeshSet | null = null;
 
-  constructor(private readonly geometry: Geometry) {}
+  /** Workshops that only `makeNow` may share one `memory`. */
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly memory?: MeshMemory,
+  ) {}
 
   async make(order: MeshOrder): Promise<CutMesh> {
     const meshes = this.take(order);
@@ -46,7 +51,7 @@ export class LocalWorkshop implements Omit<Workshop, 'close'> {
   }
 
   private take({ detail }: MeshOrder): MeshSet {
-    const meshes = this.spare ?? new MeshSet(this.geometry, detail);
+    const meshes = this.spare ?? new MeshSet(this.geometry, detail, this.memory);
     this.spare = null;
     return meshes;
   }

@@ -21,7 +21,8 @@ export async function handoverOf<Value>(value: Value): Promise<Handover<Value>> 
       const Type = array.constructor as new (length: number) => TypedArray;
       return copies.get(array) ?? copies.set(array, new Type(array.length)).get(array);
     }
-    if (!isPlain(member) || Array.isArray(member)) return member;
+    if (Array.isArray(member)) return member.map(blank);
+    if (!isPlain(member)) return member;
     return Object.fromEntries(Object.entries(member).map(([name, inner]) => [name, blank(inner)]));
   };
   const copy = blank(value) as Value;

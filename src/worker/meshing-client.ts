@@ -60,7 +60,9 @@ export async function openWorkshopOnPages(
   signal: AbortSignal,
 ): Promise<{ workshop: Workshop; assembly: Assembly }> {
   const { worker, id, workshop } = reserve(url, signal);
-  const assembly = (await send(worker, { id, pages })) as Assembly;
+  const { copy, buffers } = await handoverOf(pages);
+  signal.throwIfAborted();
+  const assembly = (await send(worker, { id, pages: copy }, buffers)) as Assembly;
   signal.throwIfAborted();
   return { workshop, assembly };
 }

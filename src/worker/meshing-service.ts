@@ -5,9 +5,11 @@ import { Outlines } from '../hierarchy/outline.js';
 import type { Tree } from '../hierarchy/tree.js';
 import type { CutMesh } from '../mesh/cut-mesh.js';
 import type { Geometry } from '../mesh/detail.js';
+import { MeshMemory } from '../mesh/lists.js';
 import type { MeshOrder } from '../mesh/orders.js';
 import { LocalWorkshop } from '../mesh/workshop.js';
 import type { Assembly, AssemblyOrder } from '../stream/assemble.js';
+import { handoverOf } from './handover.js';
 
 export type MeshingRequest = { id: number } & (
   | { geometry: Omit<Geometry, 'outlines'> }
@@ -27,6 +29,7 @@ interface KeptMap {
 }
 
 const maps = new Map<number, KeptMap>();
+const memory = new MeshMemory();
 
 export function serveMeshing(
   request: MeshingRequest,
@@ -45,7 +48,7 @@ export function serveMeshing(
 function open(id: number, { topology, shapes, tree }: Omit<Geometry, 'outlines'>): void {
   const outlines = new Outlines(topology, shapes.nextEdge, tree);
   maps.set(id, {
-    workshop: new LocalWorkshop({ topology, shapes, tree, outlines }),
+    workshop: new LocalWorkshop({ topology, shapes, tree, outlines }, memory),
     tree,
     values: new Float64Array(),
   });
@@ -63,5 +66,5 @@ async function openOnPages(id: number, pages: AssemblyOrder): Promise<Assembly> 
   const assembly = assemble(pages);
   open(id, assembly);
   // A reply takes its arrays with it.
-  return structuredClone(assembly);
+  return (await handoverOf(assembly)).copy;
 }

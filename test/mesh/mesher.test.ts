@@ -144,6 +144,19 @@ it("the worker's copy of the geometry gives the same mesh as the page's", async 
   );
 });
 
+it('maps that take turns in the worker get the meshes that they would alone', async () => {
+  const other = await geometryOf(jitteredGrid({ columns: 9, rows: 7 }));
+  const orderOf = (map, zoom) =>
+    restingOrder(lookAt(map.shapes.box, { zoom }), map.tree.partCount + Math.floor(20 / zoom));
+  for (const [id, map] of [geometry, other].entries()) serveMeshing({ id, geometry: meshedPartOf(map) });
+  for (const zoom of [6, 3]) {
+    for (const [id, map] of [geometry, other].entries()) {
+      const order = orderOf(map, zoom);
+      expect(serveMeshing({ id, order })).toEqual(new LocalWorkshop(map).makeNow(order));
+    }
+  }
+});
+
 it('the store keeps a few meshes, the one of the whole map among them', () => {
   const [store, workshop] = [new MeshStore(geometry), new LocalWorkshop(geometry)];
   const meshes = [0.5, 4, 6, 8, 12, 16, 24, 32, 48].map((zoom) =>

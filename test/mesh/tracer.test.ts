@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { amalgamate, load } from '../../src/core.js';
 import { hierarchyInternals } from '../../src/dataset/hierarchy.js';
 import { Chains } from '../../src/mesh/chains.js';
-import { Path } from '../../src/mesh/lists.js';
+import { MeshMemory, Path } from '../../src/mesh/lists.js';
 import { Tracer } from '../../src/mesh/tracer.js';
 import { mapOf } from '../support/maps.js';
 
@@ -28,7 +28,7 @@ it('a long arc keeps every vertex in the window, and few of the others', () => {
 });
 
 it('the chains of one mesh make room for those of the next', () => {
-  const chains = new Chains(geometry);
+  const chains = new Chains(geometry, new MeshMemory());
   const sides = [1, 2, 3].map(() => {
     chains.reset(detail);
     return chains.side(0);

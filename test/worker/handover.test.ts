@@ -4,7 +4,11 @@ import { handoverOf } from '../../src/worker/handover.js';
 it('gives an equal copy whose buffers can be transferred, and leaves the original whole', async () => {
   const large = Float64Array.from({ length: 300_001 }, (_, i) => i / 7);
   const part = Int32Array.of(1, 2, 3, 4).subarray(1, 3);
-  const value = { large, inner: { again: large, part, empty: new Uint8Array(), box: [1, 2] }, none: null };
+  const value = {
+    large,
+    inner: { again: large, part, empty: new Uint8Array(), list: [1, { part }] },
+    none: null,
+  };
   const { copy, buffers } = await handoverOf(value);
   const received = structuredClone(copy, { transfer: buffers });
   expect(copy.large).toHaveLength(0);
