@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import puppeteer, { type Browser } from 'puppeteer-core';
+import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 
 const NAMES = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
 const USUAL_PLACES = [
@@ -35,11 +35,12 @@ async function browserPath(): Promise<string> {
   return installedBrowser() ?? (await bundledBrowser());
 }
 
-export async function launchBrowser(args: string[] = []): Promise<Browser> {
+export async function launchBrowser(args: string[] = [], options: LaunchOptions = {}): Promise<Browser> {
   return puppeteer.launch({
     executablePath: await browserPath(),
     headless: installedBrowser() ? true : 'shell',
     protocolTimeout: 900_000,
+    ...options,
     args: [
       '--enable-unsafe-swiftshader',
       '--ignore-gpu-blocklist',

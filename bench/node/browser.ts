@@ -36,7 +36,8 @@ export async function inFreshBrowser<T>(
   gpu: boolean,
   work: (open: OpenArena) => Promise<T>,
 ): Promise<T> {
-  const browser = await launchBrowser(gpu ? ['--enable-gpu'] : []);
+  // A debugger that watches the network keeps the replies in the page's memory, as no reader's browser does.
+  const browser = await launchBrowser(gpu ? ['--enable-gpu'] : [], { networkEnabled: false });
   try {
     const page = (await browser.pages())[0] ?? (await browser.newPage());
     const arena = remoteArena(page);

@@ -33,16 +33,16 @@ export class ByteBuffer {
 let drain: MessagePort | undefined;
 
 /**
- * Frees a buffer now by sending it to a closed port. Left to the collector, spent pieces pile up to about the size
+ * Frees buffers now by sending them to a closed port. Left to the collector, spent pieces pile up to about the size
  * of the map. `ArrayBuffer.transfer` would not do: Chromium holds on to the memory of any buffer that a web API has seen.
  */
-export function release(bytes: Uint8Array): void {
+export function release(buffers: Iterable<ArrayBufferLike>): void {
   if (!drain) {
     const { port1, port2 } = new MessageChannel();
     port2.close();
     drain = port1;
   }
-  drain.postMessage(null, [bytes.buffer]);
+  drain.postMessage(null, [...buffers] as ArrayBuffer[]);
 }
 
 /** Safari cannot iterate a stream by itself. */

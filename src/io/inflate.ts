@@ -87,6 +87,6 @@ function decompress(pieces: Uint8Array[]): AsyncIterable<Uint8Array> {
 async function* released(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   for await (const chunk of chunks) {
     yield chunk;
-    if (chunk.length === chunk.buffer.byteLength) release(chunk);
+    if (chunk.length === chunk.buffer.byteLength) release([chunk.buffer]);
   }
 }

@@ -39,3 +39,10 @@ export async function handoverOf<Value>(value: Value): Promise<Handover<Value>> 
   }
   return { copy, buffers: [...copies.values()].map(({ buffer }) => buffer as ArrayBuffer) };
 }
+
+export function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
+  else if (typeof value === 'object' && value)
+    for (const member of Object.values(value)) buffersIn(member, found);
+  return found;
+}
