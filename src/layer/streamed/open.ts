@@ -40,12 +40,13 @@ export async function openStreamed(
   isProbe: boolean,
 ): Promise<Streaming | null> {
   const ranges = new RangeReader(address, requestScope(address, options.request), isProbe);
-  const opening = StreamFile.open(ranges, signalOf(control));
-  control.onProgress?.(progressAt('download', 0));
-  const file = await opening.catch((error) => {
+  const file = await StreamFile.open(ranges, signalOf(control)).catch((error) => {
     if (!ranges.isProbe || (error as AmalgamapError).code !== 'fetch-failed') throw error;
   });
-  return file ? new StreamedMap(file, address) : null;
+  if (!file) return null;
+  // The first report starts WebGL. Any sooner, and that would hold up the next request, or the worker's start.
+  control.onProgress?.(progressAt('download', 0));
+  return new StreamedMap(file, address);
 }
 
 class StreamedMap implements Streaming {
