@@ -112,3 +112,8 @@ export async function surveyMap(name: string, field: string): Promise<SurveyedMa
   const hasTiles = REAL.some(({ id }) => id === map.id) && field === 'POP' && existsSync(tiles);
   return { ...map, scene: JSON.parse(readFileSync(path, 'utf8')), tiles: hasTiles ? tiles : undefined };
 }
+
+/** The map of a suite that takes one: France, or a generated map of its size. */
+export function usualMapName(): string {
+  return realMapNames().includes('france') ? 'france' : 'clusters-35k';
+}

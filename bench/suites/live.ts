@@ -1,16 +1,13 @@
 import { OURS } from '../core/entrants.js';
 import { figure, table } from '../core/markdown.js';
-import { realMapNames, surveyMap } from '../node/maps.js';
+import { surveyMap, usualMapName } from '../node/maps.js';
 import type { Suite } from './suite.js';
 
 const UPDATES = 40;
 
 /** How many times a second `setColumn` recolours a map, when each update waits for the last to be drawn. */
 export const live: Suite = async (runner, { names, field }) => {
-  const map = await surveyMap(
-    names[0] ?? (realMapNames().includes('france') ? 'france' : 'clusters-35k'),
-    field,
-  );
+  const map = await surveyMap(names[0] ?? usualMapName(), field);
   const figures = { drawn: [] as number[], free: [] as number[] };
   await runner.inBrowser(async ({ arena }) => {
     await arena.prepare(OURS, runner.options.server.publish(map.path), map.scene);

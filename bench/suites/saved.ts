@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { OURS, WHOLE } from '../core/entrants.js';
 import { figure, table } from '../core/markdown.js';
 import { median } from '../core/statistics.js';
-import { realMapNames, surveyMap } from '../node/maps.js';
+import { surveyMap, usualMapName } from '../node/maps.js';
 import { fileFor } from '../node/prepared.js';
 import type { Suite } from './suite.js';
 
@@ -10,10 +10,7 @@ const RUNS = 3;
 
 /** A saved `.amap` against the file that it was built from. */
 export const saved: Suite = async (runner, { names, field }) => {
-  const map = await surveyMap(
-    names[0] ?? (realMapNames().includes('france') ? 'france' : 'clusters-35k'),
-    field,
-  );
+  const map = await surveyMap(names[0] ?? usualMapName(), field);
   const { path: amap } = await fileFor(map, WHOLE, runner.options.reuse);
   // A saved map that opens quickly must also be right.
   await runner.race(map, [WHOLE]);

@@ -9,7 +9,7 @@ import { median } from '../core/statistics.js';
 import { builtCommandLine } from '../node/build.js';
 import { cached } from '../node/cache.js';
 import { Link } from '../node/link.js';
-import { realMapNames, surveyMap } from '../node/maps.js';
+import { surveyMap, usualMapName } from '../node/maps.js';
 import { watchPeak } from '../node/memory.js';
 import { BENCH, CACHE } from '../node/paths.js';
 import { fileFor } from '../node/prepared.js';
@@ -104,7 +104,7 @@ export const scale: Suite = async (runner, { names, minutes }) => {
   const { path, build } = await largeMap(names[0] ?? AREAS, reuse);
   // Generated maps of every size lie on the same ground, and a small one is quick to survey.
   const { scene } = await surveyMap('clusters-10k', 'POP');
-  const usual = await surveyMap(realMapNames().includes('france') ? 'france' : 'clusters-35k', 'POP');
+  const usual = await surveyMap(usualMapName(), 'POP');
   const usualPath = (await fileFor(usual, STREAMED, reuse)).path;
 
   const openings: { large: Opening; usual: Opening }[] = [];

@@ -1,3 +1,4 @@
+import { type Box, boxIsWithin } from '../base/box.js';
 import type { Tree } from '../hierarchy/tree.js';
 import { PixelGrid } from '../mesh/pixel-grid.js';
 import type { Viewport } from '../mesh/viewport.js';
@@ -38,10 +39,11 @@ export class Search {
     const grid = this.grid.set(view);
     this.count = 0;
     for (let i = 0; i < roots.length; i++)
-      if (grid.sees(this.rootBoxes, i)) this.descend(roots[i], level, isExact);
+      if (grid.sees(this.rootBoxes, i)) this.descend(roots[i], level, isExact ? null : view.box);
   }
 
-  private descend(root: number, level: number, isExact: boolean): void {
+  /** Beneath a node that lies within `holder`, no box is read. */
+  private descend(root: number, level: number, holder: Box | null): void {
     const { box, small, large, partCount } = this.tree;
     const { waiting, grid, splits, tints } = this;
     const coarsest = Math.max(level, splits.coarsest);
@@ -56,7 +58,7 @@ export class Search {
         const isShown = node < coarsest;
         if (isShown) tint = mixTints(tint, tints.of(node), ownShare / 256);
         if (node >= level) {
-          if (!isExact && depth < heldDepth && grid.holds(box, node)) heldDepth = depth;
+          if (holder && depth < heldDepth && boxIsWithin(box, node, holder)) heldDepth = depth;
           ownShare = isShown ? Math.round(256 * splits.amount(node)) : 256;
           waiting[depth++] = small[node - partCount];
           waiting[depth++] = tint;

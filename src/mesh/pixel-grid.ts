@@ -28,18 +28,6 @@ export class PixelGrid {
     if (top < 0 || bottom > grid[5]) return false;
     return !this.isUpright || (holdsCentre(left, right) && holdsCentre(bottom, top));
   }
-
-  /** Whether a box lies wholly in the view's. */
-  holds(boxes: Float64Array, index: number): boolean {
-    const { grid } = this;
-    const at = 4 * index;
-    return (
-      boxes[at] >= grid[0] &&
-      boxes[at + 1] >= grid[1] &&
-      (boxes[at + 2] - grid[0]) * grid[2] <= grid[4] &&
-      (boxes[at + 3] - grid[1]) * grid[3] <= grid[5]
-    );
-  }
 }
 
 function holdsCentre(low: number, high: number): boolean {
